@@ -1,0 +1,20 @@
+// Compiles each kernel/NAME/index.ts to WebAssembly and embeds it in src/NAME/kernel.generated.ts,
+// so that users configure no bundler. Names given as arguments select kernels.
+import { readdirSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --outFile kernel.wasm'.split(' ');
+const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync('kernel');
+
+for (const name of names) {
+  let binary;
+  const { error } = await asc.main([`kernel/${name}/index.ts`, ...FLAGS], {
+    stderr: process.stderr,
+    writeFile: (_, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) process.exit(1);
+  const text = Buffer.from(binary).toString('base64');
+  writeFileSync(`src/${name}/kernel.generated.ts`, `export const KERNEL: string = '${text}';\n`);
+}

@@ -1,0 +1,35 @@
+// Bundles src/ into dist/. Few, large files keep the command's start-up short.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const entries = {
+  index: 'src/index.ts',
+  cutting: 'src/cutting/index.ts',
+  formats: 'src/formats/index.ts',
+  cli: 'src/cli/main.ts',
+  worker: 'src/count/worker.ts',
+  'workers-node': 'src/parallel/workers-node.ts',
+  'workers-none': 'src/parallel/workers-none.ts',
+};
+const quick = process.argv.includes('--quick');
+
+if (!quick) rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  platform: 'neutral',
+  packages: 'external',
+  external: ['#workers', 'node:*'],
+  tsconfigRaw: {},
+  logLevel: 'warning',
+});
+if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+if (!quick) {
+  const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}

@@ -1,0 +1,16 @@
+/** Uniform doubles in [0, 1) from a 32-bit seed: a Weyl sequence through an integer mixer. */
+export function seededRandom(seed: number): () => number {
+  let counter = Math.imul(seed, 0x85ebca6b);
+  const nextWord = (): number => {
+    counter = (counter + 0x9e3779b9) | 0;
+    return mix(counter);
+  };
+  return (): number => (nextWord() * 2 ** 21 + (nextWord() >>> 11)) / 2 ** 53;
+}
+
+/** A bijection on 32-bit words in which each bit of the input flips about half of the output. */
+export function mix(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x21f0aaad);
+  const second = Math.imul(first ^ (first >>> 15), 0x735a2d97);
+  return (second ^ (second >>> 15)) >>> 0;
+}

@@ -1,0 +1,60 @@
+/**
+ * Work is written once, as a generator. It yields batches of independent tasks, and a driver runs them:
+ * on the spot, or on worker threads.
+ */
+
+/** Inputs and outputs are plain data. An array that a task writes to must be in shared memory when threads run it. */
+export interface Task<Input, Output> {
+  /** Unique: workers look the task up by it. */
+  readonly name: string;
+  run(input: Input, index: number): Output;
+}
+
+export interface Batch {
+  readonly task: Task<unknown, unknown>;
+  readonly input: unknown;
+  readonly count: number;
+  /** The share of the remaining work that this batch stands for, from 0 to 1. It moves the progress bar. */
+  readonly share: number;
+}
+
+/** Work that stays on one thread may instead yield the fraction that it has done. */
+export type Work<Result> = Generator<Batch | number, Result, unknown>;
+
+/** What work must know of its driver. */
+export interface Runtime {
+  readonly threads: number;
+  /** Whether tasks may run on other threads, so that their arrays must be in shared memory. */
+  readonly shared: boolean;
+}
+
+export const ONE_THREAD: Runtime = { threads: 1, shared: false };
+
+/** Runs a task for each index below count, in any order, and returns the outputs by index. */
+export function* each<Input, Output>(
+  task: Task<Input, Output>,
+  input: Input,
+  count: number,
+  share: number = 0,
+): Work<Output[]> {
+  return count === 0 ? [] : ((yield { task, input, count, share }) as Output[]);
+}
+
+export function runNow<Result>(work: Work<Result>): Result {
+  for (let step = work.next(); ; ) {
+    if (step.done) return step.value;
+    const batch = step.value;
+    const outputs: unknown[] = [];
+    if (typeof batch !== 'number') {
+      for (let index = 0; index < batch.count; index++) outputs.push(batch.task.run(batch.input, index));
+    }
+    step = work.next(outputs);
+  }
+}
+
+/** Rows in one task of a pass over a table: enough to hide the task's cost, few enough to balance threads. */
+export const CHUNK: number = 1 << 15;
+
+export function chunksOf(length: number): number {
+  return Math.ceil(length / CHUNK);
+}
