@@ -1,0 +1,80 @@
+import { InputError } from '../base/errors.js';
+import type { CurveSet } from '../geometry/curve-set.js';
+
+export type Format = 'csv' | 'json' | 'jsonl' | 'geojson' | 'svg' | 'dxf';
+
+export const FORMATS: readonly Format[] = ['csv', 'json', 'jsonl', 'geojson', 'svg', 'dxf'];
+
+export interface ReadOptions {
+  /** The file's name. It starts every message, and its extension tells the format. */
+  name?: string;
+  /** Overrides what the name and the content suggest. */
+  format?: Format;
+  /** The radius of centres that have none. */
+  radius?: number;
+  /** The unit of bare `start` and `end` fields. */
+  angles?: 'degrees' | 'radians';
+  /** A table's columns, in order (`'id,_,cx,cy'`) or by their names in the header (`'cx=east,cy=north'`). */
+  columns?: string;
+  /** The DXF layers to read. All are read unless some are named. */
+  layers?: readonly string[];
+  /** Turns Béziers, ellipses and splines into segments that stay within this distance of them. */
+  flatten?: number;
+  /** Makes a curve that would be skipped an error. */
+  strict?: boolean;
+}
+
+/** What a reader found. */
+export interface Drawing {
+  curves: CurveSet;
+  format: Format;
+  /** How many curves of each kind were left out because they are neither circular nor straight. */
+  skipped: Record<string, number>;
+  /** Warnings and assumptions that the user should see. */
+  notes: string[];
+  /** Whether y grows downward when the drawing is shown. */
+  yDown: boolean;
+}
+
+export function checkOptions(options: ReadOptions): void {
+  const { format, angles, layers, columns } = options;
+  if (format !== undefined && !FORMATS.includes(format)) {
+    throw new InputError(`the format is ${show(format)}; give --format one of ${FORMATS.join(', ')}`);
+  }
+  if (angles !== undefined && angles !== 'degrees' && angles !== 'radians') {
+    throw new InputError(`angles is ${show(angles)}; give "degrees" or "radians"`);
+  }
+  if (layers !== undefined && !(Array.isArray(layers) && layers.every((layer) => typeof layer === 'string'))) {
+    throw new InputError(`layers is ${show(layers)}; give an array of layer names`);
+  }
+  if (columns !== undefined && typeof columns !== 'string') {
+    throw new InputError(`columns is ${show(columns)}; give a string such as "cx,cy,r"`);
+  }
+  for (const name of ['radius', 'flatten'] as const) {
+    const value = options[name];
+    if (value === undefined || (Number.isFinite(value) && value > 0)) continue;
+    throw new InputError(`--${name} is ${show(value)}; give a positive number`);
+  }
+}
+
+/** A message with the file's name and a place in the file before it. */
+export function placed(options: ReadOptions, place: string | undefined, message: string): string {
+  const where = [options.name, place].filter(Boolean).join(', ');
+  return where ? `${where}: ${message}` : message;
+}
+
+/** The error to throw for one that was caught: bad input gains its place, and any other fault passes through. */
+export function withPlace(error: unknown, options: ReadOptions, place: string | undefined): unknown {
+  return error instanceof InputError ? new InputError(placed(options, place, error.message)) : error;
+}
+
+/** A value from a file, short and without control characters, for a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** The largest file that is read whole. It stays below the longest string that JavaScript engines allow. */
+export const MOST_BYTES: number = 500_000_000;
+export const TOO_LARGE: string = 'the file is over 500 MB, the limit for every format but CSV; split it, or use CSV';

@@ -1,0 +1,176 @@
+/** Finds a table's delimiter, its columns and its first row, below any title or comments. */
+import { InputError } from '../../base/errors.js';
+import { Field } from '../../geometry/curve-fields.js';
+import { type ReadOptions, show, withPlace } from '../drawing.js';
+import { IGNORED, isFieldName, type Naming, nameFields } from '../field-names.js';
+import { isNumber } from './numbers.js';
+import { COMMA, isDecoration, readLine, SEMICOLON, SPACE, splitRecord, TAB, type TableRecord } from './records.js';
+
+export interface Layout extends Naming {
+  delimiter: number;
+  /** The columns' names as the file has them, or as the caller gave them. */
+  names: string[];
+  /** The offset and the line number of the first row. */
+  start: number;
+  line: number;
+}
+
+interface Line {
+  text: string;
+  start: number;
+  number: number;
+  isComment: boolean;
+  /** The line's cells; those of a comment start after its sign. */
+  split(delimiter: number): TableRecord | undefined;
+}
+
+const MOST_LINES_ABOVE = 1000;
+const BAR = 124;
+/** Commas come late, since they may be decimal marks. */
+const DELIMITERS: readonly number[] = [SEMICOLON, TAB, COMMA, BAR, SPACE];
+
+export function isComment(line: string): boolean {
+  // A spreadsheet's error values, such as #N/A and #REF!, are cells.
+  return /^(#|%|\/\/)/.test(line) && !/^#(N\/A|[A-Z/0]+[!?]|#{2,}[,;\t])/.test(line);
+}
+
+/** Undefined if the bytes hold only blank lines and comments. */
+export function findLayout(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Layout | undefined {
+  const lines = (): Iterable<Line> => linesOf(bytes, from, limit);
+  const given = options.columns?.split(/[,;]/).map((name) => name.trim());
+  const byPosition = given && !options.columns?.includes('=');
+  const layout = byPosition ? findByPosition(lines, given, options) : findByHeader(lines(), given ?? [], options);
+  for (const line of lines()) {
+    if (layout && line.number >= layout.line) break;
+    if (line.isComment) continue;
+    if (!layout) throw withPlace(new InputError(describeNoHeader(line, options)), options, `line ${line.number}`);
+    if (!byPosition && isRow(line.split(layout.delimiter), layout.slots)) {
+      const fault = `${show(line.text)} looks like a row but stands above the header; move it or delete it`;
+      throw withPlace(new InputError(fault), options, `line ${line.number}`);
+    }
+  }
+  return layout;
+}
+
+function* linesOf(bytes: Uint8Array, from: number, limit: number): Iterable<Line> {
+  for (let at = from, number = 1; at < limit && number <= MOST_LINES_ABOVE; number++) {
+    const start = at;
+    const { text, next } = readLine(bytes, start, limit);
+    at = next;
+    if (isDecoration(text) || /^[,;\s]*$/.test(text)) continue;
+    const comment = isComment(text);
+    const split = (delimiter: number): TableRecord | undefined => {
+      let first = start;
+      while (comment && ' #%/'.includes(String.fromCharCode(bytes[first]))) first++;
+      try {
+        return splitRecord(bytes, first, limit, delimiter);
+      } catch {
+        // With another delimiter the quotes may pair up.
+        return undefined;
+      }
+    };
+    yield { text, start, number, isComment: comment, split };
+  }
+}
+
+function holdsCurves(slots: readonly number[]): boolean {
+  const has = (field: number): boolean => slots.includes(field);
+  return [Field.cx, Field.cy].every(has) || [Field.x1, Field.y1, Field.x2, Field.y2].every(has);
+}
+
+/** Whether the record has two numbers where a curve's numbers belong. */
+function isRow(record: TableRecord | undefined, slots: readonly number[]): record is TableRecord {
+  return record !== undefined && record.cells.filter((cell, column) => slots[column] >= 0 && isNumber(cell)).length > 1;
+}
+
+/** The header is the last line that names a curve's fields before the first row. A title may name them too. */
+function findByHeader(lines: Iterable<Line>, renamings: readonly string[], options: ReadOptions): Layout | undefined {
+  let best: Layout | undefined;
+  let bestIsComment = true;
+  for (const line of lines) {
+    if (best && !line.isComment && isRow(line.split(best.delimiter), best.slots)) break;
+    if (line.isComment && !bestIsComment) continue;
+    for (const delimiter of DELIMITERS) {
+      const record = line.split(delimiter);
+      if (!record || record.cells.length < 2) continue;
+      const names = rename(record.cells, renamings);
+      if (!names) continue;
+      let naming: Naming;
+      try {
+        naming = nameFields(names, options.angles);
+      } catch (error) {
+        if (line.isComment || delimiter === SPACE) continue;
+        throw withPlace(error, options, `line ${line.number}`);
+      }
+      if (!holdsCurves(naming.slots)) continue;
+      // Prose that mentions x and y is no header: most words of one are fields.
+      const known = naming.slots.filter((slot) => slot !== IGNORED).length;
+      if (line.isComment && delimiter === SPACE && 2 * known <= names.length) continue;
+      best = { ...naming, delimiter, names: record.cells, start: record.next, line: line.number + record.lines };
+      bestIsComment = line.isComment;
+      break;
+    }
+  }
+  return best;
+}
+
+/** Applies entries such as cx=east. Undefined if the header lacks one of the columns. */
+function rename(header: readonly string[], renamings: readonly string[]): string[] | undefined {
+  const original = header.map((name) => name.toLowerCase());
+  const names = [...original];
+  const renamed = new Map<number, string>();
+  for (const renaming of renamings) {
+    const [left, right = ''] = renaming.split('=').map((name) => name.trim().toLowerCase());
+    const [field, name] = isFieldName(left) ? [left, right] : [right, left];
+    if (!isFieldName(field) || !name) {
+      throw new InputError(`--columns has ${show(renaming)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`);
+    }
+    if (!original.includes(name)) return undefined;
+    renamed.set(original.indexOf(name), field);
+  }
+  // A column that was chosen for a field displaces any that would have had the field by its own name.
+  const slotOf = (name: string): number => nameFields([name], undefined).slots[0];
+  const taken = [...renamed.values()];
+  const isDisplaced = (name: string): boolean =>
+    taken.some((field) => field === name || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)));
+  return names.map((name, column) => renamed.get(column) ?? (isDisplaced(name) ? '' : name));
+}
+
+/** The first clean row tells the delimiter. The table starts at the first line of its shape that holds a number. */
+function findByPosition(lines: () => Iterable<Line>, names: string[], options: ReadOptions): Layout | undefined {
+  const naming = nameFields(names, options.angles);
+  const { slots } = naming;
+  if (!holdsCurves(slots)) {
+    throw new InputError(`--columns is ${show(options.columns)}; name at least cx,cy or x1,y1,x2,y2`);
+  }
+  const isClean = (cell: string, column: number): boolean => !(slots[column] >= 0) || cell === '' || isNumber(cell);
+  for (const clean of lines()) {
+    if (clean.isComment) continue;
+    for (const delimiter of DELIMITERS) {
+      const record = clean.split(delimiter);
+      if (!isRow(record, slots) || !record.cells.every(isClean)) continue;
+      const width = record.cells.length;
+      const startsTable = (line: Line): boolean => {
+        const cells = line.isComment ? [] : (line.split(delimiter)?.cells ?? []);
+        return cells.length === width && cells.some((cell, column) => slots[column] >= 0 && isNumber(cell));
+      };
+      for (const line of lines()) {
+        if (!startsTable(line)) continue;
+        while (slots.length < width) slots.push(IGNORED);
+        return { ...naming, delimiter, names, start: line.start, line: line.number };
+      }
+    }
+  }
+  return undefined;
+}
+
+function describeNoHeader({ text }: Line, { columns }: ReadOptions): string {
+  if (text.includes('\0')) return 'this is not a text file; give CSV, JSON, GeoJSON, SVG or DXF';
+  const start = `the table starts with ${show(text)}`;
+  if (columns !== undefined)
+    return `${start}, and no line fits --columns ${show(columns)}; check the names and their order`;
+  return (
+    `${start}, and no header names cx,cy (or x,y) or x1,y1,x2,y2; ` +
+    'name the columns with --columns, as in --columns cx,cy,r or --columns cx=east,cy=north'
+  );
+}

@@ -1,0 +1,95 @@
+/**
+ * Splitting bytes into cells. A *record* is one row; it spans several lines if a quoted cell holds a line end.
+ * Delimiters, quotes and line ends are the same bytes in UTF-8 and in every Windows code page.
+ */
+import { InputError } from '../../base/errors.js';
+import { decodeCodePage, decodeUtf8 } from '../text.js';
+
+export const TAB = 9;
+export const LINE_FEED = 10;
+export const RETURN = 13;
+/** As a delimiter, any run of spaces and tabs. */
+export const SPACE = 32;
+export const QUOTE = 34;
+export const COMMA = 44;
+export const SEMICOLON = 59;
+
+export interface TableRecord {
+  cells: string[];
+  /** Each cell's first byte and the byte after its last, quotes included. */
+  bounds: number[];
+  /** Where the next record starts. */
+  next: number;
+  lines: number;
+}
+
+function isLineEnd(byte: number): boolean {
+  return byte === LINE_FEED || byte === RETURN;
+}
+
+function pastLineEnd(bytes: Uint8Array, at: number, limit: number): number {
+  return bytes[at] === RETURN && at + 1 < limit && bytes[at + 1] === LINE_FEED ? at + 2 : at + 1;
+}
+
+function decode(bytes: Uint8Array): string {
+  return decodeUtf8(bytes) ?? decodeCodePage(bytes);
+}
+
+/** The line that starts at `from`, trimmed. Here and below, the byte before `limit` is a line end. */
+export function readLine(bytes: Uint8Array, from: number, limit: number): { text: string; next: number } {
+  let end = from;
+  while (!isLineEnd(bytes[end])) end++;
+  return { text: decode(bytes.subarray(from, end)).trim(), next: pastLineEnd(bytes, end, limit) };
+}
+
+/** Whether a line is blank, a code fence, a rule, or the end-of-file mark of old Windows programs. */
+export function isDecoration(line: string): boolean {
+  return line === '\x1a' || /^(```\w*|[\s|:+=-]*)$/.test(line);
+}
+
+export function cellText(bytes: Uint8Array): string {
+  const text = decode(bytes).trim();
+  return text.length > 1 && text[0] === '"' && text.endsWith('"')
+    ? text.slice(1, -1).replaceAll('""', '"').trim()
+    : text;
+}
+
+/** Undefined if a quote is still open at `limit`. */
+export function splitRecord(
+  bytes: Uint8Array,
+  from: number,
+  limit: number,
+  delimiter: number,
+): TableRecord | undefined {
+  const isBlank = (byte: number): boolean => byte === SPACE || (byte === TAB && delimiter !== TAB);
+  const endsCell = (byte: number): boolean =>
+    byte === delimiter || isLineEnd(byte) || (delimiter === SPACE && byte === TAB);
+  const bounds: number[] = [];
+  let lines = 1;
+  let at = from;
+  for (; ; at++) {
+    while (isBlank(bytes[at])) at++;
+    if (delimiter === SPACE && isLineEnd(bytes[at])) break;
+    const start = at;
+    if (bytes[at] === QUOTE) {
+      const linesBefore = lines;
+      for (at++; bytes[at] !== QUOTE || bytes[++at] === QUOTE; at++) {
+        if (at >= limit - 1) return undefined;
+        if (bytes[at] === LINE_FEED || (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED)) lines++;
+      }
+      // Two stray quotes would swallow the rows between them.
+      if (lines > linesBefore && !endsCell(bytes[at]) && !isBlank(bytes[at])) throw unclosedQuote();
+    }
+    while (!endsCell(bytes[at])) at++;
+    bounds.push(start, at);
+    if (isLineEnd(bytes[at])) break;
+  }
+  const cells: string[] = [];
+  for (let cell = 0; cell < bounds.length; cell += 2)
+    cells.push(cellText(bytes.subarray(bounds[cell], bounds[cell + 1])));
+  return { cells, bounds, next: pastLineEnd(bytes, at, limit), lines };
+}
+
+export function unclosedQuote(): InputError {
+  return new InputError('a cell opens a quote (") and does not close it; close the quote or remove it');
+}

@@ -1,0 +1,180 @@
+/**
+ * The fast path for rows: bytes go straight into the builder, with no string or object a cell.
+ * It stops at any row that is out of the ordinary, and the reader takes that row the careful way.
+ */
+import type { CurveBuilder } from '../../geometry/curve-builder.js';
+import { addCurve, FIELD_NAMES } from '../../geometry/curve-fields.js';
+import { ID, UnitWatch } from '../field-names.js';
+import type { Layout } from './header.js';
+import { IdStore } from './ids.js';
+import { POWERS_OF_TEN, roundLongDecimal } from './long-decimal.js';
+
+// Local copies of the bytes' names: a bundler turns imported constants into variables, which the loop would reload.
+enum Byte {
+  lineFeed = 10,
+  return = 13,
+  space = 32,
+  quote = 34,
+  hash = 35,
+  percent = 37,
+  plus = 43,
+  minus = 45,
+  point = 46,
+  slash = 47,
+  zero = 48,
+  e = 101,
+}
+
+/** The slot after the last column, which a trailing delimiter may leave empty. */
+const BEYOND = -3;
+
+export class RowScanner {
+  readonly row: Float64Array = new Float64Array(FIELD_NAMES.length);
+  readonly ids: IdStore | undefined;
+  readonly unitWatch: UnitWatch | undefined;
+  /** The line of the row being read. */
+  line: number;
+  /** The decimal mark to expect, and the kinds of number (SURE, DOUBTFUL) that the reader has already seen with it. */
+  mark: number = Byte.point;
+  seenWithMark: number = 0;
+  /** Where the last row that `scan` took starts. */
+  lastStart: number = 0;
+  private readonly builder: CurveBuilder;
+  private readonly slots: Int32Array;
+  private readonly delimiter: number;
+  private readonly radius: number | undefined;
+
+  constructor(builder: CurveBuilder, layout: Layout, radius: number | undefined) {
+    this.builder = builder;
+    this.slots = Int32Array.from([...layout.slots, BEYOND]);
+    this.delimiter = layout.delimiter;
+    this.radius = radius;
+    this.line = layout.line;
+    this.ids = layout.slots.includes(ID) ? new IdStore() : undefined;
+    this.unitWatch = layout.unitInDoubt ? new UnitWatch() : undefined;
+  }
+
+  /** Adds the curve whose fields are in `row`. */
+  add(pattern: number, bytes: Uint8Array, idFrom: number, idTo: number): void {
+    addCurve(this.builder, pattern, this.row, this.radius);
+    this.unitWatch?.see(pattern, this.row);
+    this.ids?.add(bytes, idFrom, idTo);
+  }
+
+  /** Takes rows up to `limit`, which follows a line end. Returns the start of the first row that it left. */
+  scan(bytes: Uint8Array, from: number, limit: number): number {
+    let at = from;
+    while (at < limit) {
+      const next = this.scanRow(bytes, at, limit);
+      if (next < 0) break;
+      this.lastStart = at;
+      this.line++;
+      at = next;
+    }
+    return at;
+  }
+
+  /** The start of the next row, or -1. */
+  private scanRow(bytes: Uint8Array, from: number, limit: number): number {
+    const { slots, delimiter, row, mark } = this;
+    let at = from;
+    let pattern = 0;
+    let idFrom = 0;
+    let idTo = 0;
+    let column = 0;
+    let byte = bytes[at];
+    for (;;) {
+      while (byte === Byte.space) byte = bytes[++at];
+      const slot = slots[column++];
+      if (slot >= 0) {
+        const quoted = byte === Byte.quote;
+        if (quoted) byte = bytes[++at];
+        const negative = byte === Byte.minus;
+        if (negative) byte = bytes[++at];
+        const start = at;
+        // Exact while it stays below 2^53.
+        let value = 0;
+        for (; (byte - Byte.zero) >>> 0 < 10; byte = bytes[++at]) value = 10 * value + (byte - Byte.zero);
+        if (at > start) {
+          let places = 0;
+          if (byte === mark && (quoted || mark !== delimiter)) {
+            const point = at;
+            for (byte = bytes[++at]; (byte - Byte.zero) >>> 0 < 10; byte = bytes[++at]) {
+              value = 10 * value + (byte - Byte.zero);
+            }
+            places = at - point - 1;
+            const doubtful = places === 3 && point - start < 4 && bytes[start] !== Byte.zero && (byte | 32) !== Byte.e;
+            if ((this.seenWithMark & (doubtful ? 2 : 1)) === 0) return -1;
+          }
+          const end = at;
+          if ((byte | 32) === Byte.e) {
+            byte = bytes[++at];
+            const sign = byte === Byte.minus ? 1 : -1;
+            if (byte === Byte.minus || byte === Byte.plus) byte = bytes[++at];
+            const first = at;
+            let exponent = 0;
+            for (; (byte - Byte.zero) >>> 0 < 10 && at < first + 3; byte = bytes[++at]) {
+              exponent = 10 * exponent + (byte - Byte.zero);
+            }
+            if (at === first) return -1;
+            places += sign * exponent;
+          }
+          // One operation on two exact doubles is correctly rounded.
+          if (value < 9007199254740992 && places >= 0 && places <= 22) value /= POWERS_OF_TEN[places];
+          else {
+            value = roundAnyDecimal(bytes, start, end, places);
+            if (Number.isNaN(value)) return -1;
+          }
+          row[slot] = negative ? -value : value;
+          pattern |= 1 << slot;
+        } else if (negative) return -1;
+        if (quoted) {
+          if (byte !== Byte.quote) return -1;
+          byte = bytes[++at];
+        }
+      } else if (slot !== BEYOND) {
+        if (column === 1 && (byte === Byte.hash || byte === Byte.percent || byte === Byte.slash)) return -1;
+        const start = at;
+        at = skipText(bytes, at, delimiter);
+        if (at < 0) return -1;
+        byte = bytes[at];
+        if (slot === ID) {
+          idFrom = start;
+          idTo = at;
+        }
+      }
+      if (byte !== delimiter) {
+        while (byte === Byte.space) byte = bytes[++at];
+        if (byte !== delimiter) break;
+      }
+      if (slot === BEYOND) return -1;
+      byte = bytes[++at];
+    }
+    if (byte !== Byte.lineFeed && byte !== Byte.return) return -1;
+    if (pattern === 0 || (delimiter === Byte.space && column < slots.length - 1)) return -1;
+    this.add(pattern, bytes, idFrom, idTo);
+    return byte === Byte.return && at + 1 < limit && bytes[at + 1] === Byte.lineFeed ? at + 2 : at + 1;
+  }
+}
+
+/** The end of a text cell, or -1 if it needs care. */
+function skipText(bytes: Uint8Array, from: number, delimiter: number): number {
+  let at = from;
+  if (bytes[at] === Byte.quote) {
+    for (at++; bytes[at] !== Byte.quote || bytes[++at] === Byte.quote; at++) {
+      if (bytes[at] <= Byte.return) return -1;
+    }
+    return at;
+  }
+  while (bytes[at] !== delimiter && bytes[at] > Byte.return) at++;
+  return at;
+}
+
+/** NaN if the number is too small for a double. */
+function roundAnyDecimal(bytes: Uint8Array, from: number, to: number, places: number): number {
+  const rounded = roundLongDecimal(bytes, from, to, places);
+  if (!Number.isNaN(rounded)) return rounded;
+  let digits = '';
+  for (let at = from; at < to; at++) if (bytes[at] >= Byte.zero) digits += String.fromCharCode(bytes[at]);
+  return Number(`${digits}e${-places}`) || Number.NaN;
+}
