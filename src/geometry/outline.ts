@@ -1,0 +1,143 @@
+/**
+ * From rows to outlines. Below, u is 2^-53. Besides bounding the error, ERROR is at least u times each of the seven
+ * numbers, which the filters rely on.
+ */
+import { compareWithHalfTurns, subtractAngles } from '../exact/angle.js';
+import { isOnGrid } from '../exact/decimal.js';
+import { snappedTwelfths, writeDirectionOfDegrees, writeDirectionOfRadians } from '../exact/direction.js';
+import { quotientToNumber, sign, squareRoot } from '../exact/surd.js';
+import { cross, minus } from '../exact/vector.js';
+import { ROUNDING } from '../exact/wide.js';
+import { type CurveTable, Form, VALUE_STRIDE } from './curve-table.js';
+import { exactAngle, exactCurve, radial, steepness } from './exact-curve.js';
+import { isClockwise } from './orientation.js';
+import { allocateScene, OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { trimOutline } from './trim.js';
+import { WideCircle } from './wide-circle.js';
+
+const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
+
+/** Fills in the shapes and outlines of rows from..to-1. */
+export function fillOutlines(scene: Scene, from: number, to: number): void {
+  const { table, shapes, outlines } = scene;
+  for (let curve = from; curve < to; curve++) {
+    const form = table.forms[curve];
+    if (form === Form.segment) shapes[curve] = outlineSegment(table, curve, outlines);
+    else if (form < Form.segment) shapes[curve] = outlineByCentre(table, curve, outlines);
+    else shapes[curve] = outlineByEnds(table, curve, outlines);
+    if (scene.trim > 0) trimOutline(scene, curve);
+  }
+}
+
+export function makeScene(table: CurveTable, trim: number = 0): Scene {
+  const scene = allocateScene(table, trim, false);
+  fillOutlines(scene, 0, table.count);
+  return scene;
+}
+
+function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
+  const row = curve * VALUE_STRIDE;
+  const at = curve * OUTLINE_STRIDE;
+  const x1 = values[row];
+  const y1 = values[row + 1];
+  const x2 = values[row + 2];
+  const y2 = values[row + 3];
+  outlines[at + X1] = x1;
+  outlines[at + Y1] = y1;
+  outlines[at + X2] = x2;
+  outlines[at + Y2] = y2;
+  outlines[at + ERROR] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
+  return x1 === x2 && y1 === y2 ? Shape.point : Shape.segment;
+}
+
+function outlineByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
+  const row = curve * VALUE_STRIDE;
+  const at = curve * OUTLINE_STRIDE;
+  const form = forms[curve];
+  const cx = values[row];
+  const cy = values[row + 1];
+  const r = values[row + 2];
+  const centreSize = Math.max(Math.abs(cx), Math.abs(cy));
+  const shape = form === Form.circle ? Shape.circle : shapeOfSweep(form, values, row + 3);
+  if (shape !== Shape.point) {
+    outlines[at + CX] = cx;
+    outlines[at + CY] = cy;
+    outlines[at + R] = r;
+  }
+  if (shape === Shape.circle) {
+    outlines[at + ERROR] = ROUNDING * Math.max(centreSize, r);
+    return shape;
+  }
+  for (let end = 0; end < 2; end++) {
+    const x = at + X1 + 2 * end;
+    if (form === Form.degrees) writeDirectionOfDegrees(values[row + 3 + end], outlines, x);
+    else writeDirectionOfRadians(values[row + 3 + end], outlines, x);
+    outlines[x] = cx + r * outlines[x];
+    outlines[x + 1] = cy + r * outlines[x + 1];
+  }
+  if (shape === Shape.point) outlines.copyWithin(at + X2, at + X1, at + X2);
+  // The direction brings 4.5u r; the decimals of r and the centre, the product and the sum bring 3u r + 2u |centre|.
+  outlines[at + ERROR] = ROUNDING * (8 * r + 2.001 * centreSize);
+  return shape;
+}
+
+/** The shape of the arc whose two angles stand at `at`. */
+function shapeOfSweep(form: number, values: Float64Array, at: number): number {
+  const start = values[at];
+  const end = values[at + 1];
+  if (start === end) return Shape.point;
+  const halfTurns = (end - start) * (form === Form.degrees ? 1 / 180 : 1 / Math.PI);
+  // Snapping moves an angle by up to 9.1u of its size, and its decimal and the arithmetic add under 5u.
+  const doubt = 16 * ROUNDING * (Math.abs(start) + Math.abs(end)) * (form === Form.degrees ? 1 / 180 : 1 / Math.PI);
+  if (Math.abs(halfTurns - Math.floor(halfTurns + 0.5)) > doubt + Number.MIN_VALUE) {
+    return Shape.minorArc + (Math.floor(halfTurns) & 1);
+  }
+  return shapeOfCloseSweep(form, start, end);
+}
+
+/** For a sweep near a whole number of half turns. Snapping can make it exactly 0 or a full turn. */
+function shapeOfCloseSweep(form: number, start: number, end: number): number {
+  const isHalfTurn =
+    form === Form.degrees
+      ? isOnGrid(start, 1e9) && isOnGrid(end, 1e9) && Math.abs(Math.abs(end - start) - 180) < 0.5e-9
+      : Math.abs(snappedTwelfths(end) - snappedTwelfths(start)) === 12;
+  if (isHalfTurn) return Shape.minorArc;
+  const sweep = subtractAngles(exactAngle(form, end), exactAngle(form, start));
+  const direction = compareWithHalfTurns(sweep, 0);
+  if (direction === 0) return Shape.point;
+  if (compareWithHalfTurns(sweep, 2 * direction) !== -direction) return Shape.circle;
+  return compareWithHalfTurns(sweep, direction) > 0 ? Shape.majorArc : Shape.minorArc;
+}
+
+const circle = new WideCircle();
+
+function outlineByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
+  const { values } = table;
+  const row = curve * VALUE_STRIDE;
+  const at = curve * OUTLINE_STRIDE;
+  const first = isClockwise(table, curve) ? 2 : 0;
+  outlines[at + X1] = values[row + first];
+  outlines[at + Y1] = values[row + first + 1];
+  outlines[at + X2] = values[row + 2 - first];
+  outlines[at + Y2] = values[row + 3 - first];
+  circle.load(table, curve);
+  if (!(circle.error < (ROUNDING / 2) * extentOf(circle))) placeExactly(table, curve);
+  outlines[at + CX] = circle.x.high;
+  outlines[at + CY] = circle.y.high;
+  outlines[at + R] = circle.radius.high;
+  outlines[at + ERROR] = 2 * ROUNDING * extentOf(circle);
+  return circle.isMajor ? Shape.majorArc : Shape.minorArc;
+}
+
+function extentOf({ x, y, radius }: WideCircle): number {
+  return Math.max(Math.abs(x.high), Math.abs(y.high)) + radius.high;
+}
+
+function placeExactly(table: CurveTable, curve: number): void {
+  const { carrier, ends } = exactCurve(table, curve);
+  circle.x.set(quotientToNumber(carrier.linear.x, 2n * carrier.square), 0);
+  circle.y.set(quotientToNumber(carrier.linear.y, 2n * carrier.square), 0);
+  circle.radius.set(quotientToNumber(squareRoot(steepness(carrier)), 2n * carrier.square), 0);
+  // An arc is major when its centre lies to the right of its chord.
+  circle.isMajor = sign(cross(minus(ends[1].base, ends[0].base), radial(ends[0], carrier))) > 0;
+}

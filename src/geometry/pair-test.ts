@@ -1,0 +1,115 @@
+/** The pair test: how any two curves of a scene meet, exactly. */
+import { findCrossing } from './crossing-point.js';
+import { isGivenByEnds } from './curve-table.js';
+import { exactCommonPoint } from './exact-signs.js';
+import { isClockwise } from './orientation.js';
+import { BETWEEN, OVERLAPPING, relate, SLOT_BITS, SLOT_MASK, TOUCHING } from './relation.js';
+import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Signs } from './signs.js';
+
+/** What `count` returns for curves that share a piece of positive length. */
+export const OVERLAP = -1;
+
+export type MeetingKind = 'crossing' | 'tangency' | 'end' | 'overlap';
+
+export interface Contact {
+  x: number;
+  y: number;
+  kind: MeetingKind;
+  /** 0: not an end. 1 and 2: the row's (x1, y1) and (x2, y2), or its start and end angles. A point is its end 1. */
+  endOfFirst: 0 | 1 | 2;
+  endOfSecond: 0 | 1 | 2;
+}
+
+/** A slot whose point is an end of neither curve. */
+const INTERIOR = BETWEEN | (BETWEEN << 2);
+
+function counts(slot: number, open: boolean): boolean {
+  return open ? slot === INTERIOR : slot !== 0;
+}
+
+export class PairTest {
+  /** The number of pairs that doubles could not decide. */
+  exactFallbacks: number = 0;
+  private readonly scene: Scene;
+  private readonly signs: Signs;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.signs = new Signs(scene);
+  }
+
+  /** The number of common points, 0, 1 or 2; or OVERLAP. With `open`, ends are no part of their curves. */
+  count(first: number, second: number, open: boolean): number {
+    const relation = this.relate(first, second);
+    if (relation & OVERLAPPING) return OVERLAP;
+    return Number(counts(relation & SLOT_MASK, open)) + Number(counts((relation >> SLOT_BITS) & SLOT_MASK, open));
+  }
+
+  /** The points that `count` counts; for an overlap, one point of the shared piece. */
+  contacts(first: number, second: number, open: boolean): Contact[] {
+    const relation = this.relate(first, second);
+    if (relation & OVERLAPPING) return [this.contact(first, second, relation, 0)];
+    const contacts: Contact[] = [];
+    for (let shift = 0; shift <= SLOT_BITS; shift += SLOT_BITS) {
+      if (counts((relation >> shift) & SLOT_MASK, open)) contacts.push(this.contact(first, second, relation, shift));
+    }
+    return contacts;
+  }
+
+  /** Whether two curves lie on one circle or one line. False for points, and for curves trimmed away. */
+  sameCarrier(first: number, second: number): boolean {
+    const { shapes } = this.scene;
+    if (shapes[first] <= Shape.point || shapes[second] <= Shape.point) return false;
+    const isStraight = shapes[first] === Shape.segment;
+    if (isStraight !== (shapes[second] === Shape.segment)) return false;
+    return isStraight ? this.signs.isSameLine(first, second) : this.signs.isSameCircle(first, second);
+  }
+
+  private relate(first: number, second: number): number {
+    const { signs } = this;
+    signs.usedExact = false;
+    const relation = relate(this.scene, signs, first, second);
+    if (signs.usedExact) this.exactFallbacks++;
+    return relation;
+  }
+
+  private contact(first: number, second: number, relation: number, shift: number): Contact {
+    const { scene, signs } = this;
+    const onFirst = (relation >> shift) & 3;
+    const onSecond = (relation >> (shift + 2)) & 3;
+    const contact: Contact = {
+      x: Number.NaN,
+      y: Number.NaN,
+      kind: kindOf(relation, (relation >> shift) & SLOT_MASK),
+      endOfFirst: this.endOfRow(first, onFirst),
+      endOfSecond: this.endOfRow(second, onSecond),
+    };
+    if (onFirst !== BETWEEN || onSecond !== BETWEEN) {
+      // An end that was given as coordinates is reported as given.
+      const useFirst = onSecond === BETWEEN || (onFirst !== BETWEEN && !isGivenByEnds(scene.table.forms[second]));
+      const x = (useFirst ? first : second) * OUTLINE_STRIDE + Outline.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
+      contact.x = scene.outlines[x];
+      contact.y = scene.outlines[x + 1];
+    } else if (relation & OVERLAPPING) {
+      // Two whole circles.
+      const at = first * OUTLINE_STRIDE;
+      contact.x = scene.outlines[at + Outline.cx] + scene.outlines[at + Outline.r];
+      contact.y = scene.outlines[at + Outline.cy];
+    } else if (relation & TOUCHING || !findCrossing(scene, first, second, shift === 0, contact)) {
+      Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, shift === 0));
+    }
+    return contact;
+  }
+
+  private endOfRow(curve: number, place: number): 0 | 1 | 2 {
+    if (place === BETWEEN) return 0;
+    return (isClockwise(this.scene.table, curve) ? 3 - place : place) as 1 | 2;
+  }
+}
+
+function kindOf(relation: number, slot: number): MeetingKind {
+  if (relation & OVERLAPPING) return 'overlap';
+  if (slot !== INTERIOR) return 'end';
+  return relation & TOUCHING ? 'tangency' : 'crossing';
+}
