@@ -1,0 +1,127 @@
+/** Splits a command line by a table of flags, which also yields the help. */
+import { InputError } from '../base/errors.js';
+
+export interface Flag {
+  readonly help: string;
+  /** What the help calls the flag's value. A switch has none. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly repeats?: boolean;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+export interface Command {
+  readonly usage: string;
+  readonly description: string;
+  /** By the heading under which the help shows them. */
+  readonly flags: Readonly<Record<string, Flags>>;
+  readonly examples: readonly string[];
+  run(call: Call): Promise<void>;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export class Call {
+  readonly operands: string[] = [];
+  private readonly given: Map<string, string[]> = new Map();
+
+  constructor(name: string, command: Command, words: readonly string[]) {
+    const flags = new Map(Object.values(command.flags).flatMap((group: Flags) => Object.entries(group)));
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at];
+      if (word === '--') {
+        this.operands.push(...words.slice(at + 1));
+        break;
+      }
+      if (word === '-' || !word.startsWith('-') || DECIMAL.test(word)) {
+        this.operands.push(word);
+        continue;
+      }
+      const [, spelled, attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) as (string | undefined)[];
+      const found = [...flags].find(
+        ([long, { short }]) => spelled === `--${long}` || (short && spelled === `-${short}`),
+      );
+      if (!found) {
+        const known = [...flags.keys()].map((long: string): string => `--${long}`);
+        throw new InputError(`${name} has no option ${spelled}; ${suggest(word, known)}see arcross ${name} --help`);
+      }
+      const [long, flag] = found;
+      if (!flag.value && attached !== undefined) throw new InputError(`--${long} takes no value; drop =${attached}`);
+      const value = flag.value ? (attached ?? words[++at]) : '';
+      if (flag.value && (!value || (attached === undefined && value.startsWith('--')))) {
+        throw new InputError(`--${long} needs a value; write --${long} ${flag.value}`);
+      }
+      const earlier = this.all(long);
+      this.given.set(long, flag.repeats ? [...earlier, value] : [value]);
+    }
+  }
+
+  has(name: string): boolean {
+    return this.given.has(name);
+  }
+
+  all(name: string): string[] {
+    return this.given.get(name) ?? [];
+  }
+
+  text(name: string): string | undefined {
+    return this.given.get(name)?.[0];
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name);
+    if (text === undefined || choices.includes(text as Choice)) return text as Choice | undefined;
+    throw new InputError(`--${name} is "${text}"; give one of ${choices.join(', ')}`);
+  }
+
+  length(name: string, least: 'positive' | 'zero'): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    if (value < Infinity && (value > 0 || (value === 0 && least === 'zero'))) return value;
+    throw new InputError(`--${name} is "${text}"; give a number ${least === 'zero' ? 'of 0 or more' : 'above 0'}`);
+  }
+
+  whole(name: string, least: number, most?: number): number | undefined {
+    const text = this.text(name);
+    return text === undefined ? undefined : wholeNumber(`--${name}`, text, least, most);
+  }
+}
+
+export function wholeNumber(name: string, text: string, least: number, most?: number): number {
+  const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+  if (Number.isSafeInteger(value) && value >= least && value <= (most ?? Infinity)) return value;
+  const range = most === undefined ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new InputError(`${name} is "${text}"; give a whole number ${range}`);
+}
+
+/** A clause that offers the known word nearest to a mistyped one, or nothing. */
+export function suggest(word: string, known: readonly string[]): string {
+  const [nearest] = [...known].sort((a: string, b: string): number => editDistance(word, a) - editDistance(word, b));
+  return editDistance(word, nearest) <= 2 ? `try ${nearest}, or ` : '';
+}
+
+function editDistance(first: string, second: string): number {
+  let previous = Array.from({ length: second.length + 1 }, (_: unknown, column: number): number => column);
+  for (let row = 0; row < first.length; row++) {
+    const current = [row + 1];
+    for (let column = 0; column < second.length; column++) {
+      const changed = previous[column] + Number(first[row] !== second[column]);
+      current.push(Math.min(changed, previous[column + 1] + 1, current[column] + 1));
+    }
+    previous = current;
+  }
+  return previous[second.length];
+}
+
+export function helpOf({ usage, description, flags, examples }: Command): string {
+  const sections = Object.entries(flags).map(([heading, group]: [string, Flags]): string => {
+    const lines = Object.entries(group).map(([long, { help, value, short }]: [string, Flag]): string => {
+      const spelled = `${short ? `-${short}, ` : ''}--${long} ${value ?? ''}`;
+      return `  ${spelled.padEnd(22)}${help.replaceAll('\n', `\n${' '.repeat(24)}`)}`;
+    });
+    return `${heading}:\n${lines.join('\n')}`;
+  });
+  return `${[`Usage: ${usage}`, description, ...sections, `Examples:\n  ${examples.join('\n  ')}`].join('\n\n')}\n`;
+}

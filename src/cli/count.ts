@@ -1,0 +1,124 @@
+import { InputError } from '../base/errors.js';
+import { PART_VERSION, type Shard } from '../count/shard.js';
+import type { CurveSet } from '../geometry/curve-set.js';
+import { type CountOptions, countAsync } from '../index.js';
+import { warmUp } from '../parallel/pool.js';
+import type { Call, Command } from './arguments.js';
+import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, THREADS_FLAG, threadsOf } from './inputs.js';
+import { type Output, openOutput } from './output.js';
+import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './report.js';
+import { showProgress } from './terminal.js';
+
+const METHODS = ['auto', 'slab', 'pairs', 'cutting', 'cutting-adaptive'] as const;
+const MOST_PARTS = 1_000_000;
+/** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
+const THREADS_FROM_BYTES = 1 << 20;
+
+export const command: Command = {
+  usage: 'arcross count FILE [FILE2] [options]',
+  description: `Counts, over all pairs of curves, the points that the two have in common. Pairs
+that share a piece of positive length are counted apart, as overlaps. With two
+files, only pairs with one curve from each count. - is standard input.`,
+  flags: {
+    'What counts': MEETING_FLAGS,
+    Output: {
+      ...REPORT_FLAGS,
+      'per-curve': { value: 'OUT.csv', help: 'also write the number of intersections on each curve' },
+      stats: { help: 'also report the work done, the time and the memory' },
+    },
+    Work: {
+      method: { value: 'M', help: `${METHODS.join(', ')}\n(default: auto); all give the same answer` },
+      ...THREADS_FLAG,
+      shard: { value: 'I/N', help: 'count only part I of N, from 1, and print it as JSON\nfor arcross merge' },
+    },
+    Reading: READING_FLAGS,
+  },
+  examples: [
+    'arcross count arcs.csv',
+    'arcross count towers.csv --radius 5 --per-curve reach.csv',
+    'arcross count roads.geojson rivers.geojson --json',
+  ],
+
+  async run(call: Call): Promise<void> {
+    const methodName = call.choice('method', METHODS) ?? 'auto';
+    const threads = threadsOf(call);
+    const shard = shardOf(call.text('shard'));
+    const output = openOutput(call.text('output'), call.operands);
+    const perCurveOutput = call.has('per-curve') ? openOutput(call.text('per-curve'), call.operands) : undefined;
+
+    const began = process.uptime();
+    let cold = !methodName.startsWith('cutting');
+    const { curves, options, skipped } = await readInputs(call, (bytes: number): void => {
+      if (!cold || bytes < THREADS_FROM_BYTES) return;
+      cold = false;
+      warmUp(threads);
+    });
+    const read = process.uptime();
+    const result = await countAsync(curves, {
+      ...options,
+      method: await loadMethod(methodName),
+      perCurve: perCurveOutput !== undefined,
+      shard,
+      threads,
+      onProgress: (fraction: number): void => showProgress('counting', fraction),
+    }).catch((error: unknown): never => {
+      throw nameInputs(error, call);
+    });
+    const counted = process.uptime();
+
+    const { intersections, overlaps, method, perCurve } = result;
+    const report: Report = { curves: result.curves, intersections, overlaps, method, skipped };
+    const digests = shard && (await import('./digest.js'));
+    const perCurveHash = digests?.newHash();
+    if (perCurve && perCurveOutput) {
+      const write = (bytes: Uint8Array | string): void => {
+        perCurveHash?.update(bytes);
+        perCurveOutput.write(bytes);
+      };
+      await writePerCurve({ write }, options.against ? [curves, options.against] : [curves], perCurve);
+      await perCurveOutput.finish();
+    }
+    if (shard && digests) {
+      const fingerprint = digests.fingerprintOf(curves, options);
+      report.shard = { version: PART_VERSION, ...shard, fingerprint };
+      if (perCurve) report.shard.perCurveDigest = perCurveHash?.digest('hex');
+    }
+    if (call.has('stats')) {
+      report.stats = result.stats;
+      report.seconds = { reading: roundSeconds(read - began), counting: roundSeconds(counted - read) };
+      report.peakMemoryBytes = 1024 * process.resourceUsage().maxRSS;
+    }
+    await printReport(report, call, output);
+  },
+};
+
+function roundSeconds(seconds: number): number {
+  return Number(seconds.toFixed(3));
+}
+
+function shardOf(text: string | undefined): Shard | undefined {
+  if (text === undefined) return undefined;
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [0, 0];
+  if (index >= 1 && index <= count && count <= MOST_PARTS) return { index, count };
+  throw new InputError(`--shard is "${text}"; give I/N, such as 1/8, with I from 1 to N and N up to ${MOST_PARTS}`);
+}
+
+async function loadMethod(name: (typeof METHODS)[number]): Promise<CountOptions['method']> {
+  if (name !== 'cutting' && name !== 'cutting-adaptive') return name;
+  const { cutting, cuttingAdaptive } = await import('../cutting/index.js').catch((error) => Promise.reject(error));
+  return name === 'cutting' ? cutting : cuttingAdaptive;
+}
+
+async function writePerCurve(output: Pick<Output, 'write'>, sets: CurveSet[], counts: Int32Array): Promise<void> {
+  const { CsvWriter } = await import('./csv-writer.js');
+  const writer = new CsvWriter(output, PER_CURVE_HEADER);
+  let row = 0;
+  for (const set of sets) {
+    for (let index = 0; index < set.size; index++) {
+      writer.text(set.id(index));
+      writer.number(counts[row++]);
+      writer.endRow();
+    }
+  }
+  writer.flush();
+}

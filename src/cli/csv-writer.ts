@@ -1,0 +1,73 @@
+import { LONGEST_NUMBER, writeNumber } from './digits.js';
+import type { Output } from './output.js';
+
+const CAPACITY = 1 << 16;
+const COMMA = 0x2c;
+const LINE_FEED = 0x0a;
+
+/** A spreadsheet runs a cell that starts so, unless it is just a number. */
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
+const NUMBER = /^-\d+(?:\.\d+)?$/;
+/** Some spreadsheets split at semicolons and tabs too. */
+const NEEDS_QUOTES = /[",;\t\r\n]/;
+
+/** Rows of CSV, gathered as bytes. Each cell is written with a comma after it, and a row's last becomes the line end. */
+export class CsvWriter {
+  private readonly output: Pick<Output, 'write'>;
+  private readonly bytes: Uint8Array = new Uint8Array(CAPACITY);
+  private length: number = 0;
+
+  constructor(output: Pick<Output, 'write'>, header: readonly string[]) {
+    this.output = output;
+    for (const name of header) this.text(name);
+    this.endRow();
+  }
+
+  number(value: number): void {
+    if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
+    this.endCell(writeNumber(this.bytes, this.length, value));
+  }
+
+  /** Any text: it stays one cell, and is never run as a formula. */
+  text(value: string): void {
+    if (this.length + value.length >= CAPACITY) this.flush();
+    const { bytes, length } = this;
+    let index = 0;
+    for (const stop = Math.min(value.length, CAPACITY - 1); index < stop; index++) {
+      const code = value.charCodeAt(index);
+      const isPlain = (code >= 0x2e && code <= 0x3a) || (code >= 0x41 && code <= 0x7e);
+      if (!isPlain) break;
+      bytes[length + index] = code;
+    }
+    if (index === value.length) this.endCell(length + index);
+    else this.encoded(Buffer.from(escapeCell(value)));
+  }
+
+  /** A cell that is already CSV. */
+  encoded(cell: Uint8Array): void {
+    if (this.length + cell.length >= CAPACITY) this.flush();
+    const fits = cell.length < CAPACITY;
+    if (fits) this.bytes.set(cell, this.length);
+    else this.output.write(cell);
+    this.endCell(fits ? this.length + cell.length : 0);
+  }
+
+  endRow(): void {
+    this.bytes[this.length - 1] = LINE_FEED;
+  }
+
+  flush(): void {
+    this.output.write(this.bytes.subarray(0, this.length));
+    this.length = 0;
+  }
+
+  private endCell(stop: number): void {
+    this.bytes[stop] = COMMA;
+    this.length = stop + 1;
+  }
+}
+
+function escapeCell(value: string): string {
+  const text = FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,89 @@
+/** The one or two files of count, list and plot, and the flags that say how to read them and what a meeting is. */
+import { InputError } from '../base/errors.js';
+import { placed } from '../count/input-values.js';
+import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
+import { readStream } from '../formats/stream.js';
+import type { CurveSet } from '../geometry/curve-set.js';
+import type { Call, Flags } from './arguments.js';
+import { checkMemoryToCount } from './memory-limit.js';
+import { chunksOf, nameOf, openSource } from './source.js';
+import { showNote } from './terminal.js';
+
+export const MEETING_FLAGS: Flags = {
+  open: { help: 'leave out the ends of curves: shared ends, T-junctions' },
+  joints: { help: "take in the joints of paths and a graph's nodes too" },
+  trim: { value: 'D', help: 'first shorten every curve by D at each end' },
+};
+
+export const READING_FLAGS: Flags = {
+  format: { value: 'F', help: `${FORMATS.join(', ')}\n(default: by the name or the content)` },
+  radius: { value: 'R', help: 'the radius of centres that have none' },
+  degrees: { help: 'columns named start and end are in degrees' },
+  radians: { help: 'columns named start and end are in radians' },
+  columns: {
+    value: 'A,B,...',
+    help: "name a table's columns: in order (id,_,cx,cy,r), or\nby their headings (cx=east,cy=north)",
+  },
+  layer: { value: 'NAME', repeats: true, help: 'read only this DXF layer; repeat it for more' },
+  flatten: { value: 'TOL', help: 'turn Béziers, ellipses and splines into segments\nthat stray by at most TOL' },
+  strict: { help: 'make such curves an error, instead of skipping them' },
+  quiet: { short: 'q', help: 'show no notes, warnings or progress' },
+};
+
+export const THREADS_FLAG: Flags = { threads: { value: 'N', help: 'use at most N threads (default: one a core)' } };
+
+export interface Inputs {
+  readonly curves: CurveSet;
+  readonly options: { against?: CurveSet; open: boolean; joints: boolean; trim?: number };
+  /** The numbers of curves that could not be read as arcs or segments, by kind. */
+  readonly skipped: Record<string, number>;
+  readonly yDown: boolean;
+}
+
+export function threadsOf(call: Call): number | undefined {
+  return call.whole('threads', 1, 1024);
+}
+
+/** `onSize` hears how many bytes there are at least, as early as that is known. */
+export async function readInputs(call: Call, onSize?: (bytes: number) => void): Promise<Inputs> {
+  const paths = call.operands;
+  if (paths.length === 0) throw new InputError('no input is named; give a file, or - for standard input');
+  if (paths.length > 2) throw new InputError(`${paths.length} inputs are named (${paths.join(', ')}); give one or two`);
+  if (paths[0] === '-' && paths[1] === '-') throw new InputError('- is named twice; give a file for one of the inputs');
+  const options = { open: call.has('open'), joints: call.has('joints'), trim: call.length('trim', 'zero') };
+  const reading = readOptionsOf(call);
+  // A missing second file is found before the first is read.
+  const sources = paths.map(openSource);
+
+  const drawings: Drawing[] = [];
+  const skipped: Record<string, number> = {};
+  for (const source of sources) {
+    const { name, size } = source;
+    const drawing = await readStream(chunksOf(source, onSize), { ...reading, name, size });
+    for (const note of drawing.notes) showNote(note);
+    for (const [kind, count] of Object.entries(drawing.skipped)) skipped[kind] = (skipped[kind] ?? 0) + count;
+    drawings.push(drawing);
+  }
+  const [{ curves, yDown }] = drawings;
+  const against = drawings.at(1)?.curves;
+  await checkMemoryToCount(paths.map(nameOf).join(' and '), curves.size + (against?.size ?? 0));
+  return { curves, options: { ...options, against }, skipped, yDown };
+}
+
+/** A refusal that comes from counting does not know the files, so they are named here. */
+export function nameInputs(error: unknown, call: Call): unknown {
+  return placed(error, call.operands.map(nameOf).join(' and '));
+}
+
+function readOptionsOf(call: Call): ReadOptions {
+  if (call.has('degrees') && call.has('radians')) throw new InputError('--degrees and --radians clash; give one');
+  return {
+    format: call.choice('format', FORMATS),
+    radius: call.length('radius', 'positive'),
+    angles: (['degrees', 'radians'] as const).find((unit: string): boolean => call.has(unit)),
+    columns: call.text('columns'),
+    layers: call.has('layer') ? call.all('layer').flatMap((names: string): string[] => names.split(',')) : undefined,
+    flatten: call.length('flatten', 'positive'),
+    strict: call.has('strict'),
+  };
+}

@@ -1,0 +1,88 @@
+#!/usr/bin/env node
+/** The command's entry. No signal handler is set while work runs, so Ctrl-C stops even a busy thread at once. */
+import { readFileSync } from 'node:fs';
+import { InputError } from '../base/errors.js';
+import { Call, type Command, helpOf, suggest } from './arguments.js';
+import { isClosedPipe, STANDARD_OUTPUT, writeAll } from './system.js';
+import { beQuiet, showMessage, showText } from './terminal.js';
+
+const COMMANDS: ReadonlyMap<string, () => Promise<{ command: Command }>> = new Map([
+  ['count', () => import('./count.js')],
+  ['list', () => import('./list.js')],
+  ['plot', () => import('./plot.js')],
+  ['generate', () => import('./generate.js')],
+  ['merge', () => import('./merge.js')],
+]);
+
+const OVERVIEW = `Usage: arcross COMMAND [options]
+
+Counts the intersections among circular arcs and segments, exactly.
+
+Commands:
+  count FILE [FILE2]          how many intersections there are
+  list FILE [FILE2]           which curves meet, where and how, as CSV
+  plot FILE [FILE2] -o OUT    a picture, as SVG or PNG
+  generate FAMILY N           a seeded test input, as CSV
+  merge PART...               the total of the parts made by count --shard
+
+A file is a table (CSV), JSON, SVG, DXF or GeoJSON; - is standard input.
+arcross COMMAND --help shows a command's options; arcross --version, the version.
+
+Examples:
+  arcross count arcs.csv
+  arcross generate dense 100000 | arcross count -
+`;
+
+const FAILURE = 1;
+const BAD_INPUT = 2;
+
+async function run(words: readonly string[]): Promise<number> {
+  const [name, ...rest] = words[0] === 'help' ? [...words.slice(1, 2), '--help'] : words;
+  if (name === undefined) {
+    showText(OVERVIEW);
+    return BAD_INPUT;
+  }
+  if (asksForHelp([name])) return print(OVERVIEW);
+  if (['--version', '-v', '-V'].includes(name)) {
+    return print(`${JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version}\n`);
+  }
+  const load = COMMANDS.get(name);
+  if (!load) {
+    const names = [...COMMANDS.keys()];
+    throw new InputError(`"${name}" is not a command; ${suggest(name, names)}start with one of ${names.join(', ')}`);
+  }
+  const { command } = await load();
+  if (asksForHelp(rest)) return print(helpOf(command));
+  const call = new Call(name, command, rest);
+  if (call.has('quiet')) beQuiet();
+  await command.run(call);
+  return 0;
+}
+
+function asksForHelp(words: readonly string[]): boolean {
+  const flags = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+  return flags.includes('--help') || flags.includes('-h');
+}
+
+function print(text: string): number {
+  writeAll(STANDARD_OUTPUT, text);
+  return 0;
+}
+
+function report(error: unknown): number {
+  if (isClosedPipe(error)) return 0;
+  if (error instanceof InputError) {
+    showMessage(error.message);
+    return BAD_INPUT;
+  }
+  const { message = String(error), stack } = error as Partial<Error>;
+  if (/allocation failed|out of memory|could not allocate/i.test(message)) {
+    showMessage(`out of memory (${message}); free some, or use a smaller input`);
+  } else showMessage(process.env.ARCROSS_DEBUG && stack ? stack : `failed: ${message} (ARCROSS_DEBUG=1 shows where)`);
+  return FAILURE;
+}
+
+// Should the event loop run dry with the work unfinished, that is a failure too.
+process.exitCode = FAILURE;
+// All writes were blocking, so nothing is lost by not waiting for the workers to wind down.
+run(process.argv.slice(2)).catch(report).then(process.exit);

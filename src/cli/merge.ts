@@ -1,0 +1,121 @@
+import { InputError } from '../base/errors.js';
+import { addTallies, type Tally } from '../geometry/problem.js';
+import type { Call, Command } from './arguments.js';
+import { CsvWriter } from './csv-writer.js';
+import { newHash } from './digest.js';
+import { type Output, openOutput } from './output.js';
+import { checkWhole, type Part, parseParts } from './parts.js';
+import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './report.js';
+import { chunksOf, openSource } from './source.js';
+
+const HEADER_LINE = `${PER_CURVE_HEADER.join(',')}\n`;
+const [QUOTE, COMMA, LINE_FEED, ZERO] = Buffer.from('",\n0');
+/** Far more than a million parts take, and less than a string holds. */
+const MOST_TEXT_BYTES = 500e6;
+
+export const command: Command = {
+  usage: 'arcross merge PART... [options]',
+  description: `Adds up the parts that count --shard I/N printed. It refuses parts that are
+missing, repeated, cut short, or from different input or options. A file may
+hold several parts, one a line. - is standard input.`,
+  flags: {
+    Output: {
+      ...REPORT_FLAGS,
+      'per-curve': { value: 'OUT.csv', help: "also add up the parts' --per-curve files, which must\nbe named too" },
+    },
+  },
+  examples: [
+    'parallel arcross count arcs.csv --shard {}/8 -o part-{}.json ::: $(seq 8)',
+    'arcross merge part-*.json',
+    'arcross merge part-*.json part-*.csv --per-curve total.csv',
+  ],
+
+  async run(call: Call): Promise<void> {
+    const output = openOutput(call.text('output'), call.operands);
+    const perCurveOutput = call.has('per-curve') ? openOutput(call.text('per-curve'), call.operands) : undefined;
+    const parts: Part[] = [];
+    const tables = new PerCurveSum();
+    for (const path of call.operands) {
+      const source = openSource(path);
+      const chunks: Uint8Array[] = [];
+      for await (const chunk of chunksOf(source)) chunks.push(chunk);
+      const bytes = Buffer.concat(chunks);
+      if (bytes.toString('utf8', 0, HEADER_LINE.length) !== HEADER_LINE) {
+        for (const part of parseParts(source.name, bytes.toString('utf8', 0, MOST_TEXT_BYTES))) parts.push(part);
+      } else if (perCurveOutput) tables.add(source.name, bytes);
+      else throw new InputError(`${source.name} holds per-curve counts; add --per-curve OUT.csv, or leave it out`);
+    }
+    checkWhole(parts);
+    if (perCurveOutput) {
+      tables.check(parts);
+      tables.write(perCurveOutput);
+      await perCurveOutput.finish();
+    }
+    await printReport(addParts(parts), call, output);
+  },
+};
+
+function addParts(parts: readonly Part[]): Report {
+  const [{ curves, skipped }] = parts;
+  const sum = addTallies(parts.map((part: Part): Tally => ({ ...part, stats: part.stats ?? {} })));
+  const method = [...new Set(parts.flatMap((part: Part): string[] => part.method.split('+')))].sort().join('+');
+  const stats = parts.every((part: Part): boolean => part.stats !== undefined) ? sum.stats : undefined;
+  return { curves, intersections: sum.intersections, overlaps: sum.overlaps, method, skipped, stats };
+}
+
+/** The sum of the parts' per-curve files. Each part holds its file's digest, which vouches for every byte. */
+class PerCurveSum {
+  private readonly namesByDigest: Map<string, string[]> = new Map();
+  private readonly counts: number[] = [];
+  /** The ids come from this one. */
+  private first: Uint8Array | undefined;
+
+  add(name: string, bytes: Uint8Array): void {
+    const digest = newHash().update(bytes).digest('hex');
+    this.namesByDigest.set(digest, [...(this.namesByDigest.get(digest) ?? []), name]);
+    this.first ??= bytes;
+    forEachRow(bytes, (row: number, _start: number, _comma: number, count: number): void => {
+      this.counts[row] = (this.counts[row] ?? 0) + count;
+    });
+  }
+
+  check(parts: readonly Part[]): void {
+    for (const { shard, place } of parts) {
+      if (this.namesByDigest.get(shard.perCurveDigest ?? '')?.pop() !== undefined) continue;
+      const remedy = shard.perCurveDigest ? 'name it too, as it was written' : 'run the part again with --per-curve';
+      throw new InputError(`the per-curve file of ${place} is missing or changed; ${remedy}`);
+    }
+    const [extra] = [...this.namesByDigest.values()].flat();
+    if (extra !== undefined) throw new InputError(`${extra} is repeated or belongs to no part; leave it out`);
+  }
+
+  write(output: Output): void {
+    const { first = new Uint8Array(0), counts } = this;
+    const writer = new CsvWriter(output, PER_CURVE_HEADER);
+    forEachRow(first, (row: number, start: number, comma: number): void => {
+      writer.encoded(first.subarray(start, comma));
+      writer.number(counts[row]);
+      writer.endRow();
+    });
+    writer.flush();
+  }
+}
+
+function forEachRow(
+  bytes: Uint8Array,
+  visit: (row: number, start: number, comma: number, count: number) => void,
+): void {
+  let quoted = false;
+  for (let at = HEADER_LINE.length, start = at, comma = at, count = 0, row = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === QUOTE) quoted = !quoted;
+    else if (quoted) continue;
+    else if (byte === COMMA) {
+      comma = at;
+      count = 0;
+    } else if (byte === LINE_FEED) {
+      visit(row++, start, comma, count);
+      start = at + 1;
+    } else count = 10 * count + byte - ZERO;
+  }
+}

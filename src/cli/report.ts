@@ -1,0 +1,52 @@
+/** What count and merge print. */
+import type { Call, Flags } from './arguments.js';
+import { OUTPUT_FLAG, type Output } from './output.js';
+import { showText } from './terminal.js';
+
+export interface Report {
+  curves: number;
+  intersections: number;
+  overlaps: number;
+  method: string;
+  skipped: Record<string, number>;
+  stats?: Record<string, number>;
+  seconds?: { reading: number; counting: number };
+  peakMemoryBytes?: number;
+  /** Makes the report a part, which merge takes. */
+  shard?: {
+    version: number;
+    index: number;
+    count: number;
+    /** Of the curves and of the options that change the answer. */
+    fingerprint: string;
+    /** Of the part's --per-curve file. */
+    perCurveDigest?: string;
+  };
+}
+
+export const PER_CURVE_HEADER: readonly string[] = ['id', 'intersections'];
+
+export const REPORT_FLAGS: Flags = { json: { help: 'print one JSON object' }, ...OUTPUT_FLAG };
+
+export async function printReport(report: Report, call: Call, output: Output): Promise<void> {
+  const text = call.has('json') || report.shard ? `${JSON.stringify(report)}\n` : tabulate(report);
+  // Standard output then holds the per-curve table alone.
+  if (call.text('per-curve') === '-' && !call.has('output')) showText(text);
+  else output.write(text);
+  await output.finish();
+}
+
+function tabulate(report: Report): string {
+  const { intersections, overlaps, curves, method, skipped, stats, seconds, peakMemoryBytes } = report;
+  const prefixed = (prefix: string, group: object = {}): [string, unknown][] =>
+    Object.entries(group).map(([name, value]: [string, unknown]): [string, unknown] => [`${prefix}.${name}`, value]);
+  const rows = [
+    ...Object.entries({ intersections, overlaps, curves, method }),
+    ...prefixed('skipped', skipped),
+    ...prefixed('stats', stats),
+    ...prefixed('seconds', seconds),
+    ...Object.entries(peakMemoryBytes ? { peakMemoryBytes } : {}),
+  ];
+  const width = Math.max(...rows.map(([name]: [string, unknown]): number => name.length));
+  return rows.map(([name, value]: [string, unknown]): string => `${name.padEnd(width)}  ${value}\n`).join('');
+}

@@ -1,0 +1,68 @@
+/** Reads and writes that block. They give back-pressure for nothing, and spare the start-up Node's streams. */
+import { readSync, writeSync } from 'node:fs';
+import { InputError } from '../base/errors.js';
+
+export const STANDARD_INPUT: number = 0;
+export const STANDARD_OUTPUT: number = 1;
+export const STANDARD_ERROR: number = 2;
+
+const REMEDIES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder; check the path',
+  ENOTDIR: 'part of the path is not a folder; check the path',
+  EISDIR: 'it is a folder; name a file',
+  EACCES: 'permission denied; change the permissions or name another file',
+  EPERM: 'permission denied; change the permissions or name another file',
+  EROFS: 'the file system is read-only; name another place',
+  ENOSPC: 'the disk is full; free some space or name another place',
+  EDQUOT: 'the disk quota is used up; free some space or name another place',
+  ENAMETOOLONG: 'the name is too long; shorten it',
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Runs an operation on a file, and turns the system's refusal into a message. */
+export function onFile<Result>(verb: 'read' | 'write', name: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === undefined || isClosedPipe(error)) throw error;
+    throw new InputError(`cannot ${verb} ${name}: ${REMEDIES[code] ?? (error as Error).message}`);
+  }
+}
+
+export function isClosedPipe(error: unknown): boolean {
+  return codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET';
+}
+
+/** A pipe or terminal may have been left non-blocking by another process, so wait and try again. */
+function whenReady(operation: () => number): number {
+  for (let pause = 0.05; ; pause = Math.min(2 * pause, 20)) {
+    try {
+      return operation();
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+/** Fills the buffer unless the input ends first, and returns the part that was filled. */
+export function readInto(descriptor: number, buffer: Uint8Array): Uint8Array {
+  let length = 0;
+  while (length < buffer.length) {
+    const read = whenReady((): number => readSync(descriptor, buffer, length, buffer.length - length, null));
+    if (read === 0) break;
+    length += read;
+  }
+  return buffer.subarray(0, length);
+}
+
+export function writeAll(descriptor: number, data: Uint8Array | string): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length; ) done += whenReady((): number => writeSync(descriptor, bytes, done));
+}
