@@ -78,7 +78,7 @@ export class Call {
   length(name: string, least: 'positive' | 'zero'): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    const value = decimalOf(text);
     if (value < Infinity && (value > 0 || (value === 0 && least === 'zero'))) return value;
     throw new InputError(`--${name} is "${text}"; give a number ${least === 'zero' ? 'of 0 or more' : 'above 0'}`);
   }
@@ -89,8 +89,13 @@ export class Call {
   }
 }
 
+/** NaN unless the text is a plain decimal: Number alone would take "0x10" and "". */
+export function decimalOf(text: string): number {
+  return DECIMAL.test(text) ? Number(text) : Number.NaN;
+}
+
 export function wholeNumber(name: string, text: string, least: number, most?: number): number {
-  const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+  const value = decimalOf(text);
   if (Number.isSafeInteger(value) && value >= least && value <= (most ?? Infinity)) return value;
   const range = most === undefined ? `of ${least} or more` : `from ${least} to ${most}`;
   throw new InputError(`${name} is "${text}"; give a whole number ${range}`);
@@ -119,7 +124,7 @@ export function helpOf({ usage, description, flags, examples }: Command): string
   const sections = Object.entries(flags).map(([heading, group]: [string, Flags]): string => {
     const lines = Object.entries(group).map(([long, { help, value, short }]: [string, Flag]): string => {
       const spelled = `${short ? `-${short}, ` : ''}--${long} ${value ?? ''}`;
-      return `  ${spelled.padEnd(22)}${help.replaceAll('\n', `\n${' '.repeat(24)}`)}`;
+      return `  ${spelled.padEnd(21)} ${help.replaceAll('\n', `\n${' '.repeat(24)}`)}`;
     });
     return `${heading}:\n${lines.join('\n')}`;
   });

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { PART_VERSION, type Shard } from '../count/shard.js';
+import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
 import type { CurveSet } from '../geometry/curve-set.js';
 import { type CountOptions, countAsync } from '../index.js';
 import { warmUp } from '../parallel/pool.js';
@@ -10,7 +10,6 @@ import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './repo
 import { showProgress } from './terminal.js';
 
 const METHODS = ['auto', 'slab', 'pairs', 'cutting', 'cutting-adaptive'] as const;
-const MOST_PARTS = 1_000_000;
 /** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
 const THREADS_FROM_BYTES = 1 << 20;
 
@@ -99,7 +98,7 @@ function roundSeconds(seconds: number): number {
 function shardOf(text: string | undefined): Shard | undefined {
   if (text === undefined) return undefined;
   const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [0, 0];
-  if (index >= 1 && index <= count && count <= MOST_PARTS) return { index, count };
+  if (isShard({ index, count })) return { index, count };
   throw new InputError(`--shard is "${text}"; give I/N, such as 1/8, with I from 1 to N and N up to ${MOST_PARTS}`);
 }
 

@@ -1,7 +1,7 @@
 /** Reads the parts of a sharded count, and checks that they make up one whole. */
 import { InputError } from '../base/errors.js';
 import { isObject } from '../count/input-values.js';
-import { PART_VERSION } from '../count/shard.js';
+import { isShard, PART_VERSION } from '../count/shard.js';
 import type { Report } from './report.js';
 
 export interface Part extends Report {
@@ -39,13 +39,13 @@ function checkPart(place: string, value: unknown): Part {
     throw new InputError(`${place} is not a part; make parts with arcross count --shard I/N`);
   }
   const part = { ...value, place } as Part;
-  const { version, index, count, fingerprint } = part.shard;
+  const { version, fingerprint } = part.shard;
   if (version !== PART_VERSION) {
     throw new InputError(`${place} has format ${version}, not ${PART_VERSION}; run all parts with this arcross`);
   }
-  const numbers = [part.curves, part.intersections, part.overlaps, index - 1, count - index];
+  const numbers = [part.curves, part.intersections, part.overlaps];
   const sound = numbers.every((number: number): boolean => Number.isSafeInteger(number) && number >= 0);
-  if (sound && typeof fingerprint === 'string' && typeof part.method === 'string') return part;
+  if (sound && isShard(part.shard) && typeof fingerprint === 'string' && typeof part.method === 'string') return part;
   throw new InputError(`${place} is damaged; run that part again`);
 }
 

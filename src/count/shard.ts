@@ -3,6 +3,7 @@
  * within one set of cells, or between two. Every pair of curves is in one job of one part, so each part is a true
  * count, the same under any method. Changing the split changes what saved parts mean: raise PART_VERSION then.
  */
+import { InputError } from '../base/errors.js';
 import { allocate, CAN_SHARE } from '../base/memory.js';
 import { mix } from '../base/random.js';
 import { type CurveTable, VALUE_STRIDE } from '../geometry/curve-table.js';
@@ -26,6 +27,18 @@ interface Job {
   readonly blue?: RowTest;
 }
 
+export const MOST_PARTS: number = 1_000_000;
+
+export function isShard(value: unknown): value is Shard {
+  const { index, count } = (value ?? {}) as Shard;
+  return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MOST_PARTS;
+}
+
+export function checkShard(shard: unknown): void {
+  if (isShard(shard)) return;
+  throw new InputError(`shard is out of range; give {index, count}, with 1 <= index <= count <= ${MOST_PARTS}`);
+}
+
 export function* solveShard(
   table: CurveTable,
   firstBlue: number,
@@ -33,6 +46,7 @@ export function* solveShard(
   perCurve: Int32Array | undefined,
   solve: Solve,
 ): Work<Tally> {
+  checkShard(shard);
   const jobs = firstBlue < 0 ? jobsWithin(shard) : [jobBetween(shard, firstBlue, table.count - firstBlue)];
   const tallies: Tally[] = [];
   const rows = new Int32Array(table.count);
