@@ -1,0 +1,18 @@
+/** Pictures of curves and their meetings. They need no canvas, font or native code, so they work in Node and browsers. */
+import type { CurveInput } from '../count/input.js';
+import type { PlotOptions } from './options.js';
+import { drawPicture } from './picture.js';
+import { PngSheet } from './png.js';
+import { SvgSheet } from './svg.js';
+
+export type { PlotOptions };
+
+/** Counts the input and returns its picture as the text of an SVG file. */
+export function plotSvg(input: CurveInput, options: PlotOptions = {}): Promise<string> {
+  return drawPicture(input, options, (width: number, height: number): SvgSheet => new SvgSheet(width, height));
+}
+
+/** Counts the input and returns its picture as the bytes of a PNG file. */
+export function plotPng(input: CurveInput, options: PlotOptions = {}): Promise<Uint8Array> {
+  return drawPicture(input, options, (width: number, height: number): PngSheet => new PngSheet(width, height));
+}

@@ -1,0 +1,67 @@
+/** Counts the input and puts its picture together, on either kind of sheet. */
+import type { CurveInput } from '../count/input.js';
+import { prepare } from '../count/prepare.js';
+import { makeScene } from '../geometry/outline.js';
+import { find, MOST_MARKS, summaryOf } from './findings.js';
+import { layOutHeading, MARGIN } from './heading.js';
+import { colourCurves, markKeys } from './legend.js';
+import { drawMarks } from './marks.js';
+import { checkOptions, LONGEST_SIDE, type PlotOptions, SHORTEST_SIDE } from './options.js';
+import type { Sheet } from './surface.js';
+import { type Box, boxOf, fitView, planeY, type View } from './view.js';
+
+const WIDTH = 1200;
+
+export async function drawPicture<File>(
+  input: CurveInput,
+  options: PlotOptions,
+  makeSheet: (width: number, height: number) => Sheet<File>,
+): Promise<File> {
+  checkOptions(options);
+  const { open, joints, trim, threads, signal, onProgress, width = WIDTH, yDown = false } = options;
+  const prepared = prepare(input, { against: options.against, open, joints, trim });
+  const { red, blue, table, firstBlue } = prepared;
+  const scene = makeScene(table, prepared.trim);
+  const question = { against: blue, open, joints, trim, threads, signal, onProgress };
+  const findings = await find(red, question, options.mostMarks ?? MOST_MARKS);
+  const { colours, keys } = colourCurves(table.count, firstBlue, findings);
+  keys.push(...markKeys(findings.marks));
+
+  // Lettering keeps its size in a smaller picture for as long as it fits, and grows with a larger one.
+  const side = Math.min(width, 2 * (options.height ?? Infinity));
+  const unit = Math.max(side / WIDTH, Math.min(1, side / 600));
+  const title = printable(options.title ?? '');
+  const summary = summaryOf(table.count, findings);
+  const heading = layOutHeading(title, summary, keys, width, unit);
+  const view = viewUnder(heading.height, options.window ?? boxOf(scene), width, options.height, MARGIN * unit, yDown);
+
+  const sheet = makeSheet(width, view.height);
+  await sheet.curves({ scene, view, colours, unit });
+  drawMarks(sheet, findings.marks ?? [], view, unit);
+  heading.draw(sheet);
+  return sheet.finish(title ? `${title}: ${summary}` : summary);
+}
+
+/** The view of a whole picture that has the box below its heading. */
+function viewUnder(
+  top: number,
+  box: Box,
+  width: number,
+  height: number | undefined,
+  margin: number,
+  yDown: boolean,
+): View {
+  const shape = Math.min(1, (box[3] - box[1]) / (box[2] - box[0]));
+  const natural = Math.ceil(top + 2 * margin + shape * (width - 2 * margin));
+  const whole = height ?? Math.min(LONGEST_SIDE, Math.max(SHORTEST_SIDE, natural));
+  const below = fitView(box, width, whole - top, margin, yDown);
+  return { ...below, height: whole, y: planeY(below, whole / 2 - top) };
+}
+
+/** One line, without the characters that XML cannot hold. */
+function printable(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
+    .trim();
+}

@@ -1,0 +1,149 @@
+/** Smooth lines and polygons in a grid of pixels. */
+import type { Colour, Points, Surface } from './surface.js';
+import { distanceToChord } from './trace.js';
+
+/** A pixel this opaque hides whatever is drawn behind it. */
+const OPAQUE = 0.97;
+/** Scan lines in one row of pixels. */
+const SCANS = 4;
+
+export class Raster implements Surface {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green and blue times alpha, then alpha. */
+  private readonly channels: Float32Array;
+  /** The last line to touch each pixel, times 256, plus how much it covered: so its chords join without a blot. */
+  private readonly stamps: Int32Array;
+  private readonly opaque: Uint8Array;
+  private line: number = 0;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.channels = new Float32Array(4 * width * height);
+    this.stamps = new Int32Array(width * height);
+    this.opaque = new Uint8Array(width * height);
+  }
+
+  stroke(points: Points, colour: Colour, width: number): void {
+    this.beginLine();
+    for (let at = 0; at + 2 < points.length; at += 2) this.chord(points, at, colour, width, 1, false);
+  }
+
+  /**
+   * Draws a line of short chords behind all that is there, and skips each chord whose ends are both hidden.
+   * A crowded picture soon hides most chords, so the pixels written are bounded by its size and not by the ink.
+   */
+  strokeBehind(points: Float64Array, length: number, colour: Colour, width: number, opacity: number): void {
+    this.beginLine();
+    let wasHidden = this.isHidden(points[0], points[1]);
+    for (let at = 2; at < length; at += 2) {
+      const isHidden = this.isHidden(points[at], points[at + 1]);
+      if (!(wasHidden && isHidden)) this.chord(points, at - 2, colour, width, opacity, true);
+      wasHidden = isHidden;
+    }
+  }
+
+  /** Fills by the even-odd rule. */
+  fill(points: Points, colour: Colour, opacity: number = 1): void {
+    const xs = points.filter((_: number, at: number): boolean => at % 2 === 0);
+    const ys = points.filter((_: number, at: number): boolean => at % 2 === 1);
+    const left = Math.max(0, Math.floor(Math.min(...xs)));
+    const right = Math.min(this.width, Math.ceil(Math.max(...xs)));
+    const bottom = Math.min(this.height, Math.max(...ys));
+    const cover = new Float32Array(Math.max(0, right - left));
+    for (let row = Math.max(0, Math.floor(Math.min(...ys))); row < bottom; row++) {
+      cover.fill(0);
+      for (let scan = 0; scan < SCANS; scan++) {
+        const cuts = cutsAt(xs, ys, row + (scan + 0.5) / SCANS);
+        for (let at = 0; at < cuts.length; at += 2) {
+          for (let x = Math.max(left, Math.floor(cuts[at])); x < Math.min(right, cuts[at + 1]); x++) {
+            cover[x - left] += (Math.min(x + 1, cuts[at + 1]) - Math.max(x, cuts[at])) / SCANS;
+          }
+        }
+      }
+      for (let x = left; x < right; x++) this.blend(row * this.width + x, colour, cover[x - left] * opacity, false);
+    }
+  }
+
+  /** Red, green, blue and alpha bytes, over white. */
+  toBytes(): Uint8ClampedArray<ArrayBuffer> {
+    const { channels } = this;
+    const bytes = new Uint8ClampedArray(channels.length);
+    for (let at = 0; at < channels.length; at += 4) {
+      const paper = 255 * (1 - channels[at + 3]);
+      bytes[at] = channels[at] + paper;
+      bytes[at + 1] = channels[at + 1] + paper;
+      bytes[at + 2] = channels[at + 2] + paper;
+      bytes[at + 3] = 255;
+    }
+    return bytes;
+  }
+
+  private beginLine(): void {
+    this.line = (this.line + 256) | 0;
+  }
+
+  /** Never true outside the picture, where a chord may still cut a corner. */
+  private isHidden(x: number, y: number): boolean {
+    return x >= 0 && y >= 0 && x < this.width && y < this.height && this.opaque[(y | 0) * this.width + (x | 0)] === 1;
+  }
+
+  private chord(
+    points: ArrayLike<number>,
+    at: number,
+    colour: Colour,
+    width: number,
+    opacity: number,
+    behind: boolean,
+  ): void {
+    const { stamps, line } = this;
+    const reach = width / 2 + 0.5;
+    const x1 = points[at];
+    const y1 = points[at + 1];
+    const x2 = points[at + 2];
+    const y2 = points[at + 3];
+    const run = (x2 - x1) / (y2 - y1);
+    const isFlat = !(Math.abs(run) < 1e6);
+    const spread = reach * Math.sqrt(1 + run * run);
+    const left = Math.max(0, Math.min(x1, x2) - reach);
+    const right = Math.min(this.width, Math.max(x1, x2) + reach);
+    const bottom = Math.min(this.height, Math.max(y1, y2) + reach);
+    if (!(left < right)) return;
+    for (let row = Math.max(0, Math.round(Math.min(y1, y2) - reach)); row + 0.5 < bottom; row++) {
+      const middle = x1 + run * (row + 0.5 - y1);
+      const from = isFlat ? left : Math.max(left, middle - spread);
+      const to = isFlat ? right : Math.min(right, middle + spread);
+      for (let column = Math.round(from); column + 0.5 < to; column++) {
+        const pixel = row * this.width + column;
+        if (behind && this.opaque[pixel] === 1) continue;
+        const cover = (255 * Math.min(1, reach - distanceToChord(column + 0.5, row + 0.5, points, at))) | 0;
+        const before = (stamps[pixel] & ~255) === line ? stamps[pixel] & 255 : 0;
+        if (cover <= before) continue;
+        stamps[pixel] = line | cover;
+        this.blend(pixel, colour, (opacity * (cover - before)) / (255 - opacity * before), behind);
+      }
+    }
+  }
+
+  private blend(pixel: number, colour: Colour, alpha: number, behind: boolean): void {
+    const { channels } = this;
+    const at = 4 * pixel;
+    const kept = behind ? 1 : 1 - alpha;
+    const added = behind ? alpha * (1 - channels[at + 3]) : alpha;
+    channels[at] = kept * channels[at] + added * (colour >> 16);
+    channels[at + 1] = kept * channels[at + 1] + added * ((colour >> 8) & 255);
+    channels[at + 2] = kept * channels[at + 2] + added * (colour & 255);
+    channels[at + 3] = kept * channels[at + 3] + added;
+    if (channels[at + 3] > OPAQUE) this.opaque[pixel] = 1;
+  }
+}
+
+/** Where the sides of a polygon cross a level line, from left to right. */
+function cutsAt(xs: Points, ys: Points, y: number): number[] {
+  const cuts: number[] = [];
+  for (let at = 0, last = xs.length - 1; at < xs.length; last = at++) {
+    if (ys[at] < y !== ys[last] < y) cuts.push(xs[at] + ((y - ys[at]) / (ys[last] - ys[at])) * (xs[last] - xs[at]));
+  }
+  return cuts.sort((a: number, b: number): number => a - b);
+}
