@@ -7,6 +7,7 @@ const entries = {
   index: 'src/index.ts',
   cutting: 'src/cutting/index.ts',
   formats: 'src/formats/index.ts',
+  plot: 'src/plot/index.ts',
   cli: 'src/cli/main.ts',
   worker: 'src/count/worker.ts',
   'workers-node': 'src/parallel/workers-node.ts',

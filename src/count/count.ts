@@ -1,0 +1,61 @@
+/** The two calls that count: one at once, and one on threads. */
+import { InputError } from '../base/errors.js';
+import { runLater } from '../parallel/drive.js';
+import { defaultThreads, HAS_THREADS } from '../parallel/pool.js';
+import { ONE_THREAD, runNow } from '../parallel/work.js';
+import type { CurveInput } from './input.js';
+import { describe } from './input-values.js';
+import { flagOf, type MeetingOptions, prepare } from './prepare.js';
+import type { Shard } from './shard.js';
+import { type CountResult, type MethodChoice, methodOf, type Request, solve } from './solve.js';
+
+export interface CountOptions extends MeetingOptions {
+  /** Every method gives the same answer. The default is `auto`. */
+  readonly method?: MethodChoice;
+  /** Also count the intersections on each curve. */
+  readonly perCurve?: boolean;
+  /** Count only one part of the pairs. The results of all parts add up to the whole. */
+  readonly shard?: Shard;
+}
+
+export interface AsyncCountOptions extends CountOptions {
+  /** The number of worker threads on Node. The default is one for each core, up to 16. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+  /** Called now and then with the fraction done, which never falls and ends at 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** Fewer curves than this are counted before threads would have started. */
+const THREADS_FROM_CURVES = 4096;
+const MOST_THREADS = 256;
+
+/** Counts on the calling thread. */
+export function count(input: CurveInput, options: CountOptions = {}): CountResult {
+  return runNow(solve(requestOf(input, options), ONE_THREAD));
+}
+
+/** Counts on worker threads on Node, and elsewhere in slices, so that the event loop keeps turning. */
+export async function countAsync(input: CurveInput, options: AsyncCountOptions = {}): Promise<CountResult> {
+  const request = requestOf(input, options);
+  const threads = options.threads ?? defaultThreads();
+  if (!isWholeWithin(threads, MOST_THREADS)) {
+    throw new InputError(`threads is ${describe(threads)}; give a whole number from 1 to ${MOST_THREADS}`);
+  }
+  const runtime = HAS_THREADS && request.table.count >= THREADS_FROM_CURVES ? { threads, shared: true } : ONE_THREAD;
+  return runLater(solve(request, runtime), runtime, options);
+}
+
+function requestOf(input: CurveInput, options: CountOptions): Request {
+  const { table, firstBlue, open, trim } = prepare(input, options);
+  const { shard } = options;
+  if (shard !== undefined && !(isWholeWithin(shard?.count, 2 ** 30) && isWholeWithin(shard.index, shard.count))) {
+    throw new InputError('shard is not a part; give {index, count} in whole numbers, with index from 1 to count');
+  }
+  const perCurve = flagOf('perCurve', options.perCurve);
+  return { table, firstBlue, open, trim, method: methodOf(options.method), perCurve, shard };
+}
+
+function isWholeWithin(value: number, most: number): boolean {
+  return Number.isInteger(value) && value >= 1 && value <= most;
+}

@@ -1,0 +1,102 @@
+/** The asynchronous driver: it runs work on threads or in slices, reports progress, and heeds a signal. */
+import { isWarm, runOnThreads } from './pool.js';
+import type { Batch, Runtime, Work } from './work.js';
+
+export interface Watch {
+  readonly signal?: AbortSignal;
+  /** Called now and then with the fraction done, which never falls and ends at 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** The longest run on the calling thread between two turns of its event loop, a task under way aside. */
+const SLICE_MILLISECONDS = 25;
+const REPORT_MILLISECONDS = 50;
+
+export async function runLater<Result>(work: Work<Result>, runtime: Runtime, watch: Watch): Promise<Result> {
+  const { signal, onProgress } = watch;
+  const began = performance.now();
+  let sliceBegan = began;
+  let reached = 0;
+  const report = (fraction: number): void => {
+    reached = Math.max(reached, Math.min(fraction, 0.999));
+    onProgress?.(reached);
+  };
+  const isDue = (): boolean => performance.now() - sliceBegan > SLICE_MILLISECONDS;
+  const pause = async (fraction: number): Promise<void> => {
+    report(fraction);
+    await nextTurn();
+    signal?.throwIfAborted();
+    sliceBegan = performance.now();
+  };
+  // Threads take about a slice to start, so work that ends within one never starts them.
+  const wantsThreads = (): boolean => runtime.shared && (isWarm() || performance.now() - began > SLICE_MILLISECONDS);
+
+  signal?.throwIfAborted();
+  let step = work.next();
+  for (let before = 0; !step.done; ) {
+    const batch = step.value;
+    const outputs: unknown[] = [];
+    if (typeof batch === 'number') {
+      if (isDue()) await pause(batch);
+    } else {
+      const after = (done: number): number => before + ((1 - before) * batch.share * done) / batch.count;
+      while (outputs.length < batch.count && !wantsThreads()) {
+        outputs.push(batch.task.run(batch.input, outputs.length));
+        if (isDue()) await pause(after(outputs.length));
+      }
+      if (outputs.length < batch.count) {
+        await finishOnThreads(batch, outputs, runtime, signal, (done: number): void => report(after(done)));
+      }
+      before = after(batch.count);
+    }
+    step = work.next(outputs);
+  }
+  onProgress?.(1);
+  return step.value;
+}
+
+async function finishOnThreads(
+  batch: Batch,
+  outputs: unknown[],
+  { threads }: Runtime,
+  signal: AbortSignal | undefined,
+  report: (done: number) => void,
+): Promise<void> {
+  signal?.throwIfAborted();
+  const run = runOnThreads(batch, outputs.length, threads, outputs);
+  let fail: (reason: unknown) => void;
+  const failed = new Promise<never>((_: unknown, reject: typeof fail): void => {
+    fail = reject;
+  });
+  const onAbort = (): void => fail(signal?.reason);
+  const timer = setInterval((): void => {
+    try {
+      report(run.done());
+    } catch (error) {
+      fail(error);
+    }
+  }, REPORT_MILLISECONDS);
+  signal?.addEventListener('abort', onAbort);
+  try {
+    await Promise.race([run.finished, failed]);
+  } catch (error) {
+    run.cancel();
+    throw error;
+  } finally {
+    clearInterval(timer);
+    signal?.removeEventListener('abort', onAbort);
+  }
+}
+
+/** A message, unlike a timer, is not slowed in a hidden tab. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve: () => void): void => {
+    if (typeof setImmediate === 'function') return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}

@@ -1,0 +1,21 @@
+import { platform } from '#workers';
+import { DONE, NEXT, type Order, type Reply } from './threads.js';
+import type { Task } from './work.js';
+
+/** A worker's life: for each order, claim and run tasks until none is left. */
+export function serve(tasks: readonly Task<never, unknown>[]): void {
+  platform?.serve(({ id, task: name, input, count, counters }: Order): Reply => {
+    const outputs: [number, unknown][] = [];
+    try {
+      const task = tasks.find((known: Task<never, unknown>): boolean => known.name === name);
+      if (!task) throw new Error(`the worker has no task named ${name}`);
+      for (let index = Atomics.add(counters, NEXT, 1); index < count; index = Atomics.add(counters, NEXT, 1)) {
+        outputs.push([index, task.run(input as never, index)]);
+        Atomics.add(counters, DONE, 1);
+      }
+      return { id, outputs };
+    } catch (error) {
+      return { id, outputs: [], error };
+    }
+  });
+}
