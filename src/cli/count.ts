@@ -92,7 +92,7 @@ files, only pairs with one curve from each count. - is standard input.`,
 };
 
 function roundSeconds(seconds: number): number {
-  return Number(seconds.toFixed(3));
+  return Number(seconds.toFixed(4));
 }
 
 function shardOf(text: string | undefined): Shard | undefined {
