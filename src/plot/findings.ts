@@ -1,14 +1,9 @@
 /** What a picture shows besides the curves: the count, and either the meetings or a count for each curve. */
-import type { CurveSet } from '../geometry/curve-set.js';
-import { countAsync, meetings } from '../index.js';
+import { type AsyncCountOptions, type CurveSet, countAsync, type Meeting, meetings } from '../index.js';
 
 export const MOST_MARKS: number = 3000;
 
-export interface Mark {
-  readonly x: number;
-  readonly y: number;
-  readonly kind: 'crossing' | 'tangency' | 'end' | 'overlap';
-}
+export type Mark = Pick<Meeting, 'x' | 'y' | 'kind'>;
 
 /** Plain data, so that it can be posted from a worker. */
 export interface Findings {
@@ -19,15 +14,7 @@ export interface Findings {
   readonly marks?: readonly Mark[];
 }
 
-export interface Question {
-  against?: CurveSet;
-  open?: boolean;
-  joints?: boolean;
-  trim?: number;
-  threads?: number;
-  signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
-}
+export type Question = Omit<AsyncCountOptions, 'method' | 'perCurve' | 'shard'>;
 
 export async function find(curves: CurveSet, question: Question, mostMarks: number): Promise<Findings> {
   const { intersections, overlaps, perCurve = [] } = await countAsync(curves, { ...question, perCurve: true });
@@ -35,12 +22,12 @@ export async function find(curves: CurveSet, question: Question, mostMarks: numb
 }
 
 /** Lists the meetings of curves that have been counted, if they are few enough. */
-export function withMarks(counted: Findings, curves: CurveSet, question: Question, mostMarks: number): Findings {
-  const total = counted.intersections + counted.overlaps;
-  if (total > mostMarks) return { ...counted, marks: undefined };
+export function withMarks(sums: Findings, curves: CurveSet, question: Question, mostMarks: number): Findings {
+  const total = sums.intersections + sums.overlaps;
+  if (total > mostMarks) return { ...sums, marks: undefined };
   const { against, open, joints, trim } = question;
   const found = total === 0 ? [] : meetings(curves, { against, open, joints, trim });
-  return { ...counted, marks: Array.from(found, ({ x, y, kind }: Mark): Mark => ({ x, y, kind })) };
+  return { ...sums, marks: Array.from(found, ({ x, y, kind }: Mark): Mark => ({ x, y, kind })) };
 }
 
 /** Such as "1,200 curves, 1 intersection". */

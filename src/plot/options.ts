@@ -1,33 +1,22 @@
 import { InputError } from '../base/errors.js';
-import type { CurveInput } from '../count/input.js';
 import { describe, isList, isObject } from '../count/input-values.js';
+import type { Question } from './findings.js';
 
-export interface PlotOptions {
-  /** A second input, drawn in blue. Only pairs with one curve from each input count. */
-  against?: CurveInput;
-  /** Leaves out the ends of curves. */
-  open?: boolean;
-  /** Takes in the joints of paths and graphs. */
-  joints?: boolean;
-  /** Shortens every curve by this much at each end, in the picture too. */
-  trim?: number;
-  threads?: number;
-  signal?: AbortSignal;
-  /** Hears how much of the count is done, from 0 to 1. */
-  onProgress?: (fraction: number) => void;
+/** The options of `countAsync` that say what counts and how it runs, and those of the picture. */
+export interface PlotOptions extends Question {
   /** In pixels; 1200 unless given. */
-  width?: number;
+  readonly width?: number;
   /** In pixels; it follows the drawing's shape unless given. */
-  height?: number;
-  title?: string;
+  readonly height?: number;
+  readonly title?: string;
   /** Whether y grows downward, as in SVG. */
-  yDown?: boolean;
+  readonly yDown?: boolean;
   /** The part of the plane to show: minX, minY, maxX, maxY. The count is still that of the whole input. */
-  window?: readonly [minX: number, minY: number, maxX: number, maxY: number];
+  readonly window?: readonly [minX: number, minY: number, maxX: number, maxY: number];
   /** With more meetings than this, curves are coloured by their counts instead; 3000 unless given. */
-  mostMarks?: number;
+  readonly mostMarks?: number;
   /** Lays the cells of this level of a hierarchical cutting over the curves. Level 0 is one cell. */
-  cuttingLevel?: number;
+  readonly cuttingLevel?: number;
 }
 
 export const SHORTEST_SIDE: number = 200;

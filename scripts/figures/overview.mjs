@@ -1,0 +1,39 @@
+// Two pictures side by side: few curves with their meetings marked, and many coloured by their counts.
+import { plotSvg } from 'arcross/plot';
+
+const WIDTH = 560;
+const HEIGHT = 470;
+
+const FEW = [
+  { cx: 0, cy: 0, r: 3 },
+  { cx: 5, cy: 0, r: 2, start_deg: 20, end_deg: 290 },
+  { cx: 0, cy: 1.5, r: 1.5, start_deg: -50, end_deg: 215 },
+  { cx: 3, cy: 2, r: 3, start_deg: 150, end_deg: 375 },
+  { cx: 3, cy: -3, r: 2.5, start_deg: -10, end_deg: 190 },
+  { x1: -3.5, y1: -3, x2: 2.5, y2: -3 },
+  { x1: 1.5, y1: -3, x2: 7, y2: -3 },
+  { x1: -3, y1: 3.6, x2: 6.5, y2: 3.6, bulge: 0.3 },
+  { x1: 5, y1: 2, x2: 3.6, y2: 4.2 },
+  { x1: -3.5, y1: -3, x2: -1.8, y2: 2.4, bulge: 0.45 },
+];
+
+// Unit arcs with centres spread evenly over an ellipse, by multiples of irrational numbers.
+function manyArcs(size) {
+  return Array.from({ length: size }, (_, index) => {
+    const [reach, angle] = [Math.sqrt(index / size), index * Math.PI * (3 - Math.sqrt(5))];
+    const start = 360 * ((index * Math.SQRT2) % 1);
+    const [cx, cy] = [2.6 * reach ** 1.6 * Math.cos(angle), 1.65 * reach ** 1.6 * Math.sin(angle)];
+    return { cx, cy, r: 1, start_deg: start, end_deg: start + 110 };
+  });
+}
+
+export async function overviewFigure() {
+  const size = { width: WIDTH, height: HEIGHT };
+  const panels = [await plotSvg(FEW, size), await plotSvg(manyArcs(900), size)];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${2 * WIDTH}" height="${HEIGHT}" viewBox="0 0 ${2 * WIDTH} ${HEIGHT}">`,
+    '<title>Meetings marked by kind, and arcs coloured by their counts</title>',
+    ...panels.map((panel, index) => `<g transform="translate(${index * WIDTH})">\n${panel}</g>`),
+    '</svg>\n',
+  ].join('\n');
+}

@@ -1,0 +1,115 @@
+/** The canvas and its view. The last painting is stretched into place at once, until a sharp one arrives. */
+import type { Surface } from '../src/plot/surface.js';
+import { type Box, fitView, pixelX, pixelY, planeX, planeY, type View } from '../src/plot/view.js';
+import { CanvasSurface } from './canvas.js';
+import { Painter } from './painter.js';
+
+const MARGIN = 24;
+/** Painting is done in software, so a very fine screen gets a coarser canvas. */
+const FINEST = 2;
+/** The zoom stops where a pixel is this share of the coordinates, which is some dozens of doubles. */
+const SMALLEST_PIXEL = 1e-14;
+const FARTHEST = 1 / 20;
+
+export class Stage {
+  readonly canvas: HTMLCanvasElement;
+  readonly painter: Painter = new Painter((): void => this.redraw());
+  view: View = { width: 1, height: 1, x: 0, y: 0, scale: 1, yDown: false };
+  /** Pixels of the canvas to one of the page. */
+  unit: number = 1;
+  private readonly surface: CanvasSurface;
+  private readonly drawOverlay: (surface: Surface, view: View, unit: number) => void;
+  private box: Box | undefined;
+  private isFitted: boolean = true;
+  private isFramePending: boolean = false;
+
+  constructor(canvas: HTMLCanvasElement, drawOverlay: (surface: Surface, view: View, unit: number) => void) {
+    this.canvas = canvas;
+    this.surface = new CanvasSurface(canvas);
+    this.drawOverlay = drawOverlay;
+    new ResizeObserver((): void => this.resize()).observe(canvas);
+  }
+
+  /** Shows the whole of a new drawing, which the painter must have. */
+  frame(box: Box, yDown: boolean): void {
+    this.box = box;
+    this.view = { ...this.view, yDown };
+    this.fit();
+  }
+
+  fit(): void {
+    this.setView(this.fitted(), true);
+  }
+
+  /** Moves the drawing by pixels of the canvas. */
+  pan(dx: number, dy: number): void {
+    const { view } = this;
+    this.setView({ ...view, x: planeX(view, view.width / 2 - dx), y: planeY(view, view.height / 2 - dy) });
+  }
+
+  /** Keeps the point under the pixel x, y where it is. */
+  zoom(factor: number, x: number = this.view.width / 2, y: number = this.view.height / 2): void {
+    const { view } = this;
+    const whole = this.fitted().scale;
+    const closest = Math.max(whole, 1 / (SMALLEST_PIXEL * Math.max(Math.abs(view.x), Math.abs(view.y), 1 / whole)));
+    const scale = Math.max(FARTHEST * whole, Math.min(closest, view.scale * factor));
+    this.view = { ...view, x: planeX(view, x), y: planeY(view, y), scale };
+    this.pan(x - view.width / 2, y - view.height / 2);
+  }
+
+  repaint(): void {
+    if (this.box) this.painter.request(this.view, this.unit);
+    this.canvas.ariaBusy = 'true';
+    this.redraw();
+  }
+
+  redraw(): void {
+    if (this.isFramePending) return;
+    this.isFramePending = true;
+    requestAnimationFrame((): void => {
+      this.isFramePending = false;
+      this.draw();
+    });
+  }
+
+  private fitted(): View {
+    const { width, height, yDown } = this.view;
+    return this.box ? fitView(this.box, width, height, MARGIN * this.unit, yDown) : this.view;
+  }
+
+  private setView(view: View, isFitted: boolean = false): void {
+    this.view = view;
+    this.isFitted = isFitted;
+    this.repaint();
+  }
+
+  private resize(): void {
+    const { canvas } = this;
+    this.unit = Math.min(devicePixelRatio, FINEST);
+    canvas.width = Math.max(1, Math.round(canvas.clientWidth * this.unit));
+    canvas.height = Math.max(1, Math.round(canvas.clientHeight * this.unit));
+    this.view = { ...this.view, width: canvas.width, height: canvas.height };
+    this.setView(this.isFitted ? this.fitted() : this.view, this.isFitted);
+    // Resizing cleared the canvas, and waiting for the next frame would show it blank.
+    this.draw();
+  }
+
+  private draw(): void {
+    const { view, surface } = this;
+    surface.context.clearRect(0, 0, view.width, view.height);
+    if (this.painter.painting) {
+      const { bitmap, view: old } = this.painter.painting;
+      const stretch = view.scale / old.scale;
+      const [width, height] = [stretch * old.width, stretch * old.height];
+      surface.context.drawImage(
+        bitmap,
+        pixelX(view, old.x) - width / 2,
+        pixelY(view, old.y) - height / 2,
+        width,
+        height,
+      );
+    }
+    this.drawOverlay(surface, view, this.unit);
+    this.canvas.ariaBusy = String(this.painter.isBusy);
+  }
+}

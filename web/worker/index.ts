@@ -1,0 +1,33 @@
+/** The script of every worker. The page starts one for each kind of job, so that it can cancel each alone. */
+import { count, recountAfter } from './count.js';
+import { cut } from './cut.js';
+import { generate, open } from './load.js';
+import { paint } from './paint.js';
+
+const JOBS = { generate, open, count, recountAfter, cut, paint };
+
+export type Jobs = typeof JOBS;
+export type Progress = (fraction: number) => void;
+export type Request = { readonly name: keyof Jobs; readonly input: unknown };
+export type Reply = { readonly progress: number } | { readonly output: unknown } | { readonly error: string };
+
+/** Each report costs the page a frame's work. */
+const PROGRESS_STEP = 0.005;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+addEventListener('message', async ({ data }: MessageEvent<Request>): Promise<void> => {
+  let reported = 0;
+  const report = (progress: number): void => {
+    if (progress < reported + PROGRESS_STEP) return;
+    reported = progress;
+    reply({ progress });
+  };
+  try {
+    reply({ output: await JOBS[data.name](data.input as never, report) });
+  } catch (error) {
+    reply({ error: error instanceof Error ? error.message : String(error) });
+  }
+});
