@@ -1,0 +1,198 @@
+/**
+ * All pairs among curves on one circle or line, in O(k log k). Once their ends are ranked, the curves are *spans* of
+ * ranks, from a start to a stop. A span *wraps* if it stops at a lower rank than it starts. Two spans overlap unless
+ * they are *apart*, and spans that are apart meet where one stops and the other starts.
+ */
+import { CarrierOrder } from './carrier-order.js';
+import { emptyTally, type Problem, type Tally } from './problem.js';
+import { Shape } from './scene.js';
+
+/** Groups of up to this many curves share one counter, so that they allocate nothing. */
+const SMALL = 256;
+const NONE = -1;
+
+let smallCounter: SpanCounter | undefined;
+
+/**
+ * Counts the pairs among `members`, which lie on one carrier or are all one point, and adds to the problem's perCurve.
+ * With `weights`, which are indexed by curve, a member stands for that many copies of its colour, pairs among the
+ * copies are included, and perCurve gets the count for one copy.
+ */
+export function countOnCarrier(problem: Problem, members: ArrayLike<number>, weights?: Int32Array): Tally {
+  smallCounter ??= new SpanCounter(SMALL);
+  return (members.length <= SMALL ? smallCounter : new SpanCounter(members.length)).count(problem, members, weights);
+}
+
+class SpanCounter {
+  private readonly order: CarrierOrder;
+  // By span.
+  private readonly weights: Int32Array;
+  /** 1 for blue, else 0. */
+  private readonly colours: Uint8Array;
+  /** The next span in a list. */
+  private readonly next: Int32Array;
+  /** The first span in each list. */
+  private readonly heads: Int32Array;
+  /** Sums of weights, four a rank: starts by colour, then stops by colour. */
+  private readonly sums: Int32Array;
+  /** A colour pairs with itself exclusive-or this. */
+  private flip: number = 0;
+  private spanCount: number = 0;
+  private rankCount: number = 0;
+
+  constructor(capacity: number) {
+    this.order = new CarrierOrder(capacity);
+    this.weights = new Int32Array(capacity);
+    this.colours = new Uint8Array(capacity);
+    this.next = new Int32Array(capacity);
+    this.heads = new Int32Array(2 * capacity + 1);
+    this.sums = new Int32Array(4 * (2 * capacity + 1));
+  }
+
+  count(problem: Problem, members: ArrayLike<number>, weights: Int32Array | undefined): Tally {
+    const { scene, firstBlue, open, perCurve } = problem;
+    const { curves, ranks } = this.order;
+    this.flip = firstBlue < 0 ? 0 : 1;
+    let red = 0;
+    let blue = 0;
+    let spans = 0;
+    let arePoints = false;
+    for (let index = 0; index < members.length; index++) {
+      const curve = members[index];
+      const shape = scene.shapes[curve];
+      const weight = weights ? weights[curve] : 1;
+      if (weight === 0 || shape === Shape.nothing) continue;
+      const colour = this.flip & Number(curve >= firstBlue);
+      blue += colour * weight;
+      red += (1 - colour) * weight;
+      arePoints = shape === Shape.point;
+      // A whole circle is apart from nothing.
+      if (shape === Shape.circle && problem.distance === undefined) continue;
+      curves[spans] = curve;
+      this.weights[spans] = weight;
+      this.colours[spans++] = colour;
+    }
+    this.spanCount = spans;
+    const tally = emptyTally();
+    const pairs = this.flip ? red * blue : (red * Math.max(red - 1, 0)) / 2;
+    if (pairs === 0) return tally;
+
+    if (arePoints || problem.distance !== undefined) {
+      const score = problem.distance === undefined ? Number(!open) : 2;
+      tally.intersections = score * pairs;
+      for (let span = 0; perCurve && span < spans; span++) {
+        Atomics.add(perCurve, curves[span], score * (this.flip ? (this.colours[span] ? red : blue) : red - 1));
+      }
+      return tally;
+    }
+
+    tally.overlaps = pairs;
+    if (spans < 2) return tally;
+    this.rankCount = this.order.rank(scene, spans);
+    let wraps = false;
+    for (let span = 0; span < spans; span++) {
+      if (ranks[2 * span] < ranks[2 * span + 1]) continue;
+      if (scene.shapes[curves[span]] !== Shape.segment) {
+        wraps = true;
+      } else {
+        const start = ranks[2 * span + 1];
+        ranks[2 * span + 1] = ranks[2 * span];
+        ranks[2 * span] = start;
+      }
+    }
+    // Two spans that both wrap overlap between the last rank and the first.
+    tally.overlaps -= this.countPlainApart() + (wraps ? this.countApartFromWrapping() : 0);
+    if (!open) tally.intersections = this.countContacts(perCurve);
+    return tally;
+  }
+
+  /** Of two spans that do not wrap, one has to stop no later than the other starts. */
+  private countPlainApart(): number {
+    const { sums, weights, colours, flip, spanCount, rankCount } = this;
+    const { ranks } = this.order;
+    clear(sums, 4 * rankCount, 0);
+    for (let span = 0; span < spanCount; span++) {
+      if (ranks[2 * span] > ranks[2 * span + 1]) continue;
+      sums[4 * ranks[2 * span] + colours[span]] += weights[span];
+      sums[4 * ranks[2 * span + 1] + 2 + colours[span]] += weights[span];
+    }
+    let apart = 0;
+    for (let colour = 0; colour <= flip; colour++) {
+      let stopped = 0;
+      for (let at = 0; at < 4 * rankCount; at += 4) {
+        stopped += sums[at + 2 + (colour ^ flip)];
+        apart += stopped * sums[at + colour];
+      }
+    }
+    return apart;
+  }
+
+  /**
+   * A plain span has to lie in the gap of a wrapping one. Going down by the low rank of spans and gaps, a Fenwick tree
+   * holds the stops of the plain spans passed so far.
+   */
+  private countApartFromWrapping(): number {
+    const { sums, heads, next, weights, colours, flip, spanCount, rankCount } = this;
+    const { ranks } = this.order;
+    clear(heads, rankCount, NONE);
+    clear(sums, 2 * (rankCount + 1), 0);
+    // The plain spans go in last, and so stand first in each list.
+    for (let isPlain = 0; isPlain < 2; isPlain++) {
+      for (let span = 0; span < spanCount; span++) {
+        if (Number(ranks[2 * span] < ranks[2 * span + 1]) !== isPlain) continue;
+        const low = ranks[2 * span + 1 - isPlain];
+        next[span] = heads[low];
+        heads[low] = span;
+      }
+    }
+    let apart = 0;
+    for (let low = rankCount - 1; low >= 0; low--) {
+      for (let span = heads[low]; span !== NONE; span = next[span]) {
+        const weight = weights[span];
+        const colour = colours[span];
+        if (ranks[2 * span] === low) {
+          for (let at = ranks[2 * span + 1] + 1; at <= rankCount; at += at & -at) sums[2 * at + colour] += weight;
+        } else {
+          for (let at = ranks[2 * span] + 1; at > 0; at &= at - 1) apart += weight * sums[2 * at + (colour ^ flip)];
+        }
+      }
+    }
+    return apart;
+  }
+
+  /**
+   * A span that starts where another stops is apart from it just when their lengths, in ranks, fit into the whole.
+   * So spans are entered from the shortest up, and asked about from the longest down.
+   */
+  private countContacts(perCurve: Int32Array | undefined): number {
+    const { sums, heads, next, weights, colours, flip, spanCount, rankCount } = this;
+    const { ranks, curves } = this.order;
+    clear(heads, rankCount, NONE);
+    clear(sums, 4 * rankCount, 0);
+    for (let span = 0; span < spanCount; span++) {
+      const length = ranks[2 * span + 1] - ranks[2 * span];
+      const list = length < 0 ? length + rankCount : length;
+      next[span] = heads[list];
+      heads[list] = span;
+    }
+    let twice = 0;
+    for (let length = 1; length < rankCount; length++) {
+      for (let span = heads[length]; span !== NONE; span = next[span]) {
+        sums[4 * ranks[2 * span] + colours[span]] += weights[span];
+        sums[4 * ranks[2 * span + 1] + 2 + colours[span]] += weights[span];
+      }
+      for (let span = heads[rankCount - length]; span !== NONE; span = next[span]) {
+        const partner = colours[span] ^ flip;
+        const contacts = sums[4 * ranks[2 * span + 1] + partner] + sums[4 * ranks[2 * span] + 2 + partner];
+        twice += weights[span] * contacts;
+        if (perCurve && contacts > 0) Atomics.add(perCurve, curves[span], contacts);
+      }
+    }
+    return twice / 2;
+  }
+}
+
+/** On a few entries, a loop is much quicker than `fill`. */
+function clear(array: Int32Array, length: number, value: number): void {
+  for (let at = 0; at < length; at++) array[at] = value;
+}
