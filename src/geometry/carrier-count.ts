@@ -15,8 +15,8 @@ let smallCounter: SpanCounter | undefined;
 
 /**
  * Counts the pairs among `members`, which lie on one carrier or are all one point, and adds to the problem's perCurve.
- * With `weights`, which are indexed by curve, a member stands for that many copies of its colour, pairs among the
- * copies are included, and perCurve gets the count for one copy.
+ * With `weights`, which are indexed by curve, a member stands for that many copies of its colour, pairs among its
+ * own copies are left to the caller, and perCurve gets the count for one copy.
  */
 export function countOnCarrier(problem: Problem, members: ArrayLike<number>, weights?: Int32Array): Tally {
   smallCounter ??= new SpanCounter(SMALL);
@@ -55,6 +55,7 @@ class SpanCounter {
     this.flip = firstBlue < 0 ? 0 : 1;
     let red = 0;
     let blue = 0;
+    let pairs = 0;
     let spans = 0;
     let arePoints = false;
     for (let index = 0; index < members.length; index++) {
@@ -63,6 +64,7 @@ class SpanCounter {
       const weight = weights ? weights[curve] : 1;
       if (weight === 0 || shape === Shape.nothing) continue;
       const colour = this.flip & Number(curve >= firstBlue);
+      pairs += weight * (colour ^ this.flip ? blue : red);
       blue += colour * weight;
       red += (1 - colour) * weight;
       arePoints = shape === Shape.point;
@@ -74,14 +76,14 @@ class SpanCounter {
     }
     this.spanCount = spans;
     const tally = emptyTally();
-    const pairs = this.flip ? red * blue : (red * Math.max(red - 1, 0)) / 2;
     if (pairs === 0) return tally;
 
     if (arePoints || problem.distance !== undefined) {
       const score = problem.distance === undefined ? Number(!open) : 2;
       tally.intersections = score * pairs;
       for (let span = 0; perCurve && span < spans; span++) {
-        Atomics.add(perCurve, curves[span], score * (this.flip ? (this.colours[span] ? red : blue) : red - 1));
+        const partners = this.flip ? (this.colours[span] ? red : blue) : red - this.weights[span];
+        Atomics.add(perCurve, curves[span], score * partners);
       }
       return tally;
     }

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { countOnCarrier } from '../../src/geometry/carrier-count.js';
 import { shaken } from '../support/arbitraries.js';
-import { oracleCount } from '../support/oracle.js';
+import { oracleMeetings } from '../support/oracle.js';
 import { type Curve, problemOf } from '../support/tables.js';
+import { permute } from '../support/transforms.js';
 import { arcsOfOneCircle, segmentsOfOneLine } from './one-carrier.js';
 
 const options = fc.record({
@@ -13,23 +14,21 @@ const options = fc.record({
   weights: fc.option(fc.array(fc.nat(3), { minLength: 16, maxLength: 16 }), { freq: 2 }),
 });
 
-function check(
-  curves: Curve[],
-  { open, trim, reds, weights }: typeof options extends fc.Arbitrary<infer T> ? T : never,
-) {
-  const members = curves.map((_, index) => index);
-  const copies = members.flatMap((index) => new Array<number>(weights?.[index] ?? 1).fill(index));
-  const red = (list: number[]) => list.filter((index) => reds === null || index < reds).map((index) => curves[index]);
-  const blue = (list: number[]) =>
-    reds === null ? undefined : list.slice(red(list).length).map((index) => curves[index]);
-  const expected = oracleCount(red(copies), { open, trim, against: blue(copies) });
-  const problem = problemOf(red(members), { open, trim, against: blue(members), perCurve: true });
-  const { intersections, overlaps } = countOnCarrier(
-    problem,
-    members.reverse(),
-    weights ? Int32Array.from(weights) : undefined,
-  );
-  expect({ intersections, overlaps, perCurve: copies.map((index) => problem.perCurve?.[index]) }).toEqual(expected);
+type Options = typeof options extends fc.Arbitrary<infer T> ? T : never;
+
+function check(curves: Curve[], { open, trim, reds, weights }: Options) {
+  const [red, against] = reds === null ? [curves] : [curves.slice(0, reds), curves.slice(reds)];
+  const weightOf = (curve: number) => weights?.[curve] ?? 1;
+  const expected = { intersections: 0, overlaps: 0, stats: {}, perCurve: new Int32Array(curves.length) };
+  for (const { a, b, kind } of oracleMeetings(red, { open, trim, against })) {
+    expected[kind === 'overlap' ? 'overlaps' : 'intersections'] += weightOf(a) * weightOf(b);
+    if (kind === 'overlap' || weightOf(a) * weightOf(b) === 0) continue;
+    expected.perCurve[a] += weightOf(b);
+    expected.perCurve[b] += weightOf(a);
+  }
+  const problem = problemOf(red, { open, trim, against, perCurve: true });
+  const tally = countOnCarrier(problem, permute([...curves.keys()]), weights ? Int32Array.from(weights) : undefined);
+  expect({ ...tally, perCurve: problem.perCurve }).toEqual(expected);
 }
 
 describe('countOnCarrier', () => {
@@ -60,10 +59,10 @@ describe('countOnCarrier', () => {
   it('scores 2 for each pair of equal points in a count by distance', () => {
     const problem = { ...problemOf(new Array(3).fill({ cx: 1, cy: 1, r: 1 }), { perCurve: true }), distance: 2 };
     expect(countOnCarrier(problem, [0, 1, 2], Int32Array.of(1, 1, 2))).toMatchObject({
-      intersections: 12,
+      intersections: 10,
       overlaps: 0,
     });
-    expect([...(problem.perCurve ?? [])]).toEqual([6, 6, 6]);
+    expect([...(problem.perCurve ?? [])]).toEqual([6, 6, 4]);
   });
 
   it('counts a large ring of arcs that each cover three steps', () => {
