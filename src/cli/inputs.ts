@@ -41,7 +41,7 @@ export interface Inputs {
 }
 
 export function threadsOf(call: Call): number | undefined {
-  return call.whole('threads', 1, 1024);
+  return call.whole('threads', 1, 256);
 }
 
 /** `onSize` hears how many bytes there are at least, as early as that is known. */

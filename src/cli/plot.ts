@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { plotPng, plotSvg } from '../plot/index.js';
 import { type Call, type Command, decimalOf } from './arguments.js';
 import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, THREADS_FLAG, threadsOf } from './inputs.js';
 import { openOutput } from './output.js';
@@ -40,7 +41,6 @@ When there are too many to mark, it colours each curve by its own count.`,
     };
     const output = openOutput(path, call.operands);
     const { curves, options, yDown } = await readInputs(call);
-    const { plotPng, plotSvg } = await import('../plot/index.js').catch((error) => Promise.reject(error));
     const plot = /\.png$/i.test(path) ? plotPng : plotSvg;
     const picture = await plot(curves, { ...options, ...settings, yDown }).catch((error: unknown): never => {
       throw nameInputs(error, call);

@@ -17,6 +17,9 @@ export function addPath(builder: CurveBuilder, ids: Ids, { points, bulges, close
       throw placed(error, `point ${coordinates.length / 2}`);
     }
   }
+  if (closed != null && typeof closed !== 'boolean') {
+    throw new InputError(`closed is ${describe(closed)}; give true or false`);
+  }
   const count = coordinates.length / 2;
   const pieces = closed ? count : count - 1;
   if (bulges != null && !(isList(bulges) && bulges.length >= pieces && bulges.length <= count)) {

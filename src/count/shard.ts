@@ -3,7 +3,6 @@
  * within one set of cells, or between two. Every pair of curves is in one job of one part, so each part is a true
  * count, the same under any method. Changing the split changes what saved parts mean: raise PART_VERSION then.
  */
-import { InputError } from '../base/errors.js';
 import { allocate, CAN_SHARE } from '../base/memory.js';
 import { mix } from '../base/random.js';
 import { type CurveTable, VALUE_STRIDE } from '../geometry/curve-table.js';
@@ -34,11 +33,6 @@ export function isShard(value: unknown): value is Shard {
   return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MOST_PARTS;
 }
 
-export function checkShard(shard: unknown): void {
-  if (isShard(shard)) return;
-  throw new InputError(`shard is out of range; give {index, count}, with 1 <= index <= count <= ${MOST_PARTS}`);
-}
-
 export function* solveShard(
   table: CurveTable,
   firstBlue: number,
@@ -46,7 +40,6 @@ export function* solveShard(
   perCurve: Int32Array | undefined,
   solve: Solve,
 ): Work<Tally> {
-  checkShard(shard);
   const jobs = firstBlue < 0 ? jobsWithin(shard) : [jobBetween(shard, firstBlue, table.count - firstBlue)];
   const tallies: Tally[] = [];
   const rows = new Int32Array(table.count);

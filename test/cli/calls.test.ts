@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CIRCLES, folderWith, generated, ROOT } from './harness.js';
+
+test('--version prints the version of the package', () => {
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(folderWith().output('--version')).toBe(`${version}\n`);
+});
+
+test.each(['count', 'list', 'plot', 'generate', 'merge'])('the help of %s fits a terminal and the manual', (name) => {
+  const help = folderWith().output(`${name} --help`);
+  expect(help).toMatch(new RegExp(`^Usage: arcross ${name} `));
+  expect(help.split('\n').filter((line) => line.length > 80)).toEqual([]);
+  const manual = readFileSync(join(ROOT, 'docs/command.md'), 'utf8');
+  for (const flag of help.match(/--[a-z-]+/g) ?? []) expect(manual).toContain(flag);
+});
+
+test.each([
+  ['cuont a.csv', /"cuont" is not a command; try count/],
+  ['count', /no input/],
+  ['count a.csv a.csv a.csv', /3 inputs/],
+  ['count - -', /named twice/],
+  ['count absent.csv', /absent\.csv: no such file/],
+  ['count .', /it is a folder/],
+  ['count a.csv --jsn', /--jsn; try --json/],
+  ['count a.csv --open=no', /takes no value/],
+  ['count a.csv --radius --json', /--radius needs a value/],
+  ['count a.csv --radius 0x10', /--radius is "0x10"/],
+  ['count a.csv --trim -1', /--trim is "-1"/],
+  ['count a.csv --threads 0', /--threads is "0"/],
+  ['count a.csv --method sweep', /"sweep"; give one of auto/],
+  ['count a.csv --degrees --radians', /clash/],
+  ['count a.csv --shard 0/4', /--shard is "0\/4"/],
+  ['count a.csv --per-curve a.csv', /a\.csv is an input/],
+  ['count a.csv --per-curve out -o out', /two outputs/],
+  ['count a.csv --per-curve absent/out.csv', /cannot write absent\/out\.csv/],
+  ['list a.csv --limit 1.5', /--limit is "1\.5"/],
+  ['plot a.csv', /add -o/],
+  ['plot a.csv -o a.pdf', /\.svg or \.png/],
+  ['plot a.csv -o a.svg --window 0,0,1', /--window is "0,0,1"/],
+  ['generate dence 5', /try dense/],
+  ['generate dense -5', /size is "-5"/],
+  ['merge', /no part/],
+])('%s is refused, and writes nothing', (line, message) => {
+  const folder = folderWith({ 'a.csv': CIRCLES });
+  expect(folder.refusal(line)).toMatch(message);
+  expect(folder.names()).toEqual(['a.csv']);
+  expect(folder.read('a.csv')).toBe(CIRCLES);
+});
+
+test('generate writes the same bytes to a pipe and to a file', () => {
+  const folder = folderWith();
+  expect(folder.output('generate dense 3e3 7')).toBe(generated('dense', 3000, 7));
+  folder.output('generate sticks 10 --seed 2 -o out.csv');
+  expect(folder.read('out.csv')).toBe(generated('sticks', 10, 2));
+});
+
+test('plot writes the kind of picture that the name asks for', () => {
+  const folder = folderWith({ 'a.csv': CIRCLES });
+  folder.output('plot a.csv -o out.svg --title <b> --width 500');
+  expect(folder.read('out.svg')).toMatch(/<svg [^>]*width="500"/);
+  expect(folder.read('out.svg')).not.toContain('<b>');
+  folder.output('plot a.csv -o out.PNG --window 2,1,0,-1');
+  expect(folder.read('out.PNG').slice(1, 4)).toBe('PNG');
+});

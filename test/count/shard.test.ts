@@ -1,0 +1,54 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { type CountOptions, type CurveInput, count, InputError } from '../../src/index.js';
+import { anyCurves } from '../support/arbitraries.js';
+import { oracleCount } from '../support/oracle.js';
+
+const partsOf = (input: CurveInput, parts: number, options: CountOptions = {}) =>
+  Array.from({ length: parts }, (_, at) => count(input, { ...options, shard: { index: at + 1, count: parts } }));
+
+const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
+
+function addUp(input: CurveInput, parts: number, options: CountOptions = {}) {
+  const results = partsOf(input, parts, { ...options, perCurve: true });
+  return {
+    intersections: sum(results.map((result) => result.intersections)),
+    overlaps: sum(results.map((result) => result.overlaps)),
+    perCurve: Array.from({ length: results[0].curves }, (_, at) =>
+      sum(results.map((part) => part.perCurve?.[at] ?? 0)),
+    ),
+  };
+}
+
+test('the parts add up to the true count, for one input or two', () => {
+  const options = fc.record({ against: fc.option(anyCurves(10), { nil: undefined }), open: fc.boolean() });
+  const property = fc.property(anyCurves(16), fc.integer({ min: 1, max: 12 }), options, (curves, parts, chosen) => {
+    expect(addUp(curves, parts, chosen)).toEqual(oracleCount(curves, chosen));
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test.each([2, 3, 4, 7])('joints are left out across %i parts', (parts) => {
+  // In convex position, any four nodes make one crossing.
+  const nodes = Array.from({ length: 9 }, (_, at) => ({ x: at, y: at * at }));
+  const edges = nodes.flatMap((_, later) => nodes.slice(0, later).map((_node, earlier) => [earlier, later]));
+  expect(addUp({ nodes, edges }, parts)).toMatchObject({ intersections: 126, overlaps: 0 });
+  expect(addUp({ nodes, edges }, parts, { joints: true }).intersections).toBe(126 + 9 * 28);
+});
+
+test.each([2, 3, 4, 5, 8])('%i parts get nearly equal shares of the pairs', (parts) => {
+  // Copies of one circle overlap, so a part's overlaps are its pairs.
+  const copies = (size: number) => ({ cx: new Float64Array(size), cy: new Float64Array(size), r: 1 });
+  for (const against of [undefined, copies(12_000)]) {
+    const shares = partsOf(copies(20_000), parts, { against }).map((part) => part.overlaps);
+    expect(sum(shares)).toBe(against ? 20_000 * 12_000 : (20_000 * 19_999) / 2);
+    expect(Math.max(...shares) / Math.min(...shares)).toBeLessThan(1.15);
+  }
+});
+
+test.each([{ index: 0, count: 2 }, { index: 3, count: 2 }, { index: 1.5, count: 2 }, null])(
+  '%j is no part',
+  (shard) => {
+    expect(() => count([], { shard: shard as never })).toThrow(InputError);
+  },
+);
