@@ -1,0 +1,224 @@
+/**
+ * Finds the host's curves that are near each probe, and runs the filter on them. Certified intersections are summed
+ * here, with weights. Other pairs are written out for the caller.
+ */
+import { arcWithArcs, certain, diskWithDisks, first, second, segmentWithArc, segmentWithSegments } from './lanes';
+import {
+  AXIS_X,
+  AXIS_Y,
+  CURVE,
+  END,
+  FOUND,
+  HIT_GROUPS,
+  HIT_LANES,
+  HOST_SLOTS,
+  IS_STRAIGHT,
+  LEAF,
+  LEAF_SLOT,
+  MAX_X,
+  MAX_Y,
+  MIN_X,
+  MIN_Y,
+  MOST_PAIRS,
+  PAIRS,
+  RADIUS,
+  ROWS,
+  SLACK,
+  WEIGHT,
+  WOBBLE,
+  X,
+  Y,
+} from './layout';
+import { leaves, straightLeaves } from './slots';
+
+export { loadHost, loadProbes } from './slots';
+
+/** Modes. The first two count; the next writes out the pairs that may meet, and the last those that may not. */
+const WITHIN: i32 = 1;
+const MEETING: i32 = 2;
+const MISSING: i32 = 3;
+
+/** Since the last call of `probe` began. */
+let intersections: f64 = 0;
+let filtered: f64 = 0;
+let pairs: i32 = 0;
+
+memory.grow(i32(END >> 16) + 1 - memory.size());
+
+export function rowsAddress(): usize {
+  return ROWS;
+}
+
+export function pairsAddress(): usize {
+  return PAIRS;
+}
+
+export function curvesAddress(): usize {
+  return CURVE;
+}
+
+export function foundAddress(): usize {
+  return FOUND;
+}
+
+export function hostSlots(): i32 {
+  return leaves * LEAF;
+}
+
+export function lastIntersections(): f64 {
+  return intersections;
+}
+
+export function lastFiltered(): f64 {
+  return filtered;
+}
+
+export function lastPairs(): i32 {
+  return pairs;
+}
+
+function boxesMeet(at: usize, minX: v128, minY: v128, maxX: v128, maxY: v128): v128 {
+  const inX = v128.and(f32x4.le(v128.load(at, MIN_X), maxX), f32x4.le(minX, v128.load(at, MAX_X)));
+  return v128.and(inX, v128.and(f32x4.le(v128.load(at, MIN_Y), maxY), f32x4.le(minY, v128.load(at, MAX_Y))));
+}
+
+/**
+ * The leaves whose boxes the probe's carrier certainly passes by, as bits. This keeps a long curve from visiting all
+ * that its box holds. A side of a box is off by u times its size, and a distance by under 4 slacks + 12u `far`.
+ */
+function leavesPassedBy(at: usize, mode: i32): u32 {
+  const x = v128.load32_splat(at, X);
+  const y = v128.load32_splat(at, Y);
+  let passed: u32 = 0;
+  for (let leaf = 0; leaf < leaves; leaf += 4) {
+    const box = usize(4 * (LEAF_SLOT + leaf));
+    const left = f32x4.sub(v128.load(box, MIN_X), x);
+    const right = f32x4.sub(v128.load(box, MAX_X), x);
+    const below = f32x4.sub(v128.load(box, MIN_Y), y);
+    const above = f32x4.sub(v128.load(box, MAX_Y), y);
+    const farX = f32x4.pmax(f32x4.neg(left), right);
+    const farY = f32x4.pmax(f32x4.neg(below), above);
+    const far = f32x4.add(farX, farY);
+    let bound = f32x4.add(f32x4.splat(8 * load<f32>(at, SLACK)), f32x4.mul(far, f32x4.splat(1.0 / 1048576)));
+    let clearance: v128;
+    if (load<i32>(at, IS_STRAIGHT)) {
+      const tx = v128.load32_splat(at, AXIS_X);
+      const ty = v128.load32_splat(at, AXIS_Y);
+      const middle = f32x4.abs(
+        f32x4.sub(f32x4.mul(tx, f32x4.add(below, above)), f32x4.mul(ty, f32x4.add(left, right))),
+      );
+      const spread = f32x4.add(
+        f32x4.mul(f32x4.abs(tx), f32x4.sub(above, below)),
+        f32x4.mul(f32x4.abs(ty), f32x4.sub(right, left)),
+      );
+      clearance = f32x4.mul(f32x4.sub(middle, spread), f32x4.splat(0.5));
+      bound = f32x4.add(bound, f32x4.mul(far, v128.load32_splat(at, WOBBLE)));
+    } else {
+      const nearX = f32x4.pmax(f32x4.pmax(left, f32x4.neg(right)), f32x4.splat(0));
+      const nearY = f32x4.pmax(f32x4.pmax(below, f32x4.neg(above)), f32x4.splat(0));
+      const radius = v128.load32_splat(at, RADIUS);
+      clearance = f32x4.sub(f32x4.sqrt(f32x4.add(f32x4.mul(nearX, nearX), f32x4.mul(nearY, nearY))), radius);
+      const inside = f32x4.sub(radius, f32x4.sqrt(f32x4.add(f32x4.mul(farX, farX), f32x4.mul(farY, farY))));
+      if (mode !== WITHIN) clearance = f32x4.pmax(clearance, inside);
+    }
+    // Past this size the products above may have overflowed.
+    const isPassed = v128.and(f32x4.gt(clearance, bound), f32x4.lt(far, f32x4.splat(1e18)));
+    passed |= u32(i32x4.bitmask(isPassed)) << leaf;
+  }
+  return passed;
+}
+
+/** Lists the groups in these leaves that the probe's box meets, without a branch on each. Returns their number. */
+function findHits(leafBits: u32, firstSlot: i32, minX: v128, minY: v128, maxX: v128, maxY: v128): i32 {
+  const threshold = i32x4.sub(i32x4.splat(4 * firstSlot), i32x4(1, 5, 9, 13));
+  let hit: usize = 0;
+  for (let bits = leafBits; bits !== 0; bits &= bits - 1) {
+    const leaf = usize(4 * LEAF) * ctz(bits);
+    for (let group = leaf; group < leaf + usize(4 * LEAF); group += 16) {
+      const isLater = i32x4.gt_s(i32x4.splat(i32(group)), threshold);
+      const lanes = v128.and(isLater, inline.always(boxesMeet(group, minX, minY, maxX, maxY)));
+      store<u32>(hit << 2, u32(group), HIT_GROUPS);
+      v128.store(hit << 4, lanes, HIT_LANES);
+      hit += usize(v128.any_true(lanes));
+    }
+  }
+  return i32(hit);
+}
+
+function writePairs(at: usize, group: usize, laneBits: i32): void {
+  for (let bits = laneBits; bits !== 0; bits &= bits - 1) {
+    store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
+    store<i32>(usize(8 * pairs), load<i32>(group + usize(4 * ctz(bits)), CURVE), PAIRS + 4);
+    pairs++;
+  }
+}
+
+function probeOne(at: usize, firstSlot: i32, mode: i32): void {
+  const firstLeaf = firstSlot / LEAF;
+  const minX = v128.load32_splat(at, MIN_X);
+  const minY = v128.load32_splat(at, MIN_Y);
+  const maxX = v128.load32_splat(at, MAX_X);
+  const maxY = v128.load32_splat(at, MAX_Y);
+  let leafBits: u32 = 0;
+  for (let leaf = firstLeaf & ~3; leaf < leaves; leaf += 4) {
+    leafBits |=
+      u32(i32x4.bitmask(inline.always(boxesMeet(usize(4 * (LEAF_SLOT + leaf)), minX, minY, maxX, maxY)))) << leaf;
+  }
+  leafBits &= u32(-1) << firstLeaf;
+  if (popcnt(leafBits) > 4 && mode !== MISSING) leafBits &= ~leavesPassedBy(at, mode);
+  const hits = inline.always(findHits(leafBits, firstSlot, minX, minY, maxX, maxY));
+
+  const isStraight = load<i32>(at, IS_STRAIGHT);
+  const firstArc = usize(4 * LEAF * straightLeaves);
+  let found = i32x4.splat(0);
+  let tested = i32x4.splat(0);
+  for (let hit: usize = 0; hit < usize(hits); hit++) {
+    const group = usize(load<u32>(hit << 2, HIT_GROUPS));
+    if (isStraight) {
+      if (group < firstArc) inline.always(segmentWithSegments(at, group));
+      else inline.always(segmentWithArc(at, group, true));
+    } else if (group < firstArc) inline.always(segmentWithArc(group, at, false));
+    else if (mode === WITHIN) inline.always(diskWithDisks(at, group));
+    else inline.always(arcWithArcs(at, group));
+
+    const lanes = v128.load(hit << 4, HIT_LANES);
+    const one = v128.and(first, lanes);
+    const other = v128.and(second, lanes);
+    let left = v128.andnot(lanes, certain);
+    if (mode >= MEETING) {
+      left = mode === MEETING ? v128.or(left, v128.or(one, other)) : v128.andnot(lanes, v128.or(one, other));
+    } else {
+      const theirs = v128.load(group, WEIGHT);
+      const own = v128.load32_splat(at, WEIGHT);
+      found = i32x4.add(found, i32x4.add(v128.and(one, theirs), v128.and(other, theirs)));
+      v128.store(group, i32x4.add(v128.load(group, FOUND), i32x4.add(v128.and(one, own), v128.and(other, own))), FOUND);
+      tested = i32x4.sub(tested, lanes);
+    }
+    if (v128.any_true(left)) inline.always(writePairs(at, group, i32x4.bitmask(left)));
+  }
+  const sum = inline.always(sumOfLanes(found));
+  store<i32>(at, load<i32>(at, FOUND) + sum, FOUND);
+  intersections += f64(sum) * f64(load<i32>(at, WEIGHT));
+  filtered += f64(inline.always(sumOfLanes(tested)));
+}
+
+function sumOfLanes(lanes: v128): i32 {
+  const halves = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
+}
+
+/**
+ * Probes the host with the slots from `from` up to `to`, and returns the slot at which it stopped for want of room
+ * for pairs. The host's own slots meet only those after them.
+ */
+export function probe(from: i32, to: i32, mode: i32): i32 {
+  intersections = 0;
+  filtered = 0;
+  pairs = 0;
+  let slot = from;
+  for (; slot < to && pairs <= MOST_PAIRS - HOST_SLOTS; slot++) {
+    const at = usize(4 * slot);
+    if (load<i32>(at, CURVE) >= 0) inline.always(probeOne(at, slot < HOST_SLOTS ? slot + 1 : 0, mode));
+  }
+  return slot;
+}

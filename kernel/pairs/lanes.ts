@@ -1,0 +1,160 @@
+/**
+ * The filter: four pairs at a time, in floats. For each of the two points where a pair's carriers cross, a test gives a
+ * *depth*, which is positive when the point is inside both curves. It certifies only plain crossings and plain misses,
+ * so its verdicts hold for open and closed curves alike.
+ *
+ * In the bounds, u is 2^-24 and E is the sum of the two slacks. E is at least u times each centre and radius, so
+ * rounding a length of their size adds at most E. The vector d between the centres is off by at most 2E.
+ */
+import { AXIS_X, AXIS_Y, CHORD, RADIUS, SLACK, WOBBLE, X, Y } from './layout';
+
+/** The lanes in which each of the two points is certainly common, and those in which the count is certain. */
+export let first: v128 = i32x4.splat(0);
+export let second: v128 = i32x4.splat(0);
+export let certain: v128 = i32x4.splat(0);
+
+/** A column's number in one slot for all lanes, or in four slots from that one on. */
+function read(at: usize, isOne: bool): v128 {
+  return isOne ? v128.load32_splat(at) : v128.load(at);
+}
+
+function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
+  return f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));
+}
+
+function cross(ax: v128, ay: v128, bx: v128, by: v128): v128 {
+  return f32x4.sub(f32x4.mul(ax, by), f32x4.mul(ay, bx));
+}
+
+function times(factor: f32, value: v128): v128 {
+  return f32x4.mul(f32x4.splat(factor), value);
+}
+
+/** `gap` is positive when the carriers cross, and off by at most `doubt`. Depths are finite once it is well clear. */
+function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, bound: v128): void {
+  const isClear = f32x4.gt(f32x4.pmin(f32x4.abs(firstDepth), f32x4.abs(secondDepth)), bound);
+  const crosses = v128.and(f32x4.gt(gap, inline.always(times(16, doubt))), isClear);
+  first = v128.and(crosses, f32x4.gt(firstDepth, bound));
+  second = v128.and(crosses, f32x4.gt(secondDepth, bound));
+  certain = v128.or(crosses, f32x4.gt(f32x4.neg(gap), doubt));
+}
+
+/**
+ * With l = |d| and R = ra + rb, the circles cross at t either side of the point that lies x along d.
+ *
+ * l is off by 4E, and each of Heron's factors by 8E. The least of them is the gap g, and l >= g. Where g > 128E, the
+ * factors have relative errors of at most 8E/g, so t is off by under 27E t/g. From either centre x is off by under
+ * 14E R/l, and the direction of d moves the point by under 8E R/l. The axis, the chord and the last roundings add 11E.
+ */
+export function arcWithArcs(a: usize, b: usize): void {
+  const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
+  const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
+  const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
+  const sum = f32x4.add(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
+  const difference = f32x4.sub(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
+  const length = f32x4.sqrt(inline.always(dot(dx, dy, dx, dy)));
+  const inverse = f32x4.div(f32x4.splat(1), length);
+  const outerGap = f32x4.sub(sum, length);
+  const innerGap = f32x4.sub(length, f32x4.abs(difference));
+  const gap = f32x4.pmin(outerGap, innerGap);
+  const outer = f32x4.mul(outerGap, f32x4.add(sum, length));
+  const inner = f32x4.mul(innerGap, f32x4.add(length, f32x4.abs(difference)));
+  const t = f32x4.mul(f32x4.sqrt(f32x4.abs(f32x4.mul(outer, inner))), inline.always(times(0.5, inverse)));
+  const ratio = f32x4.mul(sum, inverse);
+  const x = inline.always(times(0.5, f32x4.add(length, f32x4.mul(difference, ratio))));
+  const nx = f32x4.mul(dx, inverse);
+  const ny = f32x4.mul(dy, inverse);
+
+  const ax = v128.load32_splat(a, AXIS_X);
+  const ay = v128.load32_splat(a, AXIS_Y);
+  const footInA = f32x4.sub(f32x4.mul(x, inline.always(dot(nx, ny, ax, ay))), v128.load32_splat(a, CHORD));
+  const swingInA = f32x4.mul(t, inline.always(cross(nx, ny, ax, ay)));
+  const bx = v128.load(b, AXIS_X);
+  const by = v128.load(b, AXIS_Y);
+  const footInB = f32x4.sub(f32x4.mul(f32x4.sub(x, length), inline.always(dot(nx, ny, bx, by))), v128.load(b, CHORD));
+  const swingInB = f32x4.mul(t, inline.always(cross(nx, ny, bx, by)));
+  const left = f32x4.pmin(f32x4.add(footInA, swingInA), f32x4.add(footInB, swingInB));
+  const right = f32x4.pmin(f32x4.sub(footInA, swingInA), f32x4.sub(footInB, swingInB));
+  const bound = f32x4.mul(inline.always(times(40, slack)), f32x4.add(f32x4.div(t, gap), ratio));
+  inline.always(judge(gap, inline.always(times(8, slack)), left, right, bound));
+}
+
+/**
+ * The centre lies `along` and `across` the segment from its middle, and the line meets the circle at s either side.
+ *
+ * With w the wobble, both are off by 4E + w|d|, and the gap g = r - |across| by under F = 7E + w(|d| + r). Where
+ * g > 16F, s is off by under 1.1F s/g + 2E, and a depth by that and 15E + w(|d| + r). As s >= g, 4F s/g covers all.
+ */
+export function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): void {
+  const dx = f32x4.sub(inline.always(read(arc + X, !isOneSegment)), inline.always(read(segment + X, isOneSegment)));
+  const dy = f32x4.sub(inline.always(read(arc + Y, !isOneSegment)), inline.always(read(segment + Y, isOneSegment)));
+  const tx = inline.always(read(segment + AXIS_X, isOneSegment));
+  const ty = inline.always(read(segment + AXIS_Y, isOneSegment));
+  const radius = inline.always(read(arc + RADIUS, !isOneSegment));
+  const along = inline.always(dot(tx, ty, dx, dy));
+  const across = inline.always(cross(tx, ty, dx, dy));
+  const gap = f32x4.sub(radius, f32x4.abs(across));
+  const s = f32x4.sqrt(f32x4.abs(f32x4.mul(gap, f32x4.add(radius, f32x4.abs(across)))));
+  const slack = f32x4.add(
+    inline.always(read(arc + SLACK, !isOneSegment)),
+    inline.always(read(segment + SLACK, isOneSegment)),
+  );
+  const lever = f32x4.add(f32x4.add(f32x4.abs(dx), f32x4.abs(dy)), radius);
+  const doubt = f32x4.add(
+    inline.always(times(7, slack)),
+    f32x4.mul(inline.always(read(segment + WOBBLE, isOneSegment)), lever),
+  );
+
+  const mx = inline.always(read(arc + AXIS_X, !isOneSegment));
+  const my = inline.always(read(arc + AXIS_Y, !isOneSegment));
+  const foot = f32x4.sub(
+    f32x4.mul(across, inline.always(cross(mx, my, tx, ty))),
+    inline.always(read(arc + CHORD, !isOneSegment)),
+  );
+  const swing = f32x4.mul(s, inline.always(dot(mx, my, tx, ty)));
+  const half = inline.always(read(segment + RADIUS, isOneSegment));
+  const ahead = f32x4.pmin(f32x4.add(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.add(along, s))));
+  const behind = f32x4.pmin(f32x4.sub(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.sub(along, s))));
+  inline.always(judge(gap, doubt, ahead, behind, f32x4.mul(inline.always(times(4, doubt)), f32x4.div(s, gap))));
+}
+
+/**
+ * Segments cross when each reaches farther across the other's line than its middle lies from that line.
+ * With W the sum of the wobbles, which is at least 2u, the sine is off by 2W and a depth by under 8E + W(2R + |d|).
+ */
+export function segmentWithSegments(a: usize, b: usize): void {
+  const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
+  const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
+  const ax = v128.load32_splat(a, AXIS_X);
+  const ay = v128.load32_splat(a, AXIS_Y);
+  const bx = v128.load(b, AXIS_X);
+  const by = v128.load(b, AXIS_Y);
+  const halfOfA = v128.load32_splat(a, RADIUS);
+  const halfOfB = v128.load(b, RADIUS);
+  const sine = f32x4.abs(inline.always(cross(ax, ay, bx, by)));
+  const depthOfA = f32x4.sub(f32x4.mul(halfOfA, sine), f32x4.abs(inline.always(cross(dx, dy, bx, by))));
+  const depthOfB = f32x4.sub(f32x4.mul(halfOfB, sine), f32x4.abs(inline.always(cross(dx, dy, ax, ay))));
+  const depth = f32x4.pmin(depthOfA, depthOfB);
+  const lever = f32x4.add(
+    inline.always(times(2, f32x4.add(halfOfA, halfOfB))),
+    f32x4.add(f32x4.abs(dx), f32x4.abs(dy)),
+  );
+  const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
+  const wobble = f32x4.add(v128.load(b, WOBBLE), v128.load32_splat(a, WOBBLE));
+  const bound = f32x4.add(inline.always(times(8, slack)), f32x4.mul(wobble, lever));
+  first = f32x4.gt(depth, bound);
+  second = i32x4.splat(0);
+  certain = f32x4.gt(f32x4.abs(depth), bound);
+}
+
+/** Disks that meet score 2. The gap is the outer one of `arcWithArcs`. */
+export function diskWithDisks(a: usize, b: usize): void {
+  const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
+  const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
+  const sum = f32x4.add(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
+  const gap = f32x4.sub(sum, f32x4.sqrt(inline.always(dot(dx, dy, dx, dy))));
+  const bound = inline.always(times(8, f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK))));
+  first = f32x4.gt(gap, bound);
+  second = first;
+  certain = f32x4.gt(f32x4.abs(gap), bound);
+}

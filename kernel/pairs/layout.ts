@@ -1,0 +1,69 @@
+/**
+ * The kernel's memory. Curves arrive as *rows* of doubles, and are turned into *slots*: columns of floats in the frame
+ * of the host tile. The host's own slots come first, in leaves of 32 that hold only segments or only arcs.
+ */
+
+export const LEAF: i32 = 32;
+export const LEAVES: i32 = 32;
+export const HOST_SLOTS: i32 = LEAF * LEAVES;
+/** The most curves in a tile. One leaf is kept back, since each kind begins a leaf of its own. */
+export const MOST_ROWS: i32 = HOST_SLOTS - LEAF;
+
+/** A row: the outline, the box, and then three words. */
+export const ROW_BYTES: i32 = 112;
+export const ROW_X1: usize = 0;
+export const ROW_X2: usize = 16;
+export const ROW_CENTRE: usize = 32;
+export const ROW_RADIUS: usize = 48;
+export const ROW_ERROR: usize = 56;
+export const ROW_LOW: usize = 64;
+export const ROW_HIGH: usize = 80;
+export const ROW_CURVE: usize = 96;
+export const ROW_SHAPE: usize = 100;
+export const ROW_WEIGHT: usize = 104;
+
+/** Shapes, as the scene numbers them. */
+export const POINT: i32 = 1;
+export const SEGMENT: i32 = 2;
+export const CIRCLE: i32 = 5;
+
+/** A slot's address is 4 times its number, and these are added to it. The padding keeps columns in different cache sets. */
+const COLUMN: usize = 8 * HOST_SLOTS + 320;
+export const MIN_X: usize = 1 * COLUMN;
+export const MIN_Y: usize = 2 * COLUMN;
+export const MAX_X: usize = 3 * COLUMN;
+export const MAX_Y: usize = 4 * COLUMN;
+/** An arc's centre and radius; a segment's middle and half its length. */
+export const X: usize = 5 * COLUMN;
+export const Y: usize = 6 * COLUMN;
+export const RADIUS: usize = 7 * COLUMN;
+/** A unit vector: from an arc's centre to its middle, or along a segment. For a circle it is 0. */
+export const AXIS_X: usize = 8 * COLUMN;
+export const AXIS_Y: usize = 9 * COLUMN;
+/** An arc holds the points p of its circle with axis . (p - centre) >= chord. */
+export const CHORD: usize = 10 * COLUMN;
+/** For a segment, in place of the chord: a bound on the error of the axis. */
+export const WOBBLE: usize = CHORD;
+/** Bounds the errors of the centre, the radius and the chord, and for an arc that of the axis times the radius. */
+export const SLACK: usize = 11 * COLUMN;
+export const WEIGHT: usize = 12 * COLUMN;
+/** The curve's number, or -1 in a slot that pads a leaf. */
+export const CURVE: usize = 13 * COLUMN;
+/** The certified intersections of one copy of the curve. */
+export const FOUND: usize = 14 * COLUMN;
+export const IS_STRAIGHT: usize = 15 * COLUMN;
+
+/** Leaves keep their boxes in the box columns, from this slot on. Probes take the slots between. */
+export const LEAF_SLOT: i32 = HOST_SLOTS + MOST_ROWS;
+
+export const ROWS: usize = 16 * COLUMN;
+/** Scratch for sorting a host: each row's bucket, and each bucket's next slot. */
+export const KEYS: usize = ROWS + ROW_BYTES * HOST_SLOTS;
+export const BUCKETS: usize = KEYS + 4 * HOST_SLOTS;
+/** Scratch for one probe: each group of four slots that its box meets, and which of the four. */
+export const HIT_GROUPS: usize = BUCKETS + 8 * HOST_SLOTS;
+export const HIT_LANES: usize = HIT_GROUPS + 2 * HOST_SLOTS;
+/** Pairs of curves that are left to the caller. */
+export const PAIRS: usize = HIT_LANES + 8 * HOST_SLOTS;
+export const MOST_PAIRS: i32 = 4 * HOST_SLOTS;
+export const END: usize = PAIRS + 8 * MOST_PAIRS;

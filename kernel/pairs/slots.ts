@@ -1,0 +1,248 @@
+/** From rows to slots. Below, u is 2^-24, the rounding of a float, and e is the error of a row's outline. */
+import {
+  AXIS_X,
+  AXIS_Y,
+  BUCKETS,
+  CHORD,
+  CIRCLE,
+  CURVE,
+  FOUND,
+  HOST_SLOTS,
+  IS_STRAIGHT,
+  KEYS,
+  LEAF,
+  LEAF_SLOT,
+  LEAVES,
+  MAX_X,
+  MAX_Y,
+  MIN_X,
+  MIN_Y,
+  POINT,
+  RADIUS,
+  ROW_BYTES,
+  ROW_CENTRE,
+  ROW_CURVE,
+  ROW_ERROR,
+  ROW_HIGH,
+  ROW_LOW,
+  ROW_RADIUS,
+  ROW_SHAPE,
+  ROW_WEIGHT,
+  ROW_X1,
+  ROW_X2,
+  ROWS,
+  SEGMENT,
+  SLACK,
+  WEIGHT,
+  X,
+  Y,
+} from './layout';
+
+/** u, with room for the rounding of the doubles on the way, and of the bounds themselves. */
+const ROUNDING: f64 = 1.125 / 16777216;
+/** Between these, no product of four lengths that decides anything overflows or underflows. */
+const LEAST_SLACK: f64 = 1.0 / 1073741824;
+const MOST_SIZE: f64 = 268435456;
+/** Far below any point of a circle. */
+const NO_CHORD: f64 = -1e18;
+
+/** The host's frame. Any frame gives true answers; a good one leaves few pairs in doubt. */
+let originX: f64 = 0;
+let originY: f64 = 0;
+let scale: f64 = 1;
+
+/** The leaves of the host, and how many of them, at the start, hold segments. */
+export let leaves: i32 = 0;
+export let straightLeaves: i32 = 0;
+
+function rowAt(index: i32): usize {
+  return ROWS + usize(index * ROW_BYTES);
+}
+
+function median(a: f64, b: f64, c: f64): f64 {
+  return max(min(a, b), min(max(a, b), c));
+}
+
+function middleOf(row: usize): v128 {
+  return f64x2.mul(f64x2.add(v128.load(row, ROW_LOW), v128.load(row, ROW_HIGH)), f64x2.splat(0.5));
+}
+
+function reachOf(row: usize): f64 {
+  const alongX = abs(load<f64>(row, ROW_LOW) - originX) + abs(load<f64>(row, ROW_HIGH) - originX);
+  return alongX + abs(load<f64>(row, ROW_LOW + 8) - originY) + abs(load<f64>(row, ROW_HIGH + 8) - originY);
+}
+
+/** Centres the frame on the host's box, unless an outlier has stretched that far beyond three typical rows. */
+function chooseFrame(count: i32, low: v128, high: v128): void {
+  const first = rowAt(count >> 2);
+  const second = rowAt(count >> 1);
+  const third = rowAt((3 * count) >> 2);
+  const a = middleOf(first);
+  const b = middleOf(second);
+  const c = middleOf(third);
+  originX = median(f64x2.extract_lane(a, 0), f64x2.extract_lane(b, 0), f64x2.extract_lane(c, 0));
+  originY = median(f64x2.extract_lane(a, 1), f64x2.extract_lane(b, 1), f64x2.extract_lane(c, 1));
+  const reach = median(reachOf(first), reachOf(second), reachOf(third));
+  const width = f64x2.extract_lane(high, 0) - f64x2.extract_lane(low, 0);
+  const height = f64x2.extract_lane(high, 1) - f64x2.extract_lane(low, 1);
+  if (width + height < 16 * reach) {
+    originX = f64x2.extract_lane(low, 0) + width / 2;
+    originY = f64x2.extract_lane(low, 1) + height / 2;
+  }
+  // A power of two, so that scaling is exact.
+  const size = reinterpret<f64>(reinterpret<u64>(reach) & 0x7ff0000000000000);
+  scale = size > 1e-200 && size < 1e200 ? 1 / size : 1;
+}
+
+export function fillSlot(slot: i32, index: i32): void {
+  const row = inline.always(rowAt(index));
+  const at = usize(4 * slot);
+  // Each step keeps the order of numbers, so boxes that meet still meet.
+  store<f32>(at, f32((load<f64>(row, ROW_LOW) - originX) * scale), MIN_X);
+  store<f32>(at, f32((load<f64>(row, ROW_LOW + 8) - originY) * scale), MIN_Y);
+  store<f32>(at, f32((load<f64>(row, ROW_HIGH) - originX) * scale), MAX_X);
+  store<f32>(at, f32((load<f64>(row, ROW_HIGH + 8) - originY) * scale), MAX_Y);
+
+  const shape = load<i32>(row, ROW_SHAPE);
+  const error = load<f64>(row, ROW_ERROR) * scale;
+  const startX = load<f64>(row, ROW_X1);
+  const startY = load<f64>(row, ROW_X1 + 8);
+  const chordX = (load<f64>(row, ROW_X2) - startX) * scale;
+  const chordY = (load<f64>(row, ROW_X2 + 8) - startY) * scale;
+  const length = sqrt(chordX * chordX + chordY * chordY);
+  // The chord is off by under 6e, so its direction is off by under 12e / length.
+  const inverse = 1 / length;
+  let x: f64;
+  let y: f64;
+  let radius: f64;
+  let axisX: f64 = 0;
+  let axisY: f64 = 0;
+  let chord: f64 = NO_CHORD;
+  let slack: f64 = 16 * error;
+  if (shape <= SEGMENT) {
+    x = (startX - originX) * scale + chordX / 2;
+    y = (startY - originY) * scale + chordY / 2;
+    radius = length / 2;
+    // Any axis is right for a point.
+    axisX = shape === POINT ? 1 : chordX * inverse;
+    axisY = shape === POINT ? 0 : chordY * inverse;
+    chord = shape === POINT ? ROUNDING : ROUNDING + 16 * error * inverse;
+  } else {
+    const cx = load<f64>(row, ROW_CENTRE);
+    const cy = load<f64>(row, ROW_CENTRE + 8);
+    x = (cx - originX) * scale;
+    y = (cy - originY) * scale;
+    radius = load<f64>(row, ROW_RADIUS) * scale;
+    if (shape !== CIRCLE) {
+      // A counter-clockwise arc lies to the right of its chord.
+      axisX = chordY * inverse;
+      axisY = -chordX * inverse;
+      chord = (axisX * (startX - cx) + axisY * (startY - cy)) * scale;
+      slack += slack * radius * inverse;
+    }
+  }
+  slack += ROUNDING * (abs(x) + abs(y) + radius) + LEAST_SLACK;
+  const isLong = length > 1e-100 || shape === POINT || shape === CIRCLE;
+  if (!(slack < ROUNDING * MOST_SIZE && chord < MOST_SIZE && isLong)) {
+    // No test passes with an infinite slack.
+    x = y = radius = axisX = axisY = chord = 0;
+    slack = Infinity;
+  }
+  store<f32>(at, f32(x), X);
+  store<f32>(at, f32(y), Y);
+  store<f32>(at, f32(radius), RADIUS);
+  store<f32>(at, f32(axisX), AXIS_X);
+  store<f32>(at, f32(axisY), AXIS_Y);
+  store<f32>(at, f32(chord), CHORD);
+  store<f32>(at, f32(slack), SLACK);
+  store<i32>(at, load<i32>(row, ROW_WEIGHT), WEIGHT);
+  store<i32>(at, load<i32>(row, ROW_CURVE), CURVE);
+  store<i32>(at, 0, FOUND);
+  store<i32>(at, i32(shape <= SEGMENT), IS_STRAIGHT);
+}
+
+/** No comparison with NaN holds, so this box meets none. */
+function padSlots(from: i32, to: i32): void {
+  for (let slot = from; slot < to; slot++) {
+    const at = usize(4 * slot);
+    store<f32>(at, NaN, MIN_X);
+    store<f32>(at, NaN, MIN_Y);
+    store<f32>(at, NaN, MAX_X);
+    store<f32>(at, NaN, MAX_Y);
+    store<i32>(at, -1, CURVE);
+  }
+}
+
+/** Writes a leaf's least or greatest number in one column. The comparisons pass over NaN. */
+function boundLeaf(leaf: i32, column: usize, sign: f32): void {
+  let least = f32x4.splat(Infinity);
+  for (let slot = leaf * LEAF; slot < (leaf + 1) * LEAF; slot += 4) {
+    least = f32x4.pmin(least, f32x4.mul(v128.load(column + usize(4 * slot)), f32x4.splat(sign)));
+  }
+  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
+  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 1, 0, 3, 2));
+  store<f32>(column + usize(4 * (LEAF_SLOT + leaf)), sign * f32x4.extract_lane(least, 0));
+}
+
+/**
+ * Makes the first rows the host. They are sorted into strips a leaf wide, which run up and down in turn.
+ * An uneven tile sorts badly, but then a probe costs no more than a scan of the tile's boxes.
+ */
+export function loadHost(count: i32): void {
+  let low = f64x2.splat(Infinity);
+  let high = f64x2.splat(-Infinity);
+  for (let index = 0; index < count; index++) {
+    const middle = inline.always(middleOf(inline.always(rowAt(index))));
+    low = f64x2.pmin(low, middle);
+    high = f64x2.pmax(high, middle);
+  }
+  chooseFrame(count, low, high);
+
+  const span = f64x2.add(f64x2.sub(high, low), f64x2.splat(1e-200));
+  const aspect = f64x2.extract_lane(span, 0) / f64x2.extract_lane(span, 1);
+  const cells = max(count >> 1, 1);
+  const strips = i32(max(1, min(sqrt((aspect * count) / LEAF) + 0.5, f64(cells))));
+  const steps = cells / strips;
+  const toCell = f64x2.div(f64x2(strips - 0.001, steps - 0.001), span);
+  memory.fill(BUCKETS, 0, usize(8 * cells));
+  for (let index = 0; index < count; index++) {
+    const row = inline.always(rowAt(index));
+    const cell = f64x2.mul(f64x2.sub(inline.always(middleOf(row)), low), toCell);
+    const strip = i32(f64x2.extract_lane(cell, 0));
+    const step = i32(f64x2.extract_lane(cell, 1));
+    const kind = i32(load<i32>(row, ROW_SHAPE) > SEGMENT);
+    const bucket = usize(4 * (kind * cells + strip * steps + select(steps - 1 - step, step, strip & 1)));
+    store<u32>(usize(4 * index), u32(bucket), KEYS);
+    store<i32>(bucket, load<i32>(bucket, BUCKETS) + 1, BUCKETS);
+  }
+  let slot = 0;
+  for (let kind = 0; kind < 2; kind++) {
+    for (let bucket = usize(4 * kind * cells); bucket < usize(4 * (kind + 1) * cells); bucket += 4) {
+      const size = load<i32>(bucket, BUCKETS);
+      store<i32>(bucket, slot, BUCKETS);
+      slot += size;
+    }
+    leaves = (slot + LEAF - 1) / LEAF;
+    if (kind === 0) straightLeaves = leaves;
+    padSlots(slot, leaves * LEAF);
+    slot = leaves * LEAF;
+  }
+  for (let index = 0; index < count; index++) {
+    const bucket = usize(load<u32>(usize(4 * index), KEYS));
+    slot = load<i32>(bucket, BUCKETS);
+    store<i32>(bucket, slot + 1, BUCKETS);
+    fillSlot(slot, index);
+  }
+  for (let leaf = 0; leaf < leaves; leaf++) {
+    boundLeaf(leaf, MIN_X, 1);
+    boundLeaf(leaf, MIN_Y, 1);
+    boundLeaf(leaf, MAX_X, -1);
+    boundLeaf(leaf, MAX_Y, -1);
+  }
+  padSlots(LEAF_SLOT + leaves, LEAF_SLOT + LEAVES);
+}
+
+/** Makes the first rows the probes. */
+export function loadProbes(count: i32): void {
+  for (let index = 0; index < count; index++) fillSlot(HOST_SLOTS + index, index);
+}

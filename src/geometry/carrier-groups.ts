@@ -1,0 +1,97 @@
+/** Finds the curves that lie on one carrier: a hash gathers candidates, and exact tests sort them out. */
+import { multiply, type Surd, sign, subtract } from '../exact/surd.js';
+import { circleHash } from './circle-hash.js';
+import { VALUE_STRIDE } from './curve-table.js';
+import { exactCurve } from './exact-curve.js';
+import { hashDouble, lineHash } from './line-hash.js';
+import type { PairTest } from './pair-test.js';
+import { type Scene, Shape } from './scene.js';
+
+/** Carriers that are picked out one by one, before the rest are sorted. */
+const MOST_PASSES = 8;
+
+/**
+ * 32 bits that are equal for curves on one circle or line, whatever their forms. They are rarely equal otherwise,
+ * but for circles that agree to about 11 digits. A curve with no carrier shares its hash with its copies.
+ */
+export function carrierHash(scene: Scene, curve: number): number {
+  const shape = scene.shapes[curve];
+  if (shape > Shape.segment) return circleHash(scene, curve);
+  const { values } = scene.table;
+  const row = curve * VALUE_STRIDE;
+  if (shape === Shape.segment) return lineHash(values, row);
+  let hash = 0;
+  for (let at = row; at < row + VALUE_STRIDE; at++) hash = hashDouble(hash, values[at]);
+  return hash;
+}
+
+/** Visits each set of two or more of these curves that have one hash. `hashes` is indexed by curve. */
+export function forEachEqualHash(curves: Int32Array, hashes: Int32Array, visit: (group: number[]) => void): void {
+  const mask = -1 >>> Math.clz32(2 * curves.length + 1);
+  // An open-addressed table of chains. Both arrays hold places in `curves`, counted from 1.
+  const heads = new Int32Array(mask + 1);
+  const links = new Int32Array(curves.length + 1);
+  const crowded: number[] = [];
+  for (let place = curves.length; place > 0; place--) {
+    const hash = hashes[curves[place - 1]];
+    let slot = hash & mask;
+    while (heads[slot] !== 0 && hashes[curves[heads[slot] - 1]] !== hash) slot = (slot + 1) & mask;
+    const head = heads[slot];
+    if (head !== 0 && links[head] === 0) crowded.push(slot);
+    links[place] = head;
+    heads[slot] = place;
+  }
+  for (const slot of crowded) {
+    const group: number[] = [];
+    for (let place = heads[slot]; place !== 0; place = links[place]) group.push(curves[place - 1]);
+    visit(group);
+  }
+}
+
+/** Parts curves by carrier, in O(k log k). Each group keeps the given order. A curve with no carrier stands alone. */
+export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLike<number>): number[][] {
+  const groups: number[][] = [];
+  let rest: number[] = [];
+  for (let index = 0; index < candidates.length; index++) {
+    if (scene.shapes[candidates[index]] > Shape.point) rest.push(candidates[index]);
+    else groups.push([candidates[index]]);
+  }
+  for (let pass = 0; pass < MOST_PASSES && rest.length > 0; pass++) {
+    const group = [rest[0]];
+    const others: number[] = [];
+    for (let index = 1; index < rest.length; index++) {
+      (test.sameCarrier(rest[0], rest[index]) ? group : others).push(rest[index]);
+    }
+    groups.push(group);
+    rest = others;
+  }
+  const equations = rest.map((curve): Equation => equationOf(scene, curve)).sort(compareEquations);
+  equations.forEach((equation, index): void => {
+    if (index === 0 || compareEquations(equations[index - 1], equation) !== 0) groups.push([]);
+    groups[groups.length - 1].push(equation.curve);
+  });
+  return groups;
+}
+
+/** A carrier's coefficients, whose ratios name it. `lead` is the size of the first that is not 0. */
+interface Equation {
+  readonly curve: number;
+  readonly lead: Surd;
+  readonly terms: readonly Surd[];
+}
+
+function equationOf(scene: Scene, curve: number): Equation {
+  const { square, linear, constant } = exactCurve(scene.table, curve).carrier;
+  const terms = [square, linear.x, linear.y, constant];
+  const first = terms.find((term): boolean => sign(term) !== 0) as Surd;
+  const flip = BigInt(sign(first));
+  return { curve, lead: multiply(first, flip), terms: terms.map((term): Surd => multiply(term, flip)) };
+}
+
+function compareEquations(a: Equation, b: Equation): number {
+  for (let index = 0; index < a.terms.length; index++) {
+    const order = sign(subtract(multiply(a.terms[index], b.lead), multiply(b.terms[index], a.lead)));
+    if (order !== 0) return order;
+  }
+  return 0;
+}
