@@ -152,9 +152,9 @@ export function divideCertainly(piece: Piece, wall: Carrier, low: Piece[], high:
 }
 
 /**
- * Whether a piece may reach a wall that both its ends clear by this height. A piece strays under chord^2 / 4r from its
- * chord, and along the chord the height is straight or bends by at most 1 / R. Carriers that meet have a height
- * whose slope is under 3, as long as they have one radius.
+ * Whether a piece may reach a wall that both its ends clear by this height. A piece strays at most chord^2 / 4r from its
+ * chord. A round wall has the piece's radius: near it the height has a slope under 2, and along the chord it sags by at
+ * most chord^2 / 8r.
  */
 function mayReach({ carrier, start, stop }: Piece, wall: Carrier, least: number): boolean {
   if (carrier.radius === 0) return wall.radius !== 0;
