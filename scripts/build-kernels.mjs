@@ -3,7 +3,8 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --outFile kernel.wasm'.split(' ');
+const FLAGS =
+  '-O3 --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 --outFile kernel.wasm'.split(' ');
 const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync('kernel');
 
 for (const name of names) {

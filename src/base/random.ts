@@ -14,3 +14,11 @@ export function mix(word: number): number {
   const second = Math.imul(first ^ (first >>> 15), 0x735a2d97);
   return (second ^ (second >>> 15)) >>> 0;
 }
+
+/** Ascending numbers below `limit`, one from each of `size` equal stretches; all of them if there are no more. */
+export function sampleBelow(limit: number, size: number): Int32Array {
+  const sample = new Int32Array(Math.min(limit, size));
+  const stretch = limit / sample.length;
+  for (let at = 0; at < sample.length; at++) sample[at] = Math.floor(at * stretch) + (mix(at) % Math.floor(stretch));
+  return sample;
+}

@@ -6,7 +6,7 @@ import { ONE_THREAD, runNow } from '../parallel/work.js';
 import type { CurveInput } from './input.js';
 import { describe } from './input-values.js';
 import { flagOf, type MeetingOptions, prepare } from './prepare.js';
-import type { Shard } from './shard.js';
+import { isShard, type Shard } from './shard.js';
 import { type CountResult, type MethodChoice, methodOf, type Request, solve } from './solve.js';
 
 export interface CountOptions extends MeetingOptions {
@@ -28,7 +28,7 @@ export interface AsyncCountOptions extends CountOptions {
 
 /** Fewer curves than this are counted before threads would have started. */
 const THREADS_FROM_CURVES = 4096;
-const MOST_THREADS = 256;
+export const MOST_THREADS: number = 256;
 
 /** Counts on the calling thread. */
 export function count(input: CurveInput, options: CountOptions = {}): CountResult {
@@ -39,7 +39,7 @@ export function count(input: CurveInput, options: CountOptions = {}): CountResul
 export async function countAsync(input: CurveInput, options: AsyncCountOptions = {}): Promise<CountResult> {
   const request = requestOf(input, options);
   const threads = options.threads ?? defaultThreads();
-  if (!isWholeWithin(threads, MOST_THREADS)) {
+  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`threads is ${describe(threads)}; give a whole number from 1 to ${MOST_THREADS}`);
   }
   const runtime = HAS_THREADS && request.table.count >= THREADS_FROM_CURVES ? { threads, shared: true } : ONE_THREAD;
@@ -49,13 +49,9 @@ export async function countAsync(input: CurveInput, options: AsyncCountOptions =
 function requestOf(input: CurveInput, options: CountOptions): Request {
   const { table, firstBlue, open, trim } = prepare(input, options);
   const { shard } = options;
-  if (shard !== undefined && !(isWholeWithin(shard?.count, 2 ** 30) && isWholeWithin(shard.index, shard.count))) {
+  if (shard !== undefined && !isShard(shard)) {
     throw new InputError('shard is not a part; give {index, count} in whole numbers, with index from 1 to count');
   }
   const perCurve = flagOf('perCurve', options.perCurve);
   return { table, firstBlue, open, trim, method: methodOf(options.method), perCurve, shard };
-}
-
-function isWholeWithin(value: number, most: number): boolean {
-  return Number.isInteger(value) && value >= 1 && value <= most;
 }

@@ -8,6 +8,7 @@ import type { Method } from '../parallel/method.js';
 import type { Runtime, Work } from '../parallel/work.js';
 import { describe, isObject } from './input-values.js';
 import { countJoints } from './joints.js';
+import { countAuto, countBySlab } from './methods.js';
 import { buildScene } from './outlines.js';
 import type { Prepared } from './prepare.js';
 import { type Shard, solveShard } from './shard.js';
@@ -33,6 +34,8 @@ export interface CountResult {
   /** Counts of the work done. Their names depend on the method. */
   stats: Stats;
 }
+
+const BUILT_IN = { auto: countAuto, slab: countBySlab, pairs: countPairs } as const;
 
 export function methodOf(value: unknown = 'auto'): MethodChoice {
   if (value === 'auto' || value === 'slab' || value === 'pairs') return value;
@@ -63,7 +66,7 @@ function* solveTable(
   runtime: Runtime,
 ): Work<Tally> {
   const problem: Problem = { scene: yield* buildScene(table, trim, runtime), open, firstBlue, distance, perCurve };
-  const tally = yield* typeof method === 'string' ? countPairs(problem, runtime) : method.solve(problem);
+  const tally = yield* typeof method === 'string' ? BUILT_IN[method](problem, runtime) : method.solve(problem);
   if (table.nodes) tally.intersections -= yield* countJoints(problem, runtime);
   return tally;
 }

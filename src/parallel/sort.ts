@@ -1,16 +1,8 @@
 /** A stable sort of finite double keys, each with a 32-bit payload: a sample sort over threads, then by distribution. */
+import { allocateKeyed, distribute, type Keyed, sortRange } from '../base/keyed-sort.js';
 import { allocate } from '../base/memory.js';
 import { mix } from '../base/random.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from './work.js';
-
-export interface Keyed {
-  readonly keys: Float64Array;
-  readonly payloads: Int32Array;
-}
-
-export function allocateKeyed(length: number, shared: boolean): Keyed {
-  return { keys: allocate(Float64Array, length, shared), payloads: allocate(Int32Array, length, shared) };
-}
 
 export function sliceKeyed({ keys, payloads }: Keyed, from: number, to: number): Keyed {
   return { keys: keys.subarray(from, to), payloads: payloads.subarray(from, to) };
@@ -29,7 +21,6 @@ interface Partition {
 
 const MOST_PARTS = 256;
 const SAMPLES_PER_PART = 16;
-const INSERTION_LIMIT = 24;
 
 const classifyTask: Task<Partition, void> = {
   name: 'sort.classify',
@@ -101,73 +92,4 @@ export function* sortKeyed(
   }
   yield* each(scatterTask, partition, chunks);
   yield* each(finishTask, partition, parts);
-}
-
-function sortRange(data: Keyed, spare: Keyed, from: number, to: number, depth: number): void {
-  if (to - from <= INSERTION_LIMIT) {
-    insertionSort(data, from, to);
-    return;
-  }
-  copyRange(data, spare, from, to);
-  distribute(spare, data, from, to, depth);
-}
-
-function copyRange(source: Keyed, target: Keyed, from: number, to: number): void {
-  target.keys.set(source.keys.subarray(from, to), from);
-  target.payloads.set(source.payloads.subarray(from, to), from);
-}
-
-/** Sorts a range of source into the same range of target, through as many equal buckets as it has keys. */
-function distribute(source: Keyed, target: Keyed, from: number, to: number, depth: number): void {
-  const { keys, payloads } = source;
-  const { keys: targetKeys, payloads: targetPayloads } = target;
-  const length = to - from;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let index = from; index < to; index++) {
-    if (keys[index] < least) least = keys[index];
-    if (keys[index] > most) most = keys[index];
-  }
-  const scale = (length - 1) / (most - least);
-  if (!(least < most)) {
-    copyRange(source, target, from, to);
-    return;
-  }
-  // Keys spread over many magnitudes defeat equal buckets.
-  if (depth > 6 || !(scale > 0 && scale < Infinity)) {
-    const order = Int32Array.from({ length }, (_, at) => from + at).sort((a, b) => keys[a] - keys[b] || a - b);
-    for (let at = 0; at < length; at++) {
-      targetKeys[from + at] = keys[order[at]];
-      targetPayloads[from + at] = payloads[order[at]];
-    }
-    return;
-  }
-  const next = new Int32Array(length + 1);
-  for (let index = from; index < to; index++) next[(((keys[index] - least) * scale) | 0) + 1]++;
-  next[0] = from;
-  for (let bucket = 0; bucket < length; bucket++) next[bucket + 1] += next[bucket];
-  for (let index = from; index < to; index++) {
-    const place = next[((keys[index] - least) * scale) | 0]++;
-    targetKeys[place] = keys[index];
-    targetPayloads[place] = payloads[index];
-  }
-  for (let bucket = 0, start = from; bucket < length; start = next[bucket++]) {
-    if (next[bucket] - start > INSERTION_LIMIT) sortRange(target, source, start, next[bucket], depth + 1);
-  }
-  insertionSort(target, from, to);
-}
-
-function insertionSort({ keys, payloads }: Keyed, from: number, to: number): void {
-  for (let index = from + 1; index < to; index++) {
-    const key = keys[index];
-    if (key >= keys[index - 1]) continue;
-    const payload = payloads[index];
-    let place = index;
-    for (; place > from && keys[place - 1] > key; place--) {
-      keys[place] = keys[place - 1];
-      payloads[place] = payloads[place - 1];
-    }
-    keys[place] = key;
-    payloads[place] = payload;
-  }
 }

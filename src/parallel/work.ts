@@ -58,3 +58,18 @@ export const CHUNK: number = 1 << 15;
 export function chunksOf(length: number): number {
   return Math.ceil(length / CHUNK);
 }
+
+/** Runs work that stands for only a part of what remains, so that it does not use up the progress bar. */
+export function* within<Result>(part: number, work: Work<Result>): Work<Result> {
+  let left = 1;
+  for (let step = work.next(); ; ) {
+    if (step.done) return step.value;
+    const batch = step.value;
+    if (typeof batch === 'number') step = work.next(yield part * batch);
+    else {
+      const share = (part * left * batch.share) / (part * left + 1 - part || 1);
+      left *= 1 - batch.share;
+      step = work.next(yield { ...batch, share });
+    }
+  }
+}

@@ -1,0 +1,95 @@
+/** Estimates from a sample of a block. They choose how to count it, and never what the count is. */
+import { isLive, isStepping, itemAt, xOf, yOf } from './items';
+import { bandSlope, firstHalfWidth, firstKey, leastBand, secondKey, widestBand } from './keys';
+import { drawBelow } from './sort';
+
+const MOST_SAMPLES = 256;
+/** The band is widened until it holds this many sampled pairs, and their density is scaled back. */
+const ENOUGH_PAIRS = 24;
+const WIDENINGS = 64;
+const widened = memory.data(4 * WIDENINGS);
+
+export class Sample {
+  /** The parts of the list that have a weight, and of those, that step. */
+  live: f64 = 0;
+  stepping: f64 = 0;
+  /** The live items sampled; later their keys. */
+  size: i32 = 0;
+  items: usize = 0;
+  keys: usize = 0;
+  least: f64 = 0;
+  most: f64 = 0;
+}
+
+export const firstSample = changetype<Sample>(memory.data(offsetof<Sample>(), 8));
+export const secondSample = changetype<Sample>(memory.data(offsetof<Sample>(), 8));
+firstSample.items = memory.data(4 * MOST_SAMPLES + 4);
+firstSample.keys = memory.data(8 * MOST_SAMPLES, 8);
+secondSample.items = memory.data(4 * MOST_SAMPLES + 4);
+secondSample.keys = memory.data(8 * MOST_SAMPLES, 8);
+
+export function takeSample(sample: Sample, list: usize, count: i32, other: usize, otherCount: i32): void {
+  const first = itemAt(other, 0);
+  const span = itemAt(other, otherCount - 1) - first;
+  const draws = min(min(count, MOST_SAMPLES), 12 + <i32>(sqrt(<f64>count) / 3));
+  const stride = <f64>count / draws;
+  let size = 0;
+  let stepping = 0;
+  for (let draw = 0; draw < draws; draw++) {
+    const item = itemAt(list, <i32>(draw * stride) + <i32>drawBelow(<u32>stride));
+    store<usize>(sample.items + ((<usize>size) << 2), item);
+    size += isLive(item, first, span);
+    stepping += isStepping(item, first, span);
+  }
+  sample.size = size;
+  sample.live = <f64>size / draws;
+  sample.stepping = <f64>stepping / max(size, 1);
+}
+
+function fillKeys(sample: Sample, isFirst: bool): void {
+  sample.least = Infinity;
+  sample.most = -Infinity;
+  for (let index = 0; index < sample.size; index++) {
+    const item = itemAt(sample.items, index);
+    const key = isFirst ? firstKey(xOf(item), yOf(item)) : secondKey(xOf(item), yOf(item));
+    store<f64>(sample.keys + ((<usize>index) << 3), key);
+    sample.least = min(sample.least, key);
+    sample.most = max(sample.most, key);
+  }
+}
+
+/** The part of the block's pairs that lie in the band. The keys must be fitted. */
+export function estimateBand(): f64 {
+  fillKeys(firstSample, true);
+  fillKeys(secondSample, false);
+  const scale = 1 / (leastBand + (bandSlope * firstHalfWidth) / 2);
+  const end = secondSample.keys + ((<usize>secondSample.size) << 3);
+  memory.fill(widened, 0, 4 * WIDENINGS);
+  for (let index = 0; index < firstSample.size; index++) {
+    const key = load<f64>(firstSample.keys + ((<usize>index) << 3));
+    for (let at = secondSample.keys; at < end; at += 8) {
+      const exponent = <i32>(reinterpret<u64>(abs(key + load<f64>(at)) * scale) >> 52) - 1022;
+      const cell = widened + ((<usize>min(max(exponent, 0), WIDENINGS - 1)) << 2);
+      store<i32>(cell, load<i32>(cell) + 1);
+    }
+  }
+  const pairs = firstSample.size * secondSample.size;
+  let width: f64 = 1;
+  let held = load<i32>(widened);
+  // A few pairs in the band itself are enough: widening could dilute a cluster.
+  for (let cell = widened + 4; held < min(width === 1 ? 4 : ENOUGH_PAIRS, pairs); cell += 4) {
+    held += load<i32>(cell);
+    width *= 2;
+  }
+  return (held / width / pairs) * firstSample.live * secondSample.live;
+}
+
+/** The part of a sample whose keys are clear of the band for the whole other sample. Follows estimateBand. */
+export function estimateSettled(sample: Sample, other: Sample): f64 {
+  let settled = 0;
+  for (let index = 0; index < sample.size; index++) {
+    const key = load<f64>(sample.keys + ((<usize>index) << 3));
+    settled += <i32>(key + other.least > widestBand() || key + other.most < -widestBand());
+  }
+  return <f64>settled / sample.size;
+}

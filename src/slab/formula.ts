@@ -1,0 +1,155 @@
+/**
+ * The gap formula for one pair, term by term as the side counts add it up, and the pair's *doubts*: the reasons why it is a
+ * suspect. Each doubt has a code, and is reported once by whoever meets it.
+ */
+import { STRAIGHT } from './kinds.js';
+import type { Curves } from './model.js';
+import {
+  endTerm,
+  type Family,
+  familiesOf,
+  heightOfEnd,
+  heightOfFirst,
+  heightOfSecond,
+  parallelKey,
+  parallelTerm,
+  sideOf,
+  type Term,
+} from './terms.js';
+import { isSameVertex, leansAlike, vertexTerm } from './vertices.js';
+
+export const Doubt = { marks: 0, endTerm: 1, parallelTerm: 2 } as const;
+export const NO_DOUBT: number = -1;
+
+/** The parts are marks, an end and a piece, or two pieces, of the first curve and the second. */
+export function doubtCode(doubt: number, first: number, firstPart: number, second: number, secondPart: number): number {
+  if (doubt === Doubt.marks) return first < second ? 4 * firstPart + secondPart : 4 * secondPart + firstPart;
+  return 32 * doubt + 16 * Number(first > second) + 4 * firstPart + secondPart;
+}
+
+export class Formula {
+  /** The first doubt of the last pair, in an order that is fixed for the pair. */
+  firstDoubt: number = NO_DOUBT;
+  private readonly curves: Curves;
+  private readonly familyCount: number;
+  private readonly endTerms: Term[] = [];
+  private readonly parallelTerms: (Term | undefined)[];
+
+  constructor(curves: Curves) {
+    const { model } = curves;
+    const families = familiesOf(model);
+    const indexOf = ({ kind, half }: Family): number => 2 * kind + ((half + 1) >> 1);
+    this.curves = curves;
+    this.familyCount = 2 * model.radii.length;
+    this.parallelTerms = new Array(this.familyCount ** 2).fill(undefined);
+    for (const second of families) {
+      this.endTerms[indexOf(second)] = endTerm(model, second);
+      for (const first of families) {
+        this.parallelTerms[indexOf(first) * this.familyCount + indexOf(second)] = parallelTerm(model, first, second);
+      }
+    }
+  }
+
+  /** Twice the formula's count for curves on different carriers. It stops early if the first doubt is not `claim`. */
+  ofPair(one: number, other: number, claim: number): number {
+    const first = Math.min(one, other);
+    const second = Math.max(one, other);
+    this.firstDoubt = NO_DOUBT;
+    let sum = this.markTerms(first, second);
+    if (this.firstDoubt !== NO_DOUBT && this.firstDoubt !== claim) return 0;
+    sum += this.sideTerms(first, second);
+    if (this.firstDoubt !== NO_DOUBT && this.firstDoubt !== claim) return 0;
+    return sum + this.sideTerms(second, first);
+  }
+
+  /** The end terms and parallel terms in which `first` stands first. */
+  sideTerms(first: number, second: number): number {
+    const { curves } = this;
+    let sum = 0;
+    for (let piece = curves.pieceCount(second) - 1; piece >= 0; piece--) {
+      const family = this.familyOf(second, piece);
+      if (curves.hasEnds(first)) sum += this.endTermsAt(first, second, piece, this.endTerms[family]);
+      for (let own = curves.pieceCount(first) - 1; own >= 0; own--) {
+        const term = this.parallelTerms[this.familyOf(first, own) * this.familyCount + family];
+        if (term) sum += this.parallelTermAt(first, own, second, piece, term);
+      }
+    }
+    return sum;
+  }
+
+  private markTerms(first: number, second: number): number {
+    const { curves } = this;
+    const { tolerance, problem } = curves.model;
+    const firstMarks = curves.marks(first);
+    const secondMarks = curves.marks(second);
+    let sum = 0;
+    for (let mark = 0; mark < 4; mark++) {
+      if ((firstMarks & (1 << mark)) === 0) continue;
+      const x = curves.markX(first, mark);
+      for (let other = 0; other < 4; other++) {
+        if ((secondMarks & (1 << other)) === 0 || Math.abs(x - curves.markX(second, other)) > tolerance) continue;
+        if (isSameVertex(curves, 4 * first + mark, 4 * second + other)) {
+          sum += vertexTerm(problem.open, curves.facing(first, mark) === curves.facing(second, other));
+          const areStraight = curves.kind(first) === STRAIGHT && curves.kind(second) === STRAIGHT;
+          if (areStraight || !leansAlike(curves, 4 * first + mark, 4 * second + other)) continue;
+        }
+        this.note(Doubt.marks, first, mark, second, other);
+      }
+    }
+    return sum;
+  }
+
+  private endTermsAt(first: number, second: number, piece: number, term: Term): number {
+    const { curves } = this;
+    const start = curves.markX(second, curves.markOfTip(second, piece, 0));
+    const stop = curves.markX(second, curves.markOfTip(second, piece, 1));
+    const left = term.second.half > 0 ? stop : start;
+    const right = term.second.half > 0 ? start : stop;
+    let sum = 0;
+    for (let end = 0; end < 2; end++) {
+      const x = curves.endX(first, end);
+      if (!(left < x && x < right)) continue;
+      const half = curves.half(first, curves.pieceOfEnd(first, end));
+      const weight = this.compare(parallelKey(curves, first, end, half, term.second), first, second);
+      const y = heightOfEnd(curves, term, first, end);
+      const side = sideOf(term, x, y, curves.key(second), heightOfSecond(curves, term, second));
+      if (side === 0 && weight !== 0) this.note(Doubt.endTerm, first, end, second, piece);
+      sum += curves.facing(first, end) * weight * side;
+    }
+    return sum;
+  }
+
+  private parallelTermAt(first: number, own: number, second: number, piece: number, term: Term): number {
+    const { curves } = this;
+    if (!this.spans(first, own, second, term.second) || !this.spans(second, piece, first, term.first as Family))
+      return 0;
+    const y = heightOfFirst(curves, term, first);
+    const side = sideOf(term, curves.key(first), y, curves.key(second), heightOfSecond(curves, term, second));
+    if (side === 0) this.note(Doubt.parallelTerm, first, own, second, piece);
+    return term.factor * side;
+  }
+
+  /** Whether the other curve's key lies strictly between the parallel keys at a piece's tips. */
+  private spans(curve: number, piece: number, other: number, family: Family): boolean {
+    const { curves } = this;
+    const half = curves.half(curve, piece);
+    const start = parallelKey(curves, curve, curves.markOfTip(curve, piece, 0), half, family);
+    const stop = parallelKey(curves, curve, curves.markOfTip(curve, piece, 1), half, family);
+    return this.compare(start, curve, other) * this.compare(stop, curve, other) < 0;
+  }
+
+  /** A number of one curve against the other's key. A tie goes by carrier, as if each were moved a little to the right. */
+  private compare(value: number, curve: number, other: number): number {
+    const { curves } = this;
+    const key = curves.key(other);
+    return value === key ? Math.sign(curves.carrier(curve) - curves.carrier(other)) : 2 * Number(value > key) - 1;
+  }
+
+  private familyOf(curve: number, piece: number): number {
+    return 2 * this.curves.kind(curve) + ((this.curves.half(curve, piece) + 1) >> 1);
+  }
+
+  private note(doubt: number, first: number, firstPart: number, second: number, secondPart: number): void {
+    if (this.firstDoubt === NO_DOUBT) this.firstDoubt = doubtCode(doubt, first, firstPart, second, secondPart);
+  }
+}

@@ -1,0 +1,18 @@
+import fc from 'fast-check';
+import { countBoth } from '../../src/count/methods.js';
+import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
+import { planSlab } from '../../src/slab/index.js';
+import { problemOf } from '../support/tables.js';
+
+/** Only a block of one pair is tested pair by pair, so buckets and bands do the work at any size. */
+export const smallBlocks = fc.record({
+  smallBlock: fc.constant(0.5),
+  testsPerPoint: fc.constantFrom(1e-4, 1e-2, 1, 1e9),
+});
+
+export function slabCount(curves, options = {}, tuning = undefined) {
+  const problem = problemOf(curves, { ...options, perCurve: options.perCurve ?? true });
+  const plan = runNow(planSlab(problem, undefined, 0, ONE_THREAD));
+  const { intersections, overlaps, stats } = runNow(countBoth(problem, plan, ONE_THREAD, tuning));
+  return { answer: { intersections, overlaps, perCurve: problem.perCurve && Array.from(problem.perCurve) }, stats };
+}
