@@ -75,6 +75,15 @@ export function show(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
+/** Numbers by kind, as in "3 bezier, 1 ellipse". */
+export function tallyText(counts: ReadonlyMap<string, number>): string {
+  return Array.from(counts, ([kind, count]: [string, number]): string => `${count} ${kind}`).join(', ');
+}
+
+/** How deep elements, blocks, references and collections may nest. */
+export const MOST_DEPTH: number = 500;
+export const TOO_DEEP: string = `the nesting is over ${MOST_DEPTH} levels deep; ungroup the drawing`;
+
 /** The largest file that is read whole. It stays below the longest string that JavaScript engines allow. */
 export const MOST_BYTES: number = 500_000_000;
 export const TOO_LARGE: string = 'the file is over 500 MB, the limit for every format but CSV; split it, or use CSV';

@@ -36,7 +36,7 @@ function loosen(name: string): string {
     .replace(/[\s_.()[\]-]/g, '');
 }
 
-export function isFieldName(name: string): boolean {
+function isFieldName(name: string): boolean {
   return [...FIELD_NAMES, ...CENTRES.flat(), ...OTHER_NAMES].includes(name.trim().toLowerCase());
 }
 
@@ -84,6 +84,41 @@ export function nameFields(names: readonly string[], angles: ReadOptions['angles
     );
   }
   return { slots, unitInDoubt: bare && angles === undefined, notes };
+}
+
+export function holdsCurves(slots: readonly number[]): boolean {
+  const has = (field: number): boolean => slots.includes(field);
+  return [Field.cx, Field.cy].every(has) || [Field.x1, Field.y1, Field.x2, Field.y2].every(has);
+}
+
+/** Fields by the names, in lower case, of the columns that hold them. */
+export type Renamings = ReadonlyMap<string, string>;
+
+/** The option `columns` lists every column in order, or gives entries such as cx=east. */
+export function parseColumns(columns: string | undefined): { inOrder?: string[]; renamings: Renamings } {
+  const entries = columns?.split(/[,;]/).map((entry) => entry.trim());
+  const renamings = new Map<string, string>();
+  if (!entries || !columns?.includes('=')) return { inOrder: entries, renamings };
+  for (const entry of entries) {
+    const [left, right = ''] = entry.split('=').map((name) => name.trim().toLowerCase());
+    const [field, name] = isFieldName(left) ? [left, right] : [right, left];
+    if (!isFieldName(field) || !name) {
+      throw new InputError(`--columns has ${show(entry)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`);
+    }
+    renamings.set(name, field);
+  }
+  return { renamings };
+}
+
+/** A column that was chosen for a field displaces any that would have had the field by its own name. */
+export function rename(header: readonly string[], renamings: Renamings): readonly string[] {
+  const chosen = header.map((name) => renamings.get(name.trim().toLowerCase()));
+  const taken = chosen.filter((field) => field !== undefined);
+  if (taken.length === 0) return header;
+  const slotOf = (name: string): number => nameFields([name], undefined).slots[0];
+  const isDisplaced = (name: string): boolean =>
+    taken.some((field) => field === name.toLowerCase() || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)));
+  return header.map((name, column) => chosen[column] ?? (isDisplaced(name) ? '' : name));
 }
 
 /** Watches bare angles that are read as degrees for a value that no one would give in radians. */

@@ -1,11 +1,21 @@
 import { InputError } from '../base/errors.js';
 import { detectFormat } from './detect.js';
-import { checkOptions, type Drawing, type ReadOptions } from './drawing.js';
+import { checkOptions, type Drawing, MOST_BYTES, placed, type ReadOptions, show, TOO_LARGE } from './drawing.js';
+import { readDxf } from './dxf/reader.js';
+import { readJson } from './json/reader.js';
+import { readSvg } from './svg/reader.js';
 import { readTable } from './table/reader.js';
 
-export function read(data: Uint8Array | string, options: ReadOptions = {}): Drawing {
+/** Reads a file of any format from its bytes or its text. Throws an InputError if the file is bad. */
+export function read(input: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}): Drawing {
   checkOptions(options);
+  const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  if (typeof data !== 'string' && !(data instanceof Uint8Array)) {
+    throw new InputError(`the input is ${show(data)}; give the file's bytes or its text`);
+  }
   const format = detectFormat(data, options);
-  if (format !== 'csv') throw new InputError(`${format} is not read yet`);
-  return readTable(data, options);
+  if (format === 'csv') return readTable(data, options);
+  if (data.length > MOST_BYTES) throw new InputError(placed(options, undefined, TOO_LARGE));
+  if (format === 'svg') return readSvg(data, options);
+  return format === 'dxf' ? readDxf(data, options) : readJson(data, options);
 }

@@ -1,8 +1,7 @@
 /** Finds a table's delimiter, its columns and its first row, below any title or comments. */
 import { InputError } from '../../base/errors.js';
-import { Field } from '../../geometry/curve-fields.js';
 import { type ReadOptions, show, withPlace } from '../drawing.js';
-import { IGNORED, isFieldName, type Naming, nameFields } from '../field-names.js';
+import { holdsCurves, IGNORED, type Naming, nameFields, parseColumns, type Renamings, rename } from '../field-names.js';
 import { isNumber } from './numbers.js';
 import { COMMA, isDecoration, readLine, SEMICOLON, SPACE, splitRecord, TAB, type TableRecord } from './records.js';
 
@@ -37,14 +36,13 @@ export function isComment(line: string): boolean {
 /** Undefined if the bytes hold only blank lines and comments. */
 export function findLayout(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Layout | undefined {
   const lines = (): Iterable<Line> => linesOf(bytes, from, limit);
-  const given = options.columns?.split(/[,;]/).map((name) => name.trim());
-  const byPosition = given && !options.columns?.includes('=');
-  const layout = byPosition ? findByPosition(lines, given, options) : findByHeader(lines(), given ?? [], options);
+  const { inOrder, renamings } = parseColumns(options.columns);
+  const layout = inOrder ? findByPosition(lines, inOrder, options) : findByHeader(lines(), renamings, options);
   for (const line of lines()) {
     if (layout && line.number >= layout.line) break;
     if (line.isComment) continue;
     if (!layout) throw withPlace(new InputError(describeNoHeader(line, options)), options, `line ${line.number}`);
-    if (!byPosition && isRow(line.split(layout.delimiter), layout.slots)) {
+    if (!inOrder && isRow(line.split(layout.delimiter), layout.slots)) {
       const fault = `${show(line.text)} looks like a row but stands above the header; move it or delete it`;
       throw withPlace(new InputError(fault), options, `line ${line.number}`);
     }
@@ -73,18 +71,13 @@ function* linesOf(bytes: Uint8Array, from: number, limit: number): Iterable<Line
   }
 }
 
-function holdsCurves(slots: readonly number[]): boolean {
-  const has = (field: number): boolean => slots.includes(field);
-  return [Field.cx, Field.cy].every(has) || [Field.x1, Field.y1, Field.x2, Field.y2].every(has);
-}
-
 /** Whether the record has two numbers where a curve's numbers belong. */
 function isRow(record: TableRecord | undefined, slots: readonly number[]): record is TableRecord {
   return record !== undefined && record.cells.filter((cell, column) => slots[column] >= 0 && isNumber(cell)).length > 1;
 }
 
 /** The header is the last line that names a curve's fields before the first row. A title may name them too. */
-function findByHeader(lines: Iterable<Line>, renamings: readonly string[], options: ReadOptions): Layout | undefined {
+function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: ReadOptions): Layout | undefined {
   let best: Layout | undefined;
   let bestIsComment = true;
   for (const line of lines) {
@@ -93,8 +86,9 @@ function findByHeader(lines: Iterable<Line>, renamings: readonly string[], optio
     for (const delimiter of DELIMITERS) {
       const record = line.split(delimiter);
       if (!record || record.cells.length < 2) continue;
+      const present = record.cells.map((cell) => cell.toLowerCase());
+      if (![...renamings.keys()].every((name) => present.includes(name))) continue;
       const names = rename(record.cells, renamings);
-      if (!names) continue;
       let naming: Naming;
       try {
         naming = nameFields(names, options.angles);
@@ -112,28 +106,6 @@ function findByHeader(lines: Iterable<Line>, renamings: readonly string[], optio
     }
   }
   return best;
-}
-
-/** Applies entries such as cx=east. Undefined if the header lacks one of the columns. */
-function rename(header: readonly string[], renamings: readonly string[]): string[] | undefined {
-  const original = header.map((name) => name.toLowerCase());
-  const names = [...original];
-  const renamed = new Map<number, string>();
-  for (const renaming of renamings) {
-    const [left, right = ''] = renaming.split('=').map((name) => name.trim().toLowerCase());
-    const [field, name] = isFieldName(left) ? [left, right] : [right, left];
-    if (!isFieldName(field) || !name) {
-      throw new InputError(`--columns has ${show(renaming)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`);
-    }
-    if (!original.includes(name)) return undefined;
-    renamed.set(original.indexOf(name), field);
-  }
-  // A column that was chosen for a field displaces any that would have had the field by its own name.
-  const slotOf = (name: string): number => nameFields([name], undefined).slots[0];
-  const taken = [...renamed.values()];
-  const isDisplaced = (name: string): boolean =>
-    taken.some((field) => field === name || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)));
-  return names.map((name, column) => renamed.get(column) ?? (isDisplaced(name) ? '' : name));
 }
 
 /** The first clean row tells the delimiter. The table starts at the first line of its shape that holds a number. */

@@ -1,0 +1,81 @@
+/** JSON objects as curves, with the names that a table's columns may have. */
+import { InputError } from '../../base/errors.js';
+import { addPath, type Ids } from '../../count/input-joined.js';
+import type { Fields } from '../../count/input-values.js';
+import { CurveBuilder } from '../../geometry/curve-builder.js';
+import { addCurve, FIELD_NAMES, Field } from '../../geometry/curve-fields.js';
+import { CurveSet } from '../../geometry/curve-set.js';
+import { type ReadOptions, show } from '../drawing.js';
+import { holdsCurves, ID, type Naming, nameFields, parseColumns, rename, UnitWatch } from '../field-names.js';
+import { idText, isRecord, toFinite } from './values.js';
+
+export class CurveList {
+  private readonly options: ReadOptions;
+  private readonly builder: CurveBuilder = new CurveBuilder();
+  private readonly ids: Ids = [];
+  private readonly row: Float64Array = new Float64Array(FIELD_NAMES.length);
+  private readonly unitWatch: UnitWatch = new UnitWatch();
+  private readonly notes: Set<string> = new Set();
+  private readonly columns: ReturnType<typeof parseColumns>;
+  /** By the keys of an object, joined. */
+  private readonly namings: Map<string, Naming> = new Map();
+
+  constructor(options: ReadOptions) {
+    this.options = options;
+    this.columns = parseColumns(options.columns);
+  }
+
+  /** Whether a value is meant as one curve or path, even if it lacks some field. */
+  isCurve(item: unknown): boolean {
+    if (Array.isArray(item)) return this.columns.inOrder !== undefined && typeof item[0] !== 'object';
+    return isRecord(item) && (isPath(item) || holdsCurves(this.namingOf(Object.keys(item)).slots));
+  }
+
+  add(item: unknown): void {
+    if (Array.isArray(item)) {
+      const names = this.columns.inOrder;
+      if (!names) throw new InputError(`${show(item)} has no names; name its numbers with --columns, as in cx,cy,r`);
+      this.addRow(names, item);
+    } else if (!isRecord(item)) {
+      throw new InputError(`${show(item)} is not a curve; give an object such as {"cx": 0, "cy": 0, "r": 1}`);
+    } else if (isPath(item)) addPath(this.builder, this.ids, { ...item, id: idText(item.id) });
+    else this.addRow(Object.keys(item), Object.values(item));
+  }
+
+  addRow(names: readonly string[], values: readonly unknown[]): void {
+    const { row, builder } = this;
+    const { slots, unitInDoubt } = this.namingOf(names);
+    let pattern = 0;
+    for (let column = 0; column < slots.length; column++) {
+      const slot = slots[column];
+      const value = values[column];
+      if (slot === ID) this.ids[builder.count] = idText(value);
+      if (slot < 0 || value == null || value === '') continue;
+      const isFlag = typeof value === 'boolean' && (slot === Field.large || slot === Field.ccw);
+      row[slot] = isFlag ? Number(value) : toFinite(names[column], value);
+      pattern |= 1 << slot;
+    }
+    addCurve(builder, pattern, row, this.options.radius);
+    if (unitInDoubt) this.unitWatch.see(pattern, row);
+  }
+
+  finish(): { curves: CurveSet; notes: string[] } {
+    const { ids } = this;
+    const curves = new CurveSet(this.builder.finish(), Array.prototype.at.bind(ids));
+    return { curves, notes: [...this.notes, ...this.unitWatch.conclude()] };
+  }
+
+  private namingOf(names: readonly string[]): Naming {
+    const key = names.join('\n');
+    let naming = this.namings.get(key);
+    if (naming) return naming;
+    naming = nameFields(rename(names, this.columns.renamings), this.options.angles);
+    for (const note of naming.notes) this.notes.add(note);
+    this.namings.set(key, naming);
+    return naming;
+  }
+}
+
+function isPath({ points }: Fields): boolean {
+  return Array.isArray(points);
+}
