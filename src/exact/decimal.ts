@@ -1,6 +1,6 @@
 /** A double stands for its *decimal*: the shortest one that reads back as it, which is what String prints. */
 import { binaryFraction, divideToNumber } from './integer.js';
-import { productError } from './wide.js';
+import { Wide } from './wide.js';
 
 const bigPowers: bigint[] = [1n];
 
@@ -33,12 +33,13 @@ export function toFractions(values: readonly number[]): { numerators: bigint[]; 
   };
 }
 
-const bits = new DataView(new ArrayBuffer(8));
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+const HIGH_WORD = new Uint8Array(Int32Array.of(1).buffer)[0];
 
-/** The whole number e with 2^e <= |value| < 2^(e+1), for a normal double. */
-function binaryExponent(value: number): number {
-  bits.setFloat64(0, value, true);
-  return ((bits.getInt32(4, true) >>> 20) & 0x7ff) - 1023;
+/** The whole number e with 2^e <= |double[0]| < 2^(e+1), if that is a normal double. */
+function binaryExponent(): number {
+  return ((words[HIGH_WORD] >>> 20) & 0x7ff) - 1023;
 }
 
 const LOG10_OF_2 = Math.LN2 / Math.LN10;
@@ -52,7 +53,8 @@ const EXACT_POWERS = [
  * size * s^2 < 1. NaN when not even whole numbers will do.
  */
 export function gridForZero(size: number): number {
-  const places = Math.floor(-(binaryExponent(size) + 1) * (LOG10_OF_2 / 2));
+  double[0] = size;
+  const places = Math.floor(-(binaryExponent() + 1) * (LOG10_OF_2 / 2));
   return places < 0 ? Number.NaN : EXACT_POWERS[Math.min(places, 22)];
 }
 
@@ -61,6 +63,11 @@ export function isOnGrid(value: number, grid: number): boolean {
   // Two decimals of up to 15 digits never read as one double, so one that reads as the value is its decimal.
   const steps = Math.floor(value * grid + 0.5);
   return steps / grid === value && Math.abs(steps) <= 1e15;
+}
+
+export function areOnGrid(values: Float64Array, from: number, to: number, grid: number): boolean {
+  for (let at = from; at < to; at++) if (!isOnGrid(values[at], grid)) return false;
+  return true;
 }
 
 const WIDEST_EXPONENT = 400;
@@ -84,27 +91,40 @@ function exactResidual(value: number): number {
   );
 }
 
-/** The decimal minus the double, within 2^-100 of the double's size. */
-export function decimalResidual(value: number): number {
-  if (Number.isSafeInteger(value)) return 0;
-  const exponent = binaryExponent(value);
-  if (Math.abs(exponent) > WIDEST_EXPONENT) return exactResidual(value);
+const scaled = new Wide();
+const power = new Wide();
+
+/** Sets the target to the decimal of `values[index]`, within a relative 2^-100. Its high part is the double. */
+export function readDecimal(target: Wide, values: Float64Array, index: number): Wide {
+  const value = values[index];
+  target.set(value, 0);
+  if (Math.floor(value) === value && Math.abs(value) < 2 ** 53) return target;
+  double[0] = value;
+  const exponent = binaryExponent();
+  if (Math.abs(exponent) > WIDEST_EXPONENT) return target.set(value, exactResidual(value));
   const at = 3 * (exponent + WIDEST_EXPONENT);
   if (scalings[at] === 0) fillScaling(exponent, at);
   // Once scaled, the numbers that read as the value fill an interval from 1 to 10 wide. The shortest is the multiple
-  // of ten in it, if there is one, and else the nearest whole number. `offset` is off by less than 2^-47.
-  const power = scalings[at];
+  // of ten in it, if there is one, and else the nearest whole number. `offset` is off by less than 2^-46.
+  scaled.multiply(target, power.set(scalings[at], scalings[at + 1]));
   const reach = scalings[at + 2];
-  const scaled = value * power;
-  const tens = Math.floor(scaled * 0.1);
-  const offset = scaled - 8 * tens - 2 * tens + (productError(value, power) + value * scalings[at + 1]);
+  const tens = Math.floor(scaled.high * 0.1);
+  const offset = scaled.high - 8 * tens - 2 * tens + scaled.low;
   const toTen = 10 * Math.floor(offset * 0.1 + 0.5) - offset;
-  const margin = 2 ** -40;
-  if (Math.abs(toTen) < reach / 2 - margin) return toTen / power;
   const toWhole = Math.floor(offset + 0.5) - offset;
+  const isTie = Math.abs(Math.abs(toTen) - reach) < 2 ** -40 || Math.abs(toWhole) > 0.5 - 2 ** -40;
   // Below a power of two the interval reaches only half as far.
-  const isLopsided = Math.abs(scaled) === reach * 2 ** 53;
-  const isTie = Math.abs(Math.abs(toTen) - reach) < margin || Math.abs(toWhole) > 0.5 - margin;
-  if (isLopsided || isTie) return exactResidual(value);
-  return (Math.abs(toTen) < reach ? toTen : toWhole) / power;
+  const isLopsided = Math.abs(value * power.high) === reach * 2 ** 53;
+  if ((isTie || isLopsided) && Math.abs(toTen) > reach / 2 - 2 ** -40) return target.set(value, exactResidual(value));
+  // Chosen without a branch, which would be mispredicted.
+  const takesTen = Number(Math.abs(toTen) < reach);
+  return target.set(value, (takesTen * toTen + (1 - takesTen) * toWhole) / power.high);
+}
+
+const decimal = new Wide();
+
+/** The decimal minus the double. */
+export function decimalResidual(value: number): number {
+  double[0] = value;
+  return readDecimal(decimal, double, 0).low;
 }

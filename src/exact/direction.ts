@@ -3,22 +3,28 @@
  * the series are done here, the same on every engine. Below, u is 2^-53.
  */
 import { type Angle, angleFromDegrees, angleFromRadians, roundedDirection, SNAP_PARTS } from './angle.js';
-import { decimalResidual } from './decimal.js';
-import { productError } from './wide.js';
+import { readDecimal } from './decimal.js';
+import { Wide } from './wide.js';
 
-/** Pi minus Math.PI. */
-const PI_LOW = 1.2246467991473532e-16;
+const QUARTER_TURN = new Wide().set(Math.PI / 2, 6.123233995736766e-17);
 /** Larger angles are reduced with big integers. */
 const LARGEST_QUICK = 2 ** 40;
 
+// Scratch numbers.
+const decimal = new Wide();
+const wholeQuarters = new Wide();
+
 /**
- * Writes the cosine and sine of quarters * pi/2 + angle, for |angle| <= 0.786. The series are cut below u/50. Their
+ * Replaces the angle at `at`, of size at most 0.786, by the cosine and sine of quarters * pi/2 + angle. The series are cut below u/50. Their
  * leading terms are exact and the rest, at most 0.3, carries under 3.3u of relative error, so each is within 1.5u.
  */
-function writeReduced(quarters: number, angle: number, out: Float64Array, at: number): void {
+function expand(quarters: number, out: Float64Array, at: number): void {
+  const angle = out[at];
   const z = angle * angle;
-  const sineTail = 1 / 362880 - z * (1 / 39916800 - z * (1 / 6227020800 - z * (1 / 1307674368e3 - z / 355687428096e3)));
-  const cosineTail = 1 / 40320 - z * (1 / 3628800 - z * (1 / 479001600 - z * (1 / 87178291200 - z / 20922789888e3)));
+  const sineTail =
+    1 / 362880 - z * (1 / 39916800 - z * (1 / 6227020800 - z * (1 / 1307674368e3 - z * (1 / 355687428096e3))));
+  const cosineTail =
+    1 / 40320 - z * (1 / 3628800 - z * (1 / 479001600 - z * (1 / 87178291200 - z * (1 / 20922789888e3))));
   const sine = angle - angle * z * (1 / 6 - z * (1 / 120 - z * (1 / 5040 - z * sineTail)));
   const cosine = 1 - z * (1 / 2 - z * (1 / 24 - z * (1 / 720 - z * cosineTail)));
   // Turned without branches, which random angles would mispredict. Adding 0 turns -0 into 0.
@@ -32,25 +38,27 @@ function writeExactly(angle: Angle, out: Float64Array, at: number): void {
 }
 
 /**
- * Within 4.5u: 1.5u from the series, 1.3u from rounding the reduced angle, and 1.6u because an angle under 256 degrees
- * is taken for its decimal. (At a reduced angle near 0 the last is 2.3u, and the others vanish.)
+ * Replaces the angle at `at` by its cosine and sine, within 4.5u. An angle under 256 degrees is taken for its decimal,
+ * which moves it by up to 2.3u, and rounding the reduced angle t moves it by 1.9u at most. For the cosine of t, these
+ * are scaled by 0.71 or less and the series adds 1.5u; for its sine they come to under 3.3u and the series adds 1u.
  */
-export function writeDirectionOfDegrees(degrees: number, out: Float64Array, at: number): void {
+export function expandDegrees(out: Float64Array, at: number): void {
+  const degrees = out[at];
   const size = Math.abs(degrees);
   if (size > LARGEST_QUICK) {
     writeExactly(angleFromDegrees(degrees), out, at);
     return;
   }
   const quarters = Math.floor(degrees * (1 / 90) + 0.5);
-  const reduced = degrees - 90 * quarters + (size < 256 ? 0 : decimalResidual(degrees));
-  writeReduced(quarters, reduced * (Math.PI / 180), out, at);
+  out[at] = (degrees - 90 * quarters + (size < 256 ? 0 : readDecimal(decimal, out, at).low)) * (Math.PI / 180);
+  expand(quarters | 0, out, at);
 }
 
-/** Within 3u, for radians + residual as they stand: nothing is snapped. */
-export function writeDirection(radians: number, residual: number, out: Float64Array, at: number): void {
-  const quarters = Math.floor(radians * (2 / Math.PI) + 0.5);
-  const low = residual - productError(quarters, Math.PI / 2) - quarters * (PI_LOW / 2);
-  writeReduced(quarters, radians - quarters * (Math.PI / 2) + low, out, at);
+/** Writes the cosine and sine within 3u, for radians as they stand: nothing is snapped. Overwrites `radians`. */
+export function writeDirection(radians: Wide, out: Float64Array, at: number): void {
+  const quarters = Math.floor(radians.high * (2 / Math.PI) + 0.5);
+  out[at] = radians.subtract(radians, wholeQuarters.set(quarters, 0).multiply(wholeQuarters, QUARTER_TURN)).high;
+  expand(quarters | 0, out, at);
 }
 
 /** The multiple of pi/12 that an angle in radians means; Infinity if it means none; NaN if doubles cannot tell. */
@@ -64,11 +72,16 @@ export function snappedTwelfths(radians: number): number {
   return miss < 0.6 && Math.abs(radians) < LARGEST_QUICK ? nearest : Number.NaN;
 }
 
-/** Within 4.5u, as for degrees. */
-export function writeDirectionOfRadians(radians: number, out: Float64Array, at: number): void {
+/** As `expandDegrees`. */
+export function expandRadians(out: Float64Array, at: number): void {
+  const radians = out[at];
   const twelfths = snappedTwelfths(radians);
-  const size = Math.abs(radians);
-  if (Number.isFinite(twelfths)) writeDirectionOfDegrees(15 * twelfths, out, at);
-  else if (Number.isNaN(twelfths) || size > LARGEST_QUICK) writeExactly(angleFromRadians(radians), out, at);
-  else writeDirection(radians, size < 4 ? 0 : decimalResidual(radians), out, at);
+  if (Number.isFinite(twelfths)) {
+    out[at] = 15 * twelfths;
+    expandDegrees(out, at);
+  } else if (Number.isNaN(twelfths) || Math.abs(radians) > LARGEST_QUICK) {
+    writeExactly(angleFromRadians(radians), out, at);
+  } else {
+    writeDirection(readDecimal(decimal, out, at), out, at);
+  }
 }

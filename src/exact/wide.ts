@@ -1,6 +1,6 @@
 /**
  * Double-double numbers: the unevaluated sum of two doubles, about 106 bits. Each operation writes to the number it is
- * called on, which may be an operand too, so that hot loops allocate nothing.
+ * called on, which may be an operand too. Hot loops then allocate nothing.
  */
 
 /** The relative error of one rounding to a double. Comments call it u. */
@@ -9,24 +9,15 @@ export const ROUNDING: number = 2 ** -53;
 /** Bounds the error of one operation, relative to its result or, for a sum, to the sum of its operands' sizes. */
 export const WIDE_ROUNDING: number = 2 ** -100;
 
-const SPLITTER = 2 ** 27 + 1;
-
-/** What rounding took from a * b, exactly (Dekker's product). */
+/** What rounding took from a * b, exactly. This is Dekker's product: halves of 26 bits multiply exactly. */
 export function productError(a: number, b: number): number {
-  const aSplit = SPLITTER * a;
+  const aSplit = (2 ** 27 + 1) * a;
   const aHigh = aSplit - (aSplit - a);
   const aLow = a - aHigh;
-  const bSplit = SPLITTER * b;
+  const bSplit = (2 ** 27 + 1) * b;
   const bHigh = bSplit - (bSplit - b);
   const bLow = b - bHigh;
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-/** What rounding took from a + b, exactly (Knuth's sum). */
-function sumError(a: number, b: number): number {
-  const sum = a + b;
-  const bPart = sum - a;
-  return a - (sum - bPart) + (b - bPart);
 }
 
 export class Wide {
@@ -34,34 +25,46 @@ export class Wide {
   high: number = Number.NaN;
   low: number = Number.NaN;
 
+  /** The low part is at most a few ulps of the high one. */
   set(high: number, low: number): this {
-    this.high = high + low;
-    this.low = sumError(high, low);
+    this.high = high;
+    this.low = low;
     return this;
   }
 
   add(a: Wide, b: Wide): this {
-    return this.set(a.high + b.high, sumError(a.high, b.high) + (a.low + b.low));
+    return this.combine(a, b, 1);
   }
 
   subtract(a: Wide, b: Wide): this {
-    return this.set(a.high - b.high, sumError(a.high, -b.high) + (a.low - b.low));
+    return this.combine(a, b, -1);
   }
 
   multiply(a: Wide, b: Wide): this {
-    return this.set(a.high * b.high, productError(a.high, b.high) + (a.high * b.low + a.low * b.high));
+    const product = a.high * b.high;
+    const low = productError(a.high, b.high) + (a.high * b.low + a.low * b.high);
+    this.high = product + low;
+    this.low = low - (this.high - product);
+    return this;
   }
 
   divide(a: Wide, b: Wide): this {
     const quotient = a.high / b.high;
-    const rest = a.high - quotient * b.high - productError(quotient, b.high) + (a.low - quotient * b.low);
-    return this.set(quotient, rest / b.high);
+    check.set(quotient, 0).multiply(check, b);
+    const low = (a.high - check.high + (a.low - check.low)) / b.high;
+    this.high = quotient + low;
+    this.low = low - (this.high - quotient);
+    return this;
   }
 
   /** The square root of a positive number. */
   root(a: Wide): this {
     const root = Math.sqrt(a.high);
-    return this.set(root, (a.high - root * root - productError(root, root) + a.low) / (2 * root));
+    check.set(root, 0).multiply(check, check);
+    const low = (a.high - check.high + (a.low - check.low)) / (2 * root);
+    this.high = root + low;
+    this.low = low - (this.high - root);
+    return this;
   }
 
   /** Multiplies by plus or minus a power of two, or by 0: exact. */
@@ -70,4 +73,19 @@ export class Wide {
     this.low *= factor;
     return this;
   }
+
+  /** Knuth's sum of the high parts, which is exact, and then the low parts. */
+  private combine(a: Wide, b: Wide, sign: number): this {
+    const first = a.high;
+    const second = sign * b.high;
+    const sum = first + second;
+    const part = sum - first;
+    const low = first - (sum - part) + (second - part) + (a.low + sign * b.low);
+    this.high = sum + low;
+    this.low = low - (this.high - sum);
+    return this;
+  }
 }
+
+/** A first guess at a quotient or a root, multiplied back. */
+const check = new Wide();

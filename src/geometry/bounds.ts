@@ -1,8 +1,6 @@
 import { ROUNDING } from '../exact/wide.js';
 import { isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
-
-const { x1: X1, x2: X2, cx: CX, r: R, error: ERROR } = Outline;
+import { Outline, type Scene, Shape } from './scene.js';
 
 /**
  * Writes minX, minY, maxX, maxY of a tight box that holds the true curve.
@@ -11,24 +9,24 @@ const { x1: X1, x2: X2, cx: CX, r: R, error: ERROR } = Outline;
 export function writeBounds(scene: Scene, curve: number, out: Float64Array, at: number): void {
   const { outlines } = scene;
   const shape = scene.shapes[curve];
-  const row = curve * OUTLINE_STRIDE;
+  const row = curve * Outline.stride;
   if (shape === Shape.nothing) {
     out.fill(Number.POSITIVE_INFINITY, at, at + 2).fill(Number.NEGATIVE_INFINITY, at + 2, at + 4);
     return;
   }
   // A bound is a number or a sum of two, and each rounding adds at most an error for each.
-  const error = outlines[row + ERROR];
+  const error = outlines[row + Outline.error];
   const margin = (shape <= Shape.segment ? 3 : 7) * error;
   for (let axis = 0; axis < 2; axis++) {
-    let low = Math.min(outlines[row + X1 + axis], outlines[row + X2 + axis]);
-    let high = Math.max(outlines[row + X1 + axis], outlines[row + X2 + axis]);
+    let low = Math.min(outlines[row + Outline.x1 + axis], outlines[row + Outline.x2 + axis]);
+    let high = Math.max(outlines[row + Outline.x1 + axis], outlines[row + Outline.x2 + axis]);
     if (shape > Shape.segment) {
       // Counter-clockwise, x grows below the centre and y grows to its right.
       const across = row + 1 - axis;
-      const atStart = (2 * axis - 1) * (outlines[across + X1] - outlines[across + CX]);
-      const atStop = (2 * axis - 1) * (outlines[across + X2] - outlines[across + CX]);
-      const centre = outlines[row + CX + axis];
-      const r = outlines[row + R];
+      const atStart = (2 * axis - 1) * (outlines[across + Outline.x1] - outlines[across + Outline.cx]);
+      const atStop = (2 * axis - 1) * (outlines[across + Outline.x2] - outlines[across + Outline.cx]);
+      const centre = outlines[row + Outline.cx + axis];
+      const r = outlines[row + Outline.r];
       const doubt = 3 * error;
       // An arc that may pass an extreme is taken to pass it, unless it is minor and keeps to the far half of its circle.
       if (mayPassPeak(shape, atStart, atStop, doubt) && (shape > Shape.minorArc || high > centre - doubt))
@@ -52,8 +50,8 @@ function mayPassPeak(shape: number, atStart: number, atStop: number, doubt: numb
 function clipToChord({ table, outlines }: Scene, curve: number, out: Float64Array, at: number): void {
   const { values } = table;
   const row = curve * VALUE_STRIDE;
-  const error = outlines[curve * OUTLINE_STRIDE + ERROR];
-  const r = outlines[curve * OUTLINE_STRIDE + R];
+  const error = outlines[curve * Outline.stride + Outline.error];
+  const r = outlines[curve * Outline.stride + Outline.r];
   const size =
     Math.abs(values[row]) + Math.abs(values[row + 1]) + Math.abs(values[row + 2]) + Math.abs(values[row + 3]);
   if (r < 16 * size || r < 16 * error) return;

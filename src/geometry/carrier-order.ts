@@ -5,10 +5,8 @@
 import { allocateKeyed, type Keyed, sortRange } from '../base/keyed-sort.js';
 import { VALUE_STRIDE } from './curve-table.js';
 import { type End, lowEnd } from './orientation.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Outline, type Scene, Shape } from './scene.js';
 import { Signs } from './signs.js';
-
-const { x1: X1, y1: Y1, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
 
 /** The key of a full turn. */
 const TURN = 4;
@@ -69,10 +67,10 @@ export class CarrierOrder {
     const direction = axis === 1 && Math.sign(dx) === -Math.sign(dy) ? -1 : 1;
     let error = 0;
     for (let index = 0; index < count; index++) {
-      const at = curves[index] * OUTLINE_STRIDE;
-      keys[2 * index] = direction * outlines[at + X1 + axis];
-      keys[2 * index + 1] = direction * outlines[at + X1 + 2 + axis];
-      error = Math.max(error, outlines[at + ERROR]);
+      const at = curves[index] * Outline.stride;
+      keys[2 * index] = direction * outlines[at + Outline.x1 + axis];
+      keys[2 * index + 1] = direction * outlines[at + Outline.x1 + 2 + axis];
+      error = Math.max(error, outlines[at + Outline.error]);
     }
     return 3 * error;
   }
@@ -83,11 +81,11 @@ export class CarrierOrder {
     const { keys } = this.sorted;
     let relative = 0;
     for (let end = 0; end < 2 * count; end++) {
-      const at = curves[end >> 1] * OUTLINE_STRIDE;
-      const dx = outlines[at + X1 + 2 * (end & 1)] - outlines[at + CX];
-      const dy = outlines[at + Y1 + 2 * (end & 1)] - outlines[at + CY];
+      const at = curves[end >> 1] * Outline.stride;
+      const dx = outlines[at + Outline.x1 + 2 * (end & 1)] - outlines[at + Outline.cx];
+      const dy = outlines[at + Outline.y1 + 2 * (end & 1)] - outlines[at + Outline.cy];
       keys[end] = TURN / 2 + (2 * Number(dy < 0) - 1) * (1 + dx / (Math.abs(dx) + Math.abs(dy)));
-      relative = Math.max(relative, outlines[at + ERROR] / outlines[at + R]);
+      relative = Math.max(relative, outlines[at + Outline.error] / outlines[at + Outline.r]);
     }
     // dx and dy are off by 4 errors, which moves a key by under 5 errors over r. Rounding, with the turn that
     // `startAtGap` may add, brings 16u more, and u is at most an error over r.

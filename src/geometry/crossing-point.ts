@@ -2,17 +2,17 @@
  * Where two carriers cross, to about an ulp of the size of their rows. A guess from the outlines is corrected by Newton's
  * method, with distances measured in double-doubles from the rows' decimals.
  */
+import { readDecimal } from '../exact/decimal.js';
 import { ROUNDING, WIDE_ROUNDING, Wide } from '../exact/wide.js';
 import { isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
-import { setDecimal, WideCircle } from './wide-circle.js';
+import { Outline, type Scene, Shape } from './scene.js';
+import { WideCircle } from './wide-circle.js';
 
 export interface Point {
   x: number;
   y: number;
 }
 
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R } = Outline;
 const MOST_STEPS = 3;
 
 // Scratch numbers.
@@ -43,8 +43,8 @@ class Gauge {
     const fourth = isGivenByEnds(table.forms[curve]) ? Math.abs(values[row + 3]) : 0;
     this.size = Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
     if (shapes[curve] === Shape.segment) {
-      this.alongX.subtract(setDecimal(term, values[row + 2]), setDecimal(circle.x, values[row]));
-      this.alongY.subtract(setDecimal(term, values[row + 3]), setDecimal(circle.y, values[row + 1]));
+      this.alongX.subtract(readDecimal(term, values, row + 2), readDecimal(circle.x, values, row));
+      this.alongY.subtract(readDecimal(term, values, row + 3), readDecimal(circle.y, values, row + 1));
       this.curvature = 0;
       this.error = 32 * WIDE_ROUNDING * this.size;
     } else {
@@ -83,7 +83,7 @@ export function findCrossing(scene: Scene, a: number, b: number, isEntry: boolea
   const areLines = scene.shapes[a] === Shape.segment && scene.shapes[b] === Shape.segment;
   first.load(scene, a);
   second.load(scene, b);
-  if (areLines) guessForLines(scene.outlines, a * OUTLINE_STRIDE, b * OUTLINE_STRIDE, point);
+  if (areLines) guessForLines(scene.outlines, a * Outline.stride, b * Outline.stride, point);
   else if (scene.shapes[a] === Shape.segment) guessOnCircle(scene, b, a, !isEntry, point);
   else guessOnCircle(scene, a, b, isEntry, point);
   const curvature = first.curvature + second.curvature;
@@ -106,14 +106,16 @@ export function findCrossing(scene: Scene, a: number, b: number, isEntry: boolea
 }
 
 function guessForLines(outlines: Float64Array, a: number, b: number, point: Point): void {
-  const alongX = outlines[a + X2] - outlines[a + X1];
-  const alongY = outlines[a + Y2] - outlines[a + Y1];
-  const normalX = outlines[b + Y1] - outlines[b + Y2];
-  const normalY = outlines[b + X2] - outlines[b + X1];
-  const toLine = normalX * (outlines[b + X1] - outlines[a + X1]) + normalY * (outlines[b + Y1] - outlines[a + Y1]);
+  const alongX = outlines[a + Outline.x2] - outlines[a + Outline.x1];
+  const alongY = outlines[a + Outline.y2] - outlines[a + Outline.y1];
+  const normalX = outlines[b + Outline.y1] - outlines[b + Outline.y2];
+  const normalY = outlines[b + Outline.x2] - outlines[b + Outline.x1];
+  const toLine =
+    normalX * (outlines[b + Outline.x1] - outlines[a + Outline.x1]) +
+    normalY * (outlines[b + Outline.y1] - outlines[a + Outline.y1]);
   const share = Math.min(Math.max(toLine / (normalX * alongX + normalY * alongY), 0), 1);
-  point.x = outlines[a + X1] + share * alongX;
-  point.y = outlines[a + Y1] + share * alongY;
+  point.x = outlines[a + Outline.x1] + share * alongX;
+  point.y = outlines[a + Outline.y1] + share * alongY;
 }
 
 /** Goes from the centre to the line through both common points, and then half a chord along it. */
@@ -124,17 +126,17 @@ function guessOnCircle(
   isEntry: boolean,
   point: Point,
 ): void {
-  const at = other * OUTLINE_STRIDE;
-  const cx = outlines[circle * OUTLINE_STRIDE + CX];
-  const cy = outlines[circle * OUTLINE_STRIDE + CY];
-  const r = outlines[circle * OUTLINE_STRIDE + R];
+  const at = other * Outline.stride;
+  const cx = outlines[circle * Outline.stride + Outline.cx];
+  const cy = outlines[circle * Outline.stride + Outline.cy];
+  const r = outlines[circle * Outline.stride + Outline.r];
   const isLine = shapes[other] === Shape.segment;
-  const normalX = isLine ? outlines[at + Y1] - outlines[at + Y2] : outlines[at + CX] - cx;
-  const normalY = isLine ? outlines[at + X2] - outlines[at + X1] : outlines[at + CY] - cy;
+  const normalX = isLine ? outlines[at + Outline.y1] - outlines[at + Outline.y2] : outlines[at + Outline.cx] - cx;
+  const normalY = isLine ? outlines[at + Outline.x2] - outlines[at + Outline.x1] : outlines[at + Outline.cy] - cy;
   const length = Math.sqrt(normalX * normalX + normalY * normalY);
   const toLine = isLine
-    ? (normalX * (outlines[at + X1] - cx) + normalY * (outlines[at + Y1] - cy)) / length
-    : (length + ((r - outlines[at + R]) * (r + outlines[at + R])) / length) / 2;
+    ? (normalX * (outlines[at + Outline.x1] - cx) + normalY * (outlines[at + Outline.y1] - cy)) / length
+    : (length + ((r - outlines[at + Outline.r]) * (r + outlines[at + Outline.r])) / length) / 2;
   const along = Math.sqrt((r - toLine) * (r + toLine)) * (isEntry ? -1 : 1);
   point.x = cx + (normalX / length) * toLine - (normalY / length) * along;
   point.y = cy + (normalY / length) * toLine + (normalX / length) * along;

@@ -4,19 +4,19 @@
  */
 
 /** How a row's numbers are read. Unused numbers are 0. */
-export const Form = {
+export enum Form {
   /** cx, cy, r. Full sweeps are stored so. */
-  circle: 0,
+  circle = 0,
   /** cx, cy, r, start, end: counter-clockwise, with |end - start| under a turn. Equal angles make a point. */
-  degrees: 1,
-  radians: 2,
+  degrees = 1,
+  radians = 2,
   /** x1, y1, x2, y2. Equal ends make a point; every form with equal ends, and bulge 0, is stored so. */
-  segment: 3,
+  segment = 3,
   /** x1, y1, x2, y2, bulge */
-  bulge: 4,
+  bulge = 4,
   /** x1, y1, x2, y2, r, with the bits LARGE and COUNTER_CLOCKWISE added to the form. */
-  ends: 8,
-} as const;
+  ends = 8,
+}
 
 export const LARGE: number = 1;
 export const COUNTER_CLOCKWISE: number = 2;

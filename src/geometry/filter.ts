@@ -13,3 +13,8 @@
 export function productBound(error: number, size: number): number {
   return size < 1e150 ? 8 * error * (size + 8 * error) : Number.POSITIVE_INFINITY;
 }
+
+/** What a filter returns in place of a sign when it cannot tell. */
+export enum Verdict {
+  unknown = 2,
+}

@@ -2,9 +2,7 @@
  * The distance between two curves that do not cross. This is a measurement in doubles, and decides no count.
  * Circles are measured from a point on them, not from the centre, so that very flat arcs lose no accuracy.
  */
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
-
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R } = Outline;
+import { Outline, type Scene, Shape } from './scene.js';
 
 /** A least distance, and the point midway between two points that are so far apart. */
 export interface Gap {
@@ -28,22 +26,26 @@ export function gapBetween(scene: Scene, a: number, b: number): Gap {
 /** The nearest points are an end and its foot, or lie on a common normal, which passes through any centre. */
 function tryFrom(scene: Scene, own: number, other: number, best: Gap): void {
   const { shapes, outlines } = scene;
-  const at = own * OUTLINE_STRIDE;
+  const at = own * Outline.stride;
   if (shapes[own] !== Shape.circle) {
-    tryPoint(scene, outlines[at + X1], outlines[at + Y1], other, best);
-    tryPoint(scene, outlines[at + X2], outlines[at + Y2], other, best);
+    tryPoint(scene, outlines[at + Outline.x1], outlines[at + Outline.y1], other, best);
+    tryPoint(scene, outlines[at + Outline.x2], outlines[at + Outline.y2], other, best);
   }
   if (shapes[own] <= Shape.segment || shapes[other] === Shape.point) return;
-  const to = other * OUTLINE_STRIDE;
+  const to = other * Outline.stride;
   const isLine = shapes[other] === Shape.segment;
-  const normalX = isLine ? outlines[to + Y1] - outlines[to + Y2] : outlines[to + CX] - outlines[at + CX];
-  const normalY = isLine ? outlines[to + X2] - outlines[to + X1] : outlines[to + CY] - outlines[at + CY];
+  const normalX = isLine
+    ? outlines[to + Outline.y1] - outlines[to + Outline.y2]
+    : outlines[to + Outline.cx] - outlines[at + Outline.cx];
+  const normalY = isLine
+    ? outlines[to + Outline.x2] - outlines[to + Outline.x1]
+    : outlines[to + Outline.cy] - outlines[at + Outline.cy];
   // For concentric circles any direction is normal to both.
   const length = lengthOf(normalX, normalY);
-  const stepX = outlines[at + R] * (length > 0 ? normalX / length : 1);
-  const stepY = outlines[at + R] * (length > 0 ? normalY / length : 0);
+  const stepX = outlines[at + Outline.r] * (length > 0 ? normalX / length : 1);
+  const stepY = outlines[at + Outline.r] * (length > 0 ? normalY / length : 0);
   for (let side = -1; side <= 1; side += 2) {
-    project(scene, own, outlines[at + CX] + side * stepX, outlines[at + CY] + side * stepY);
+    project(scene, own, outlines[at + Outline.cx] + side * stepX, outlines[at + Outline.cy] + side * stepY);
     // The first foot is only as accurate as the point that it came from, which may lie far out.
     project(scene, own, foot.x, foot.y);
     tryPoint(scene, foot.x, foot.y, other, best);
@@ -61,14 +63,14 @@ function tryPoint(scene: Scene, x: number, y: number, curve: number, best: Gap):
 
 /** Sets `foot` to the point of a curve that is nearest to (x, y). */
 function project({ shapes, outlines }: Scene, curve: number, x: number, y: number): void {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const shape = shapes[curve];
-  const cx = outlines[at + CX];
-  const cy = outlines[at + CY];
-  const x1 = shape === Shape.circle ? cx + outlines[at + R] : outlines[at + X1];
-  const y1 = shape === Shape.circle ? cy : outlines[at + Y1];
-  const x2 = outlines[at + X2];
-  const y2 = outlines[at + Y2];
+  const cx = outlines[at + Outline.cx];
+  const cy = outlines[at + Outline.cy];
+  const x1 = shape === Shape.circle ? cx + outlines[at + Outline.r] : outlines[at + Outline.x1];
+  const y1 = shape === Shape.circle ? cy : outlines[at + Outline.y1];
+  const x2 = outlines[at + Outline.x2];
+  const y2 = outlines[at + Outline.y2];
   if (shape <= Shape.segment) {
     const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2);
     // For a point, `along` is NaN.
@@ -83,7 +85,7 @@ function project({ shapes, outlines }: Scene, curve: number, x: number, y: numbe
   const distance = lengthOf(x - cx, y - cy);
   if ((isFacing || shape === Shape.circle) && distance > 0) {
     // distance - r, from the difference of their squares
-    const sum = distance + outlines[at + R];
+    const sum = distance + outlines[at + Outline.r];
     const height = (x - x1) * ((x - cx + (x1 - cx)) / sum) + (y - y1) * ((y - cy + (y1 - cy)) / sum);
     foot.x = x - height * ((x - cx) / distance);
     foot.y = y - height * ((y - cy) / distance);

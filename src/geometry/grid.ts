@@ -3,41 +3,73 @@
  * their products is a multiple of 1/10^2k; so if the filter shows it to be smaller than that, it is 0.
  * These functions may say no to numbers that do lie on the grid, but never say yes wrongly.
  */
-import { isOnGrid } from '../exact/decimal.js';
-import { snappedTwelfths } from '../exact/direction.js';
+import { areOnGrid, isOnGrid } from '../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
+import { degreesOfEnd } from './given.js';
 import type { End } from './orientation.js';
-import { OUTLINE_STRIDE, Outline, type Scene } from './scene.js';
+import { Outline, type Scene } from './scene.js';
 
-function isCircleOnGrid(values: Float64Array, row: number, grid: number): boolean {
-  return isOnGrid(values[row], grid) && isOnGrid(values[row + 1], grid) && isOnGrid(values[row + 2], grid);
+/** An end's angle in steps of 15 degrees, less any half turns; -1 if it is no such multiple. */
+function stepOfEnd({ table, trim }: Scene, curve: number, end: End): number {
+  const degrees = degreesOfEnd(table, curve, end);
+  const steps = Math.floor(degrees * (1 / 15) + 0.5);
+  return trim === 0 && 15 * steps === degrees && Math.abs(steps) < 1e9 ? ((steps | 0) + 12e8) % 12 : -1;
 }
 
-export function isEndOnGrid({ table, trim, outlines }: Scene, curve: number, end: End, grid: number): boolean {
-  if (trim > 0) return false;
-  const form = table.forms[curve];
-  if (isGivenByEnds(form)) {
-    const x = curve * OUTLINE_STRIDE + Outline.x1 + 2 * end;
-    return isOnGrid(outlines[x], grid) && isOnGrid(outlines[x + 1], grid);
+export function isEndOnGrid(scene: Scene, curve: number, end: End, grid: number): boolean {
+  if (!isGivenByEnds(scene.table.forms[curve])) {
+    return stepOfEnd(scene, curve, end) % 6 === 0 && isCarrierOnGrid(scene, curve, grid);
   }
-  const row = curve * VALUE_STRIDE;
-  const angle = table.values[row + 3 + end];
-  const degrees = form === Form.degrees ? angle : 15 * snappedTwelfths(angle);
-  const isOnAxis = 90 * Math.floor(degrees * (1 / 90) + 0.5) === degrees && Math.abs(degrees) < 1e15;
-  return isOnAxis && isCircleOnGrid(table.values, row, grid);
+  const x = curve * Outline.stride + Outline.x1 + 2 * end;
+  return scene.trim === 0 && areOnGrid(scene.outlines, x, x + 2, grid);
 }
 
 /** For a segment, whether both ends lie on the grid; for the rest, the centre and the radius. */
 export function isCarrierOnGrid(scene: Scene, curve: number, grid: number): boolean {
-  const form = scene.table.forms[curve];
-  if (!isGivenByEnds(form)) return isCircleOnGrid(scene.table.values, curve * VALUE_STRIDE, grid);
-  if (!isEndOnGrid(scene, curve, 0, grid) || !isEndOnGrid(scene, curve, 1, grid)) return false;
-  return form === Form.segment || isDerivedCircleOnGrid(scene, curve, grid);
+  const { forms, values } = scene.table;
+  const row = curve * VALUE_STRIDE;
+  if (!isGivenByEnds(forms[curve])) return areOnGrid(values, row, row + 3, grid);
+  if (scene.trim > 0 || !areOnGrid(values, row, row + 4, grid)) return false;
+  return forms[curve] === Form.segment || isDerivedCircleOnGrid(scene, curve, grid);
+}
+
+/**
+ * Whether the side of an end of `a` against `b` is a multiple of half of 1/grid^2. At a multiple of 30 or 45 degrees an
+ * end has an irrational part along an axis or a diagonal, which drops out if it is at right angles to the normal of the
+ * line, or to the line of the centres.
+ */
+export function isSideOnGrid(scene: Scene, a: number, end: End, b: number, grid: number): boolean {
+  const { table, outlines } = scene;
+  if (isGivenByEnds(table.forms[a])) return isEndOnGrid(scene, a, end, grid) && isCarrierOnGrid(scene, b, grid);
+  const step = stepOfEnd(scene, a, end);
+  if (step < 0 || !isCarrierOnGrid(scene, a, grid) || !isCarrierOnGrid(scene, b, grid)) return false;
+  if (step % 6 === 0) return true;
+  const at = b * Outline.stride;
+  const row = a * VALUE_STRIDE;
+  const isLine = table.forms[b] === Form.segment;
+  const normalX = isLine
+    ? outlines[at + Outline.y1] - outlines[at + Outline.y2]
+    : outlines[at + Outline.cx] - table.values[row];
+  const normalY = isLine
+    ? outlines[at + Outline.x2] - outlines[at + Outline.x1]
+    : outlines[at + Outline.cy] - table.values[row + 1];
+  // Each is off by at most 4 errors, and the grid is so coarse that an error is under 1/16 of a step.
+  const stepsX = stepsOf(normalX, grid);
+  const stepsY = stepsOf(normalY, grid);
+  if (step === 2 || step === 10) return stepsX === 0;
+  if (step === 4 || step === 8) return stepsY === 0;
+  return (step === 3 && stepsX === -stepsY) || (step === 9 && stepsX === stepsY);
+}
+
+/** Whether a heading is a multiple of 1/grid^2 or, on a diagonal, of that over sqrt 2. */
+export function isHeadingOnGrid(scene: Scene, a: number, end: End, b: number, grid: number): boolean {
+  const isPlain = isGivenByEnds(scene.table.forms[a]) || stepOfEnd(scene, a, end) % 3 === 0;
+  return isPlain && isCarrierOnGrid(scene, a, grid) && isCarrierOnGrid(scene, b, grid);
 }
 
 /** For an arc whose ends lie on the grid: rounds its circle to the grid, and checks that against the row. */
 function isDerivedCircleOnGrid({ table, outlines }: Scene, curve: number, grid: number): boolean {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const radius = stepsOf(outlines[at + Outline.r], grid);
   const cx = stepsOf(outlines[at + Outline.cx], grid);
   const cy = stepsOf(outlines[at + Outline.cy], grid);

@@ -1,21 +1,19 @@
 /**
- * From rows to outlines. Below, u is 2^-53. Besides bounding the error, ERROR is at least u times each of the seven
+ * From rows to outlines. Below, u is 2^-53. Besides bounding the error, `error` is at least u times each of the seven
  * numbers, which the filters rely on.
  */
 import { compareWithHalfTurns, subtractAngles } from '../exact/angle.js';
 import { isOnGrid } from '../exact/decimal.js';
-import { snappedTwelfths, writeDirectionOfDegrees, writeDirectionOfRadians } from '../exact/direction.js';
+import { expandDegrees, expandRadians, snappedTwelfths } from '../exact/direction.js';
 import { quotientToNumber, sign, squareRoot } from '../exact/surd.js';
 import { cross, minus } from '../exact/vector.js';
 import { ROUNDING } from '../exact/wide.js';
 import { type CurveTable, Form, VALUE_STRIDE } from './curve-table.js';
 import { exactAngle, exactCurve, radial, steepness } from './exact-curve.js';
 import { isClockwise } from './orientation.js';
-import { allocateScene, OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { allocateScene, Outline, type Scene, Shape } from './scene.js';
 import { trimOutline } from './trim.js';
 import { WideCircle } from './wide-circle.js';
-
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
 
 /** Fills in the shapes and outlines of rows from..to-1. */
 export function fillOutlines(scene: Scene, from: number, to: number): void {
@@ -37,22 +35,22 @@ export function makeScene(table: CurveTable, trim: number = 0): Scene {
 
 function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
   const row = curve * VALUE_STRIDE;
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const x1 = values[row];
   const y1 = values[row + 1];
   const x2 = values[row + 2];
   const y2 = values[row + 3];
-  outlines[at + X1] = x1;
-  outlines[at + Y1] = y1;
-  outlines[at + X2] = x2;
-  outlines[at + Y2] = y2;
-  outlines[at + ERROR] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
+  outlines[at + Outline.x1] = x1;
+  outlines[at + Outline.y1] = y1;
+  outlines[at + Outline.x2] = x2;
+  outlines[at + Outline.y2] = y2;
+  outlines[at + Outline.error] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
   return x1 === x2 && y1 === y2 ? Shape.point : Shape.segment;
 }
 
 function outlineByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
   const row = curve * VALUE_STRIDE;
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const form = forms[curve];
   const cx = values[row];
   const cy = values[row + 1];
@@ -60,24 +58,25 @@ function outlineByCentre({ forms, values }: CurveTable, curve: number, outlines:
   const centreSize = Math.max(Math.abs(cx), Math.abs(cy));
   const shape = form === Form.circle ? Shape.circle : shapeOfSweep(form, values, row + 3);
   if (shape !== Shape.point) {
-    outlines[at + CX] = cx;
-    outlines[at + CY] = cy;
-    outlines[at + R] = r;
+    outlines[at + Outline.cx] = cx;
+    outlines[at + Outline.cy] = cy;
+    outlines[at + Outline.r] = r;
   }
   if (shape === Shape.circle) {
-    outlines[at + ERROR] = ROUNDING * Math.max(centreSize, r);
+    outlines[at + Outline.error] = ROUNDING * Math.max(centreSize, r);
     return shape;
   }
   for (let end = 0; end < 2; end++) {
-    const x = at + X1 + 2 * end;
-    if (form === Form.degrees) writeDirectionOfDegrees(values[row + 3 + end], outlines, x);
-    else writeDirectionOfRadians(values[row + 3 + end], outlines, x);
+    const x = at + Outline.x1 + 2 * end;
+    outlines[x] = values[row + 3 + end];
+    if (form === Form.degrees) expandDegrees(outlines, x);
+    else expandRadians(outlines, x);
     outlines[x] = cx + r * outlines[x];
     outlines[x + 1] = cy + r * outlines[x + 1];
   }
-  if (shape === Shape.point) outlines.copyWithin(at + X2, at + X1, at + X2);
+  if (shape === Shape.point) outlines.copyWithin(at + Outline.x2, at + Outline.x1, at + Outline.x2);
   // The direction brings 4.5u r; the decimals of r and the centre, the product and the sum bring 3u r + 2u |centre|.
-  outlines[at + ERROR] = ROUNDING * (8 * r + 2.001 * centreSize);
+  outlines[at + Outline.error] = ROUNDING * (8 * r + 2.001 * centreSize);
   return shape;
 }
 
@@ -114,18 +113,18 @@ const circle = new WideCircle();
 function outlineByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
   const { values } = table;
   const row = curve * VALUE_STRIDE;
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const first = isClockwise(table, curve) ? 2 : 0;
-  outlines[at + X1] = values[row + first];
-  outlines[at + Y1] = values[row + first + 1];
-  outlines[at + X2] = values[row + 2 - first];
-  outlines[at + Y2] = values[row + 3 - first];
+  outlines[at + Outline.x1] = values[row + first];
+  outlines[at + Outline.y1] = values[row + first + 1];
+  outlines[at + Outline.x2] = values[row + 2 - first];
+  outlines[at + Outline.y2] = values[row + 3 - first];
   circle.load(table, curve);
   if (!(circle.error < (ROUNDING / 2) * extentOf(circle))) placeExactly(table, curve);
-  outlines[at + CX] = circle.x.high;
-  outlines[at + CY] = circle.y.high;
-  outlines[at + R] = circle.radius.high;
-  outlines[at + ERROR] = 2 * ROUNDING * extentOf(circle);
+  outlines[at + Outline.cx] = circle.x.high;
+  outlines[at + Outline.cy] = circle.y.high;
+  outlines[at + Outline.r] = circle.radius.high;
+  outlines[at + Outline.error] = 2 * ROUNDING * extentOf(circle);
   return circle.isMajor ? Shape.majorArc : Shape.minorArc;
 }
 

@@ -3,8 +3,8 @@ import { findCrossing } from './crossing-point.js';
 import { isGivenByEnds } from './curve-table.js';
 import { exactCommonPoint } from './exact-signs.js';
 import { isClockwise } from './orientation.js';
-import { BETWEEN, OVERLAPPING, relate, SLOT_BITS, SLOT_MASK, TOUCHING } from './relation.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Place, Relation, relate } from './relation.js';
+import { Outline, type Scene, Shape } from './scene.js';
 import { Signs } from './signs.js';
 
 /** What `count` returns for curves that share a piece of positive length. */
@@ -21,11 +21,13 @@ export interface Contact {
   endOfSecond: 0 | 1 | 2;
 }
 
-/** A slot whose point is an end of neither curve. */
-const INTERIOR = BETWEEN | (BETWEEN << 2);
+/** Whether a slot's point is an end of neither curve. */
+function isInterior(slot: number): boolean {
+  return slot === (Place.between | (Place.between << 2));
+}
 
 function counts(slot: number, open: boolean): boolean {
-  return open ? slot === INTERIOR : slot !== 0;
+  return open ? isInterior(slot) : slot !== 0;
 }
 
 export class PairTest {
@@ -42,17 +44,21 @@ export class PairTest {
   /** The number of common points, 0, 1 or 2; or OVERLAP. With `open`, ends are no part of their curves. */
   count(first: number, second: number, open: boolean): number {
     const relation = this.relate(first, second);
-    if (relation & OVERLAPPING) return OVERLAP;
-    return Number(counts(relation & SLOT_MASK, open)) + Number(counts((relation >> SLOT_BITS) & SLOT_MASK, open));
+    if (relation & Relation.overlapping) return OVERLAP;
+    return (
+      Number(counts(relation & Relation.slotMask, open)) +
+      Number(counts((relation >> Relation.slotBits) & Relation.slotMask, open))
+    );
   }
 
   /** The points that `count` counts; for an overlap, one point of the shared piece. */
   contacts(first: number, second: number, open: boolean): Contact[] {
     const relation = this.relate(first, second);
-    if (relation & OVERLAPPING) return [this.contact(first, second, relation, 0)];
+    if (relation & Relation.overlapping) return [this.contact(first, second, relation, 0)];
     const contacts: Contact[] = [];
-    for (let shift = 0; shift <= SLOT_BITS; shift += SLOT_BITS) {
-      if (counts((relation >> shift) & SLOT_MASK, open)) contacts.push(this.contact(first, second, relation, shift));
+    for (let shift = 0; shift <= Relation.slotBits; shift += Relation.slotBits) {
+      if (counts((relation >> shift) & Relation.slotMask, open))
+        contacts.push(this.contact(first, second, relation, shift));
     }
     return contacts;
   }
@@ -81,35 +87,36 @@ export class PairTest {
     const contact: Contact = {
       x: Number.NaN,
       y: Number.NaN,
-      kind: kindOf(relation, (relation >> shift) & SLOT_MASK),
+      kind: kindOf(relation, (relation >> shift) & Relation.slotMask),
       endOfFirst: this.endOfRow(first, onFirst),
       endOfSecond: this.endOfRow(second, onSecond),
     };
-    if (onFirst !== BETWEEN || onSecond !== BETWEEN) {
+    if (onFirst !== Place.between || onSecond !== Place.between) {
       // An end that was given as coordinates is reported as given.
-      const useFirst = onSecond === BETWEEN || (onFirst !== BETWEEN && !isGivenByEnds(scene.table.forms[second]));
-      const x = (useFirst ? first : second) * OUTLINE_STRIDE + Outline.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
+      const useFirst =
+        onSecond === Place.between || (onFirst !== Place.between && !isGivenByEnds(scene.table.forms[second]));
+      const x = (useFirst ? first : second) * Outline.stride + Outline.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
       contact.x = scene.outlines[x];
       contact.y = scene.outlines[x + 1];
-    } else if (relation & OVERLAPPING) {
+    } else if (relation & Relation.overlapping) {
       // Two whole circles.
-      const at = first * OUTLINE_STRIDE;
+      const at = first * Outline.stride;
       contact.x = scene.outlines[at + Outline.cx] + scene.outlines[at + Outline.r];
       contact.y = scene.outlines[at + Outline.cy];
-    } else if (relation & TOUCHING || !findCrossing(scene, first, second, shift === 0, contact)) {
+    } else if (relation & Relation.touching || !findCrossing(scene, first, second, shift === 0, contact)) {
       Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, shift === 0));
     }
     return contact;
   }
 
   private endOfRow(curve: number, place: number): 0 | 1 | 2 {
-    if (place === BETWEEN) return 0;
+    if (place === Place.between) return 0;
     return (isClockwise(this.scene.table, curve) ? 3 - place : place) as 1 | 2;
   }
 }
 
 function kindOf(relation: number, slot: number): MeetingKind {
-  if (relation & OVERLAPPING) return 'overlap';
-  if (slot !== INTERIOR) return 'end';
-  return relation & TOUCHING ? 'tangency' : 'crossing';
+  if (relation & Relation.overlapping) return 'overlap';
+  if (!isInterior(slot)) return 'end';
+  return relation & Relation.touching ? 'tangency' : 'crossing';
 }

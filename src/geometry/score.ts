@@ -1,8 +1,10 @@
 import { gridForZero, isOnGrid, toFractions } from '../exact/decimal.js';
-import { productBound } from './filter.js';
+import { VALUE_STRIDE } from './curve-table.js';
+import { productBound, Verdict } from './filter.js';
 import { PairTest } from './pair-test.js';
 import type { Problem } from './problem.js';
-import { OUTLINE_STRIDE, Outline } from './scene.js';
+import { Outline } from './scene.js';
+import { wideReach } from './wide-signs.js';
 
 /** What one pair adds to a problem's count, colours aside. */
 export class Scorer {
@@ -10,23 +12,27 @@ export class Scorer {
   private readonly open: boolean;
   private readonly distance: number | undefined;
   private readonly outlines: Float64Array;
+  private readonly values: Float64Array;
 
   constructor(problem: Problem) {
     this.test = new PairTest(problem.scene);
     this.open = problem.open;
     this.distance = problem.distance;
     this.outlines = problem.scene.outlines;
+    this.values = problem.scene.table.values;
   }
 
   /** As PairTest.count; or, for a problem with a distance, 2 if the centres are within it and 0 if not. */
   score(first: number, second: number): number {
     if (this.distance === undefined) return this.test.count(first, second, this.open);
-    return 2 * Number(this.areWithin(first * OUTLINE_STRIDE, second * OUTLINE_STRIDE, this.distance));
+    return 2 * Number(this.areWithin(first, second, this.distance));
   }
 
   /** Decided on the decimal of the distance, since that of the rows' radius need not be half of it. */
-  private areWithin(a: number, b: number, distance: number): boolean {
+  private areWithin(first: number, second: number, distance: number): boolean {
     const { outlines } = this;
+    const a = first * Outline.stride;
+    const b = second * Outline.stride;
     const ax = outlines[a + Outline.cx];
     const ay = outlines[a + Outline.cy];
     const bx = outlines[b + Outline.cx];
@@ -41,6 +47,8 @@ export class Scorer {
     const grid = gridForZero(2 * bound);
     const areOnGrid = isOnGrid(ax, grid) && isOnGrid(ay, grid) && isOnGrid(bx, grid) && isOnGrid(by, grid);
     if (areOnGrid && isOnGrid(distance, grid)) return true;
+    const sign = wideReach(this.values, first * VALUE_STRIDE, second * VALUE_STRIDE, distance, 0);
+    if (sign !== Verdict.unknown) return sign >= 0;
     this.test.exactFallbacks++;
     const [x1, y1, x2, y2, reach] = toFractions([ax, ay, bx, by, distance]).numerators;
     return (x2 - x1) ** 2n + (y2 - y1) ** 2n <= reach * reach;

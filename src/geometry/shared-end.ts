@@ -3,13 +3,13 @@
  * apart; but the curves themselves leave the join in opposite directions, which is easy to see.
  */
 import type { End } from './orientation.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Outline, type Scene, Shape } from './scene.js';
 
 /** For each of the two curves, its chord and its tangent as they leave the common end. */
 const edges = new Float64Array(8);
 
 function writeEdges({ shapes, outlines }: Scene, curve: number, end: End, to: number): void {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const x = outlines[at + Outline.x1 + 2 * end];
   const y = outlines[at + Outline.y1 + 2 * end];
   const isStraight = shapes[curve] === Shape.segment;
@@ -36,7 +36,7 @@ export function partAtSharedEnd(scene: Scene, a: number, endOfA: End, b: number,
   }
   for (let at = 0; at < 8; at += 2) {
     // An edge is off by 4 errors in each coordinate, and the products and their sum add as much again.
-    const error = scene.outlines[(at < 4 ? a : b) * OUTLINE_STRIDE + Outline.error];
+    const error = scene.outlines[(at < 4 ? a : b) * Outline.stride + Outline.error];
     const lead = (at < 4 ? 1 : -1) * (normalX * edges[at] + normalY * edges[at + 1]);
     if (!(lead > 9 * error * (Math.abs(normalX) + Math.abs(normalY) + 1))) return false;
   }

@@ -1,39 +1,34 @@
 /**
- * The few signs that decide how two curves meet. Each is tried in doubles against `productBound`; then, if it may be 0,
- * by equal numbers in the rows and by the grid; and last in exact numbers. Carriers and their insides are defined in
- * exact-curve.ts.
+ * The few signs that decide how two curves meet. Each is tried in doubles against `productBound`. What is left in doubt
+ * is *settled*: by equal numbers in the rows, by the grid, in double-doubles, and last in exact numbers. Carriers and
+ * their insides are defined in exact-curve.ts.
  */
 import { gridForZero } from '../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
 import type { ExactCurve } from './exact-curve.js';
 import { exactAhead, exactCrossing, exactHeading, exactNear, exactSide, isSameCircle } from './exact-signs.js';
-import { productBound } from './filter.js';
-import { isCarrierOnGrid, isEndOnGrid } from './grid.js';
+import { productBound, Verdict } from './filter.js';
+import { aheadAsGiven, areGivenByCentres, indexOfEnd, isOnPlainLine, isSameGivenEnd, isSameRow } from './given.js';
+import { isCarrierOnGrid, isEndOnGrid, isHeadingOnGrid, isSideOnGrid } from './grid.js';
 import type { End } from './orientation.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Outline, type Scene, Shape } from './scene.js';
+import { Survey, Surveyor, signAt, withSign } from './survey.js';
 import { exactTrimmedCurve } from './trim.js';
-
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
-const STRIDE = OUTLINE_STRIDE;
-const SEGMENT = Shape.segment;
+import { wideReach, wideSideOfLine } from './wide-signs.js';
 
 /** The most curves kept in exact numbers. */
 const MOST_KEPT = 2048;
 
 export class Signs {
+  readonly surveyor: Surveyor;
   /** Set whenever exact numbers are asked for; the caller clears it. */
   usedExact: boolean = false;
   private readonly scene: Scene;
-  private readonly shapes: Uint8Array;
-  private readonly outlines: Float64Array;
   private kept: Map<number, ExactCurve> | undefined;
-  /** The bound of the latest filter that could not decide. */
-  private doubt: number = Number.NaN;
 
   constructor(scene: Scene) {
     this.scene = scene;
-    this.shapes = scene.shapes;
-    this.outlines = scene.outlines;
+    this.surveyor = new Surveyor(scene);
   }
 
   exact(curve: number): ExactCurve {
@@ -48,63 +43,55 @@ export class Signs {
     return exact;
   }
 
-  /** 1 if an end of `a` lies inside the carrier of `b`, 0 on it, -1 outside. */
-  side(a: number, end: End, b: number): number {
-    const { outlines } = this;
-    const at = b * STRIDE;
-    const x = outlines[a * STRIDE + X1 + 2 * end];
-    const y = outlines[a * STRIDE + Y1 + 2 * end];
-    let value: number;
-    let size: number;
-    if (this.shapes[b] === SEGMENT) {
-      const alongX = outlines[at + X2] - outlines[at + X1];
-      const alongY = outlines[at + Y2] - outlines[at + Y1];
-      const dx = x - outlines[at + X1];
-      const dy = y - outlines[at + Y1];
-      value = alongX * dy - alongY * dx;
-      size = Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy);
-    } else {
-      const dx = x - outlines[at + CX];
-      const dy = y - outlines[at + CY];
-      const r = outlines[at + R];
-      value = r * r - dx * dx - dy * dy;
-      size = 2 * (r + Math.abs(dx) + Math.abs(dy));
-    }
-    return this.filter(a, b, value, size) || this.settleSide(a, end, b);
+  /** Settles the sides in the latest survey of `a` against `b`. */
+  settleSides(survey: number, a: number, b: number): number {
+    let settled = survey;
+    if ((survey & 3) === 0) settled = withSign(settled, Survey.side, this.settleSide(a, 0, b));
+    if ((survey & 12) === 0) settled = withSign(settled, Survey.side + 2, this.settleSide(a, 1, b));
+    return settled;
   }
 
-  /** 1 if `a`, at one of its ends, runs toward the inside of the carrier of `b`; -1 if away; 0 if neither. */
-  heading(a: number, end: End, b: number): number {
-    const { outlines } = this;
-    const own = a * STRIDE;
-    const at = b * STRIDE;
-    const x = own + X1 + 2 * end;
-    const isStraight = this.shapes[a] === SEGMENT;
-    const alongX = isStraight ? outlines[own + X2] - outlines[own + X1] : outlines[own + CY] - outlines[x + 1];
-    const alongY = isStraight ? outlines[own + Y2] - outlines[own + Y1] : outlines[x] - outlines[own + CX];
-    const isLine = this.shapes[b] === SEGMENT;
-    const inwardX = isLine ? outlines[at + Y1] - outlines[at + Y2] : outlines[at + CX] - outlines[x];
-    const inwardY = isLine ? outlines[at + X2] - outlines[at + X1] : outlines[at + CY] - outlines[x + 1];
-    const size = Math.abs(alongX) + Math.abs(alongY) + Math.abs(inwardX) + Math.abs(inwardY);
-    return this.filter(a, b, alongX * inwardX + alongY * inwardY, size) || this.settleHeading(a, end, b);
+  /** Settles one heading in the latest survey of `a` against `b`. */
+  settleHeading(survey: number, a: number, end: End, b: number): number {
+    const position = Survey.heading + 2 * end;
+    if (signAt(survey, position) !== 0 || isHeadingOnGrid(this.scene, a, end, b, this.surveyGrid())) return survey;
+    const { ends, carrier } = this.exact(a);
+    return withSign(survey, position, exactHeading(ends[end], carrier, this.exact(b).carrier));
+  }
+
+  /** For a curve that is a point. */
+  isOnCarrier(point: number, curve: number): boolean {
+    return signAt(this.surveyor.surveyBoth(point, curve), Survey.side) === 0 && this.settleSide(point, 0, curve) === 0;
   }
 
   /** 1 if two different carriers, not both lines, cross; 0 if they touch; -1 if they miss. */
   crossing(a: number, b: number): number {
-    if (this.shapes[a] === SEGMENT) return this.lineCrossing(a, b);
-    if (this.shapes[b] === SEGMENT) return this.lineCrossing(b, a);
-    const { outlines } = this;
-    const dx = outlines[b * STRIDE + CX] - outlines[a * STRIDE + CX];
-    const dy = outlines[b * STRIDE + CY] - outlines[a * STRIDE + CY];
-    const sum = outlines[b * STRIDE + R] + outlines[a * STRIDE + R];
-    const difference = outlines[b * STRIDE + R] - outlines[a * STRIDE + R];
+    const { shapes, outlines, table } = this.scene;
+    if (shapes[a] === Shape.segment) return this.lineCrossing(a, b);
+    if (shapes[b] === Shape.segment) return this.lineCrossing(b, a);
+    const first = a * Outline.stride;
+    const second = b * Outline.stride;
+    const dx = outlines[second + Outline.cx] - outlines[first + Outline.cx];
+    const dy = outlines[second + Outline.cy] - outlines[first + Outline.cy];
+    const r = outlines[first + Outline.r];
+    const otherR = outlines[second + Outline.r];
     const apart = dx * dx + dy * dy;
+    const outer = (r + otherR) * (r + otherR) - apart;
+    const inner = apart - (r - otherR) * (r - otherR);
+    const error = outlines[first + Outline.error] + outlines[second + Outline.error];
     const size = 2 * (Math.abs(dx) + Math.abs(dy));
-    const outer = this.filter(a, b, sum * sum - apart, size + 2 * sum);
-    if (outer === 0) return this.settleCrossing(a, b);
-    if (outer < 0) return -1;
-    const inner = this.filter(a, b, apart - difference * difference, size + 2 * Math.abs(difference));
-    return inner || this.settleCrossing(a, b);
+    const outerBound = productBound(error, size + 2 * (r + otherR));
+    const innerBound = productBound(error, size + 2 * Math.abs(r - otherR));
+    const isOuterClear = Math.abs(outer) > outerBound;
+    const isInnerClear = Math.abs(inner) > innerBound;
+    if (isOuterClear && isInnerClear) return 2 * (+(outer > 0) & +(inner > 0)) - 1;
+    if ((isOuterClear && outer < 0) || (isInnerClear && inner < 0)) return -1;
+    if (this.areCarriersOnGrid(a, b, gridForZero(2 * outerBound))) return 0;
+    if (isOuterClear !== isInnerClear && areGivenByCentres(table, a, b)) {
+      const reach = wideReach(table.values, a * VALUE_STRIDE, b * VALUE_STRIDE, r, isInnerClear ? otherR : -otherR);
+      if (reach !== Verdict.unknown) return isInnerClear ? reach : 0 - reach;
+    }
+    return exactCrossing(this.exact(a).carrier, this.exact(b).carrier);
   }
 
   /**
@@ -112,24 +99,35 @@ export class Signs {
    * 0 if at it or opposite.
    */
   ahead(a: number, end: End, b: number, mark: End): number {
-    const { outlines } = this;
-    const at = b * STRIDE;
-    const x = at + X1 + 2 * mark;
-    const isLine = this.shapes[b] === SEGMENT;
-    const alongX = isLine ? outlines[at + X2] - outlines[at + X1] : outlines[at + CY] - outlines[x + 1];
-    const alongY = isLine ? outlines[at + Y2] - outlines[at + Y1] : outlines[x] - outlines[at + CX];
-    const dx = outlines[a * STRIDE + X1 + 2 * end] - outlines[x];
-    const dy = outlines[a * STRIDE + Y1 + 2 * end] - outlines[x + 1];
-    const size = Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy);
-    return this.filter(a, b, alongX * dx + alongY * dy, size) || this.settleAhead(a, end, b, mark);
+    const { scene } = this;
+    const given = aheadAsGiven(scene, a, end, b, mark);
+    if (given !== Verdict.unknown) return given;
+    const { outlines } = scene;
+    const at = b * Outline.stride;
+    const x = at + Outline.x1 + 2 * mark;
+    const isLine = scene.shapes[b] === Shape.segment;
+    const alongX = isLine
+      ? outlines[at + Outline.x2] - outlines[at + Outline.x1]
+      : outlines[at + Outline.cy] - outlines[x + 1];
+    const alongY = isLine
+      ? outlines[at + Outline.y2] - outlines[at + Outline.y1]
+      : outlines[x] - outlines[at + Outline.cx];
+    const dx = outlines[a * Outline.stride + Outline.x1 + 2 * end] - outlines[x];
+    const dy = outlines[a * Outline.stride + Outline.y1 + 2 * end] - outlines[x + 1];
+    const lead = alongX * dx + alongY * dy;
+    const bound = productBound(this.errorOf(a, b), Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy));
+    if (Math.abs(lead) > bound) return 2 * +(lead > 0) - 1;
+    const grid = gridForZero(2 * bound);
+    if (isEndOnGrid(scene, a, end, grid) && isEndOnGrid(scene, b, mark, grid) && isCarrierOnGrid(scene, b, grid))
+      return 0;
+    return exactAhead(this.exact(a).ends[end], this.exact(b).ends[mark], this.exact(b).carrier);
   }
 
   /** Where `ahead` gave 0: whether the two ends are opposite on a circle, and not one point. */
   isOpposite(a: number, end: End, b: number, mark: End): boolean {
-    if (this.shapes[b] === SEGMENT) return false;
+    if (this.scene.shapes[b] === Shape.segment) return false;
     // They are 0 or 2r apart, and `apart` is off by under 3 errors.
-    const { outlines } = this;
-    const r = outlines[b * STRIDE + R];
+    const r = this.scene.outlines[b * Outline.stride + Outline.r];
     if (r > 8 * this.errorOf(a, b)) return this.apart(a, end, b, mark) > r;
     return exactNear(this.exact(a).ends[end], this.exact(b).ends[mark], this.exact(b).carrier) < 0;
   }
@@ -137,8 +135,9 @@ export class Signs {
   /** For two curves that are points. */
   isSamePoint(a: number, b: number): boolean {
     if (this.apart(a, 0, b, 0) > 3 * this.errorOf(a, b)) return false;
-    const { forms } = this.scene.table;
-    if (isGivenByEnds(forms[b])) return isGivenByEnds(forms[a]) ? this.apart(a, 0, b, 0) === 0 : this.isSamePoint(b, a);
+    const { table } = this.scene;
+    if (isSameRow(table, a, b)) return true;
+    if (isGivenByEnds(table.forms[b])) return !isGivenByEnds(table.forms[a]) && this.isSamePoint(b, a);
     const [point] = this.exact(a).ends;
     const { carrier, ends } = this.exact(b);
     if (exactSide(point, carrier) !== 0) return false;
@@ -147,153 +146,98 @@ export class Signs {
 
   /** For two arcs or circles. */
   isSameCircle(a: number, b: number): boolean {
-    const { outlines, scene } = this;
-    const apart =
-      Math.abs(outlines[a * STRIDE + CX] - outlines[b * STRIDE + CX]) +
-      Math.abs(outlines[a * STRIDE + CY] - outlines[b * STRIDE + CY]) +
-      Math.abs(outlines[a * STRIDE + R] - outlines[b * STRIDE + R]);
+    const { outlines, table } = this.scene;
+    let apart = 0;
+    for (let field = Outline.cx; field <= Outline.r; field++) {
+      apart += Math.abs(outlines[a * Outline.stride + field] - outlines[b * Outline.stride + field]);
+    }
+    if (areGivenByCentres(table, a, b)) return apart === 0;
     const error = this.errorOf(a, b);
     if (apart > 4 * error) return false;
-    const { forms } = scene.table;
-    if (!isGivenByEnds(forms[a]) && !isGivenByEnds(forms[b])) return apart === 0;
-    if (this.isSameRow(a, b)) return true;
+    if (isSameRow(table, a, b)) return true;
     // No true difference exceeds 6 errors. The coarser grid keeps a radius to few enough steps.
-    this.doubt = productBound(error, outlines[a * STRIDE + R]);
-    return this.areCarriersOnGrid(a, b) || isSameCircle(this.exact(a).carrier, this.exact(b).carrier);
+    const grid = gridForZero(2 * productBound(error, outlines[a * Outline.stride + Outline.r]));
+    return this.areCarriersOnGrid(a, b, grid) || isSameCircle(this.exact(a).carrier, this.exact(b).carrier);
   }
 
   /** For two segments. */
   isSameLine(a: number, b: number): boolean {
-    if (this.shareAxisLine(a, b)) return true;
-    return this.side(a, 0, b) === 0 && this.side(a, 1, b) === 0;
-  }
-
-  /** The sign of a sum of products; 0 if it is in doubt. */
-  private filter(a: number, b: number, value: number, size: number): number {
-    const bound = productBound(this.errorOf(a, b), size);
-    // Without a branch on the sign, which would be mispredicted half the time.
-    if (Math.abs(value) > bound) return 2 * Number(value > 0) - 1;
-    this.doubt = bound;
-    return 0;
+    const survey = this.surveyor.surveySegments(a, b);
+    return survey === 0 && this.settleSide(a, 0, b) === 0 && this.settleSide(a, 1, b) === 0;
   }
 
   private errorOf(a: number, b: number): number {
-    return this.outlines[a * STRIDE + ERROR] + this.outlines[b * STRIDE + ERROR];
+    const { outlines } = this.scene;
+    return outlines[a * Outline.stride + Outline.error] + outlines[b * Outline.stride + Outline.error];
   }
 
   /** The distance between two ends' outlines, along x plus along y. */
   private apart(a: number, end: End, b: number, mark: End): number {
-    const { outlines } = this;
-    const first = a * STRIDE + X1 + 2 * end;
-    const second = b * STRIDE + X1 + 2 * mark;
+    const { outlines } = this.scene;
+    const first = a * Outline.stride + Outline.x1 + 2 * end;
+    const second = b * Outline.stride + Outline.x1 + 2 * mark;
     return Math.abs(outlines[first] - outlines[second]) + Math.abs(outlines[first + 1] - outlines[second + 1]);
   }
 
   private lineCrossing(line: number, circle: number): number {
-    const { outlines } = this;
-    const at = line * STRIDE;
-    const alongX = outlines[at + X2] - outlines[at + X1];
-    const alongY = outlines[at + Y2] - outlines[at + Y1];
-    const dx = outlines[circle * STRIDE + CX] - outlines[at + X1];
-    const dy = outlines[circle * STRIDE + CY] - outlines[at + Y1];
-    const r = outlines[circle * STRIDE + R];
+    const { outlines } = this.scene;
+    const at = line * Outline.stride;
+    const alongX = outlines[at + Outline.x2] - outlines[at + Outline.x1];
+    const alongY = outlines[at + Outline.y2] - outlines[at + Outline.y1];
+    const dx = outlines[circle * Outline.stride + Outline.cx] - outlines[at + Outline.x1];
+    const dy = outlines[circle * Outline.stride + Outline.cy] - outlines[at + Outline.y1];
+    const r = outlines[circle * Outline.stride + Outline.r];
     const length = Math.sqrt(alongX * alongX + alongY * alongY);
     const offset = Math.abs(alongX * dy - alongY * dx);
     // The length is off by up to 12 errors, three times a plain factor, so its product counts three times.
     const size = Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy) + 3 * (r + length);
-    const sign = this.filter(line, circle, r * length - offset, size);
-    if (sign !== 0) return sign;
+    const bound = productBound(this.errorOf(line, circle), size);
+    if (Math.abs(r * length - offset) > bound) return 2 * +(r * length > offset) - 1;
     // What lies on the grid is the difference of the squares, of degree four: its square root takes the place of a bound.
-    this.doubt = Math.sqrt(this.doubt * (r * length + offset + this.doubt));
-    return this.settleCrossing(line, circle);
+    const grid = gridForZero(2 * Math.sqrt(bound * (r * length + offset + bound)));
+    if (this.areCarriersOnGrid(line, circle, grid)) return 0;
+    return exactCrossing(this.exact(line).carrier, this.exact(circle).carrier);
   }
 
-  /** The grid on which the value in doubt, truly at most twice its bound, must be 0. */
-  private grid(): number {
-    return gridForZero(2 * this.doubt);
+  /** A value in doubt is truly at most twice its bound. On this grid it is 0 even if it is a multiple of half a unit. */
+  private surveyGrid(): number {
+    return gridForZero(4 * this.surveyor.bound);
   }
 
-  private areCarriersOnGrid(a: number, b: number): boolean {
-    const grid = this.grid();
+  private areCarriersOnGrid(a: number, b: number, grid: number): boolean {
     return isCarrierOnGrid(this.scene, a, grid) && isCarrierOnGrid(this.scene, b, grid);
   }
 
+  /** 1 if an end of `a` lies inside the carrier of `b`, 0 on it, -1 outside. */
   private settleSide(a: number, end: End, b: number): number {
     const { scene } = this;
-    if (this.isSameGivenEnd(a, end, b, 0) || this.isSameGivenEnd(a, end, b, 1)) return 0;
-    const grid = this.grid();
-    if (isEndOnGrid(scene, a, end, grid) && isCarrierOnGrid(scene, b, grid)) return 0;
-    if (this.shapes[b] === SEGMENT && this.isOnAxisLine(a, end, b)) return 0;
-    return exactSide(this.exact(a).ends[end], this.exact(b).carrier);
+    let side: number = Verdict.unknown;
+    if (scene.trim > 0) side = this.areOnOneLine(a, b) ? 0 : side;
+    else if (isGivenByEnds(scene.table.forms[a])) side = this.sideOfGivenEnd(a, end, b);
+    else if (isSideOnGrid(scene, a, end, b, this.surveyGrid())) side = 0;
+    return side === Verdict.unknown ? exactSide(this.exact(a).ends[end], this.exact(b).carrier) : side;
   }
 
-  private settleHeading(a: number, end: End, b: number): number {
-    if (isEndOnGrid(this.scene, a, end, this.grid()) && this.areCarriersOnGrid(a, b)) return 0;
-    const { ends, carrier } = this.exact(a);
-    return exactHeading(ends[end], carrier, this.exact(b).carrier);
-  }
-
-  private settleCrossing(a: number, b: number): number {
-    return this.areCarriersOnGrid(a, b) ? 0 : exactCrossing(this.exact(a).carrier, this.exact(b).carrier);
-  }
-
-  private settleAhead(a: number, end: End, b: number, mark: End): number {
+  private sideOfGivenEnd(a: number, end: End, b: number): number {
     const { scene } = this;
-    if (this.isSameGivenEnd(a, end, b, mark) || this.isSameAngle(a, end, b, mark)) return 0;
-    const grid = this.grid();
-    if (isEndOnGrid(scene, a, end, grid) && isEndOnGrid(scene, b, mark, grid) && isCarrierOnGrid(scene, b, grid))
-      return 0;
-    return exactAhead(this.exact(a).ends[end], this.exact(b).ends[mark], this.exact(b).carrier);
+    if (isSameGivenEnd(scene, a, end, b, 0) || isSameGivenEnd(scene, a, end, b, 1)) return 0;
+    const { forms, values } = scene.table;
+    const point = indexOfEnd(scene.table, a, end);
+    const row = b * VALUE_STRIDE;
+    if (forms[b] === Form.segment && isOnPlainLine(values, point, row)) return 0;
+    if (isSideOnGrid(scene, a, end, b, this.surveyGrid())) return 0;
+    if (forms[b] === Form.segment) return wideSideOfLine(values, point, row);
+    return isGivenByEnds(forms[b]) ? Verdict.unknown : wideReach(values, point, row, values[row + 2], 0);
   }
 
-  /** Whether two ends stand where their rows put them, at equal coordinates. */
-  isSameGivenEnd(a: number, end: End, b: number, mark: End): boolean {
-    const { table, trim } = this.scene;
-    return (
-      this.apart(a, end, b, mark) === 0 && trim === 0 && isGivenByEnds(table.forms[a]) && isGivenByEnds(table.forms[b])
-    );
-  }
-
-  /** Whether two ends have one centre, one radius and one angle, and trimming has moved them alike. */
-  private isSameAngle(a: number, end: End, b: number, mark: End): boolean {
+  /** True only for two segments whose rows lie on one line. */
+  private areOnOneLine(a: number, b: number): boolean {
     const { forms, values } = this.scene.table;
-    if (forms[a] !== forms[b] || isGivenByEnds(forms[a]) || (this.scene.trim > 0 && end !== mark)) return false;
-    return values[a * VALUE_STRIDE + 3 + end] === values[b * VALUE_STRIDE + 3 + mark] && this.startAlike(a, b, 3);
-  }
-
-  private isSameRow(a: number, b: number): boolean {
-    return this.scene.table.forms[a] === this.scene.table.forms[b] && this.startAlike(a, b, VALUE_STRIDE);
-  }
-
-  private startAlike(a: number, b: number, count: number): boolean {
-    const { values } = this.scene.table;
-    for (let field = 0; field < count; field++) {
-      if (values[a * VALUE_STRIDE + field] !== values[b * VALUE_STRIDE + field]) return false;
+    if (forms[a] !== Form.segment || forms[b] !== Form.segment) return false;
+    const row = b * VALUE_STRIDE;
+    for (let point = a * VALUE_STRIDE; point < a * VALUE_STRIDE + 4; point += 2) {
+      if (!isOnPlainLine(values, point, row) && wideSideOfLine(values, point, row) !== 0) return false;
     }
     return true;
-  }
-
-  /** Whether segment `b` is parallel to an axis, and an end of `a` was given on its line. */
-  private isOnAxisLine(a: number, end: End, b: number): boolean {
-    const { table, trim } = this.scene;
-    if (trim > 0) return table.forms[a] === Form.segment && this.shareAxisLine(a, b);
-    if (!isGivenByEnds(table.forms[a])) return false;
-    const { outlines } = this;
-    const x = outlines[a * STRIDE + X1 + 2 * end];
-    const y = outlines[a * STRIDE + Y1 + 2 * end];
-    const at = b * STRIDE;
-    return (x === outlines[at + X1] && x === outlines[at + X2]) || (y === outlines[at + Y1] && y === outlines[at + Y2]);
-  }
-
-  /** Whether two segments were given with one x throughout, or one y. */
-  private shareAxisLine(a: number, b: number): boolean {
-    const { values } = this.scene.table;
-    for (let axis = 0; axis < 2; axis++) {
-      const first = a * VALUE_STRIDE + axis;
-      const second = b * VALUE_STRIDE + axis;
-      const level = values[first];
-      if (level === values[first + 2] && level === values[second] && level === values[second + 2]) return true;
-    }
-    return false;
   }
 }

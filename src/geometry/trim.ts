@@ -7,22 +7,21 @@ import { writeDirection } from '../exact/direction.js';
 import { binaryFraction } from '../exact/integer.js';
 import { multiply, squareRoot } from '../exact/surd.js';
 import { conjugate, dot, minus, plus, times } from '../exact/vector.js';
-import { ROUNDING } from '../exact/wide.js';
+import { ROUNDING, Wide } from '../exact/wide.js';
 import { Form } from './curve-table.js';
 import { type ExactCurve, type ExactPoint, exactCurve, rotateAlong } from './exact-curve.js';
 import { exactAhead } from './exact-signs.js';
 import { productBound } from './filter.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from './scene.js';
+import { Outline, type Scene, Shape } from './scene.js';
 
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
-
+const halfAngle = new Wide();
 const halfDirection = new Float64Array(2);
 
 /** The double that defines an arc's rotation: the tangent of half its angle. Negative from half a turn on. */
 function halfTangent({ trim, outlines }: Scene, curve: number): number {
-  const angle = trim / outlines[curve * OUTLINE_STRIDE + R];
+  const angle = trim / outlines[curve * Outline.stride + Outline.r];
   if (angle >= Math.PI) return -1;
-  writeDirection(angle / 2, 0, halfDirection, 0);
+  writeDirection(halfAngle.set(angle / 2, 0), halfDirection, 0);
   return halfDirection[1] / halfDirection[0];
 }
 
@@ -67,40 +66,40 @@ function exactOrderOfEnds(scene: Scene, curve: number): number {
 
 function trimSegment(scene: Scene, curve: number): number {
   const { outlines, trim } = scene;
-  const at = curve * OUTLINE_STRIDE;
-  const error = outlines[at + ERROR];
-  const dx = outlines[at + X2] - outlines[at + X1];
-  const dy = outlines[at + Y2] - outlines[at + Y1];
+  const at = curve * Outline.stride;
+  const error = outlines[at + Outline.error];
+  const dx = outlines[at + Outline.x2] - outlines[at + Outline.x1];
+  const dy = outlines[at + Outline.y2] - outlines[at + Outline.y1];
   const length = Math.sqrt(dx * dx + dy * dy);
   // Each side of the chord is off by at most 4 errors, and u * length is at most 3 errors.
   const rest = length - 2 * trim;
   if ((Math.abs(rest) > 16 * error ? rest : exactOrderOfEnds(scene, curve)) <= 0) return Shape.nothing;
   // The share stays at most 1/2 as the true one does, even for a chord that is all error.
   const share = Math.min(trim / length, 0.5);
-  outlines[at + X1] += share * dx;
-  outlines[at + Y1] += share * dy;
-  outlines[at + X2] -= share * dx;
-  outlines[at + Y2] -= share * dy;
+  outlines[at + Outline.x1] += share * dx;
+  outlines[at + Outline.y1] += share * dy;
+  outlines[at + Outline.x2] -= share * dx;
+  outlines[at + Outline.y2] -= share * dy;
   // The chord's direction is off by at most 12 errors over its length, and five roundings act on the step.
-  outlines[at + ERROR] = error * (2.001 + 24 * share);
+  outlines[at + Outline.error] = error * (2.001 + 24 * share);
   return Shape.segment;
 }
 
 function trimArc(scene: Scene, curve: number): number {
   const { outlines } = scene;
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const tangent = halfTangent(scene, curve);
   const wasMajor = scene.shapes[curve] === Shape.majorArc;
   const losesHalfTurn = tangent >= 1;
   if (tangent < 0 || (losesHalfTurn && !wasMajor)) return Shape.nothing;
   const sine = (2 * tangent) / (1 + tangent * tangent);
   const versine = sine * tangent;
-  const cx = outlines[at + CX];
-  const cy = outlines[at + CY];
-  const r = outlines[at + R];
+  const cx = outlines[at + Outline.cx];
+  const cy = outlines[at + Outline.cy];
+  const r = outlines[at + Outline.r];
   // Adding a small step to the end, rather than a radius to the centre, keeps the ends of a flat arc accurate.
   for (let end = 0; end < 2; end++) {
-    const x = at + X1 + 2 * end;
+    const x = at + Outline.x1 + 2 * end;
     const dx = outlines[x] - cx;
     const dy = outlines[x + 1] - cy;
     const forward = end === 0 ? sine : -sine;
@@ -108,16 +107,16 @@ function trimArc(scene: Scene, curve: number): number {
     outlines[x + 1] += forward * dx - versine * dy;
   }
   // The radius vector is off by 2 errors, seven roundings act on the step, and one on the sum.
-  const before = outlines[at + ERROR];
+  const before = outlines[at + Outline.error];
   const lastRounding = 1.001 * ROUNDING * (Math.max(Math.abs(cx), Math.abs(cy)) + r);
   const error = before + (sine + versine) * (2.001 * before + 8 * ROUNDING * r) + lastRounding;
-  outlines[at + ERROR] = error;
+  outlines[at + Outline.error] = error;
 
   // The sine of the sweep that is left settles the shape.
-  const startX = outlines[at + X1] - cx;
-  const startY = outlines[at + Y1] - cy;
-  const stopX = outlines[at + X2] - cx;
-  const stopY = outlines[at + Y2] - cy;
+  const startX = outlines[at + Outline.x1] - cx;
+  const startY = outlines[at + Outline.y1] - cy;
+  const stopX = outlines[at + Outline.x2] - cx;
+  const stopY = outlines[at + Outline.y2] - cy;
   const cross = startX * stopY - startY * stopX;
   const bound = productBound(error, Math.abs(startX) + Math.abs(startY) + Math.abs(stopX) + Math.abs(stopY));
   const order = Math.abs(cross) > bound ? cross : exactOrderOfEnds(scene, curve);

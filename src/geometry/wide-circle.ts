@@ -1,4 +1,4 @@
-import { decimalResidual, gridForZero, isOnGrid } from '../exact/decimal.js';
+import { areOnGrid, gridForZero, readDecimal } from '../exact/decimal.js';
 import { WIDE_ROUNDING, Wide } from '../exact/wide.js';
 import { type CurveTable, Form, isGivenByEnds, LARGE, VALUE_STRIDE } from './curve-table.js';
 import { isClockwise } from './orientation.js';
@@ -11,10 +11,6 @@ const chordSquared = new Wide();
 const lift = new Wide();
 const term = new Wide();
 const ONE = new Wide().set(1, 0);
-
-export function setDecimal(target: Wide, value: number): Wide {
-  return target.set(value, decimalResidual(value));
-}
 
 /** The circle of a row, in double-doubles. Below, w is WIDE_ROUNDING. */
 export class WideCircle {
@@ -29,12 +25,12 @@ export class WideCircle {
   load(table: CurveTable, curve: number): void {
     const { values } = table;
     const row = curve * VALUE_STRIDE;
-    setDecimal(this.x, values[row]);
-    setDecimal(this.y, values[row + 1]);
+    readDecimal(this.x, values, row);
+    readDecimal(this.y, values, row + 1);
     if (isGivenByEnds(table.forms[curve])) {
       this.placeByEnds(table, curve);
     } else {
-      setDecimal(this.radius, values[row + 2]);
+      readDecimal(this.radius, values, row + 2);
       this.error = WIDE_ROUNDING * (Math.abs(values[row]) + Math.abs(values[row + 1]) + values[row + 2]);
     }
   }
@@ -46,8 +42,8 @@ export class WideCircle {
     const form = table.forms[curve];
     const row = curve * VALUE_STRIDE;
     const size = Math.abs(x.high) + Math.abs(y.high) + Math.abs(values[row + 2]) + Math.abs(values[row + 3]);
-    chordX.subtract(setDecimal(term, values[row + 2]), x);
-    chordY.subtract(setDecimal(term, values[row + 3]), y);
+    chordX.subtract(readDecimal(term, values, row + 2), x);
+    chordY.subtract(readDecimal(term, values, row + 3), y);
     chordSquared.multiply(chordX, chordX).add(chordSquared, term.multiply(chordY, chordY));
     const chord = Math.sqrt(chordSquared.high);
     // The chord is off by at most 2w * size, and size >= chord. So `relative` covers the relative error of the squared
@@ -56,14 +52,14 @@ export class WideCircle {
     let liftError = 0;
     if (form === Form.bulge) {
       // lift = (1/b - b) / 2 and radius = chord * (1/b + b) / 4
-      setDecimal(term, Math.abs(values[row + 4]));
+      readDecimal(term, values, row + 4).scale(Math.sign(values[row + 4]));
       radius.divide(ONE, term);
       lift.subtract(radius, term).scale(0.5);
       radius.add(radius, term).multiply(radius, term.root(chordSquared)).scale(0.25);
       this.isMajor = Math.abs(values[row + 4]) > 1;
     } else {
       // lift^2 = (2 radius / chord)^2 - 1
-      setDecimal(radius, values[row + 4]);
+      readDecimal(radius, values, row + 4);
       lift.multiply(radius, radius).scale(4).divide(lift, chordSquared).subtract(lift, ONE);
       const doubt = relative * (Math.abs(lift.high) + 1);
       const hasRoom = lift.high > doubt;
@@ -72,7 +68,10 @@ export class WideCircle {
         lift.root(lift).scale(this.isMajor ? -1 : 1);
         liftError = doubt / Math.abs(lift.high);
       } else {
-        if (!(lift.high < -doubt || isRowOnGrid(values, row, 4 * doubt * chordSquared.high))) liftError = Number.NaN;
+        // Short decimals leave (2 radius)^2 - chord^2 no room to be that small without being 0.
+        const isHalfCircle =
+          lift.high < -doubt || areOnGrid(values, row, row + VALUE_STRIDE, gridForZero(4 * doubt * chordSquared.high));
+        if (!isHalfCircle) liftError = Number.NaN;
         lift.scale(0);
         radius.root(chordSquared).scale(0.5);
       }
@@ -82,11 +81,4 @@ export class WideCircle {
     y.add(y, term.multiply(lift, chordX).add(chordY, term).scale(0.5));
     this.error = relative < 2 ** -40 ? 2 * relative * radius.high + chord * liftError : Number.NaN;
   }
-}
-
-/** Whether the row's decimals are so short that a sum of their products is 0 if it is at most `size`. */
-function isRowOnGrid(values: Float64Array, row: number, size: number): boolean {
-  const grid = gridForZero(size);
-  for (let at = row; at < row + VALUE_STRIDE; at++) if (!isOnGrid(values[at], grid)) return false;
-  return true;
 }
