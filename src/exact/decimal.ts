@@ -4,13 +4,13 @@ import { Wide } from './wide.js';
 
 const bigPowers: bigint[] = [1n];
 
-function bigPowerOfTen(exponent: number): bigint {
+export function bigPowerOfTen(exponent: number): bigint {
   while (bigPowers.length <= exponent) bigPowers.push(10n * bigPowers[bigPowers.length - 1]);
   return bigPowers[exponent];
 }
 
 /** The decimal is digits / 10^places; places may be negative. */
-function parseDecimal(value: number): { digits: bigint; places: number } {
+export function parseDecimal(value: number): { digits: bigint; places: number } {
   if (Number.isSafeInteger(value)) return { digits: BigInt(value), places: 0 };
   const text = String(value);
   const mark = text.indexOf('e');

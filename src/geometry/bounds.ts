@@ -17,9 +17,14 @@ export function writeBounds(scene: Scene, curve: number, out: Float64Array, at: 
   // A bound is a number or a sum of two, and each rounding adds at most an error for each.
   const error = outlines[row + Outline.error];
   const margin = (shape <= Shape.segment ? 3 : 7) * error;
+  const isMajor = +(shape > Shape.minorArc);
+  const isWhole = +(shape === Shape.circle);
+  // Choices are made by arithmetic on bits, since branches here would be mispredicted.
   for (let axis = 0; axis < 2; axis++) {
-    let low = Math.min(outlines[row + Outline.x1 + axis], outlines[row + Outline.x2 + axis]);
-    let high = Math.max(outlines[row + Outline.x1 + axis], outlines[row + Outline.x2 + axis]);
+    const start = row + Outline.x1 + axis;
+    const grows = 2 * +(outlines[start + 2] > outlines[start]);
+    let low = outlines[start + 2 - grows];
+    let high = outlines[start + grows];
     if (shape > Shape.segment) {
       // Counter-clockwise, x grows below the centre and y grows to its right.
       const across = row + 1 - axis;
@@ -29,21 +34,20 @@ export function writeBounds(scene: Scene, curve: number, out: Float64Array, at: 
       const r = outlines[row + Outline.r];
       const doubt = 3 * error;
       // An arc that may pass an extreme is taken to pass it, unless it is minor and keeps to the far half of its circle.
-      if (mayPassPeak(shape, atStart, atStop, doubt) && (shape > Shape.minorArc || high > centre - doubt))
-        high = centre + r;
-      if (mayPassPeak(shape, atStop, atStart, doubt) && (shape > Shape.minorArc || low < centre + doubt))
-        low = centre - r;
+      const peaks = isWhole | mayPass(isMajor, +(atStart > -doubt), +(atStop < doubt), +(high > centre - doubt));
+      const dips = isWhole | mayPass(isMajor, +(atStart < doubt), +(atStop > -doubt), +(low < centre + doubt));
+      high = peaks * (centre + r) + (1 - peaks) * high;
+      low = dips * (centre - r) + (1 - dips) * low;
     }
     out[at + axis] = low - margin;
     out[at + 2 + axis] = high + margin;
   }
-  if (shape === Shape.minorArc && isGivenByEnds(scene.table.forms[curve])) clipToChord(scene, curve, out, at);
+  if (isGivenByEnds(scene.table.forms[curve]) && shape === Shape.minorArc) clipToChord(scene, curve, out, at);
 }
 
-/** Whether a coordinate may peak along an arc, given how fast it grows at the two ends. */
-function mayPassPeak(shape: number, atStart: number, atStop: number, doubt: number): boolean {
-  if (shape === Shape.minorArc) return atStart > -doubt && atStop < doubt;
-  return shape === Shape.circle || atStart > -doubt || atStop < doubt;
+/** From bits: whether an arc may set out toward an extreme, may arrive from it, and may have an end in its half. */
+function mayPass(isMajor: number, setsOut: number, comesBack: number, isNear: number): number {
+  return (setsOut & comesBack & isNear) | (isMajor & (setsOut | comesBack));
 }
 
 /** The error of a very flat arc's circle can dwarf the arc. But a minor arc stays within chord^2 / 4r of its chord. */

@@ -1,108 +1,101 @@
 /**
- * Where two carriers cross, to about an ulp of the size of their rows. A guess from the outlines is corrected by Newton's
- * method, with distances measured in double-doubles from the rows' decimals.
+ * Where two carriers meet, to a few ulps of the size of their rows. A guess from the outlines is corrected by Newton's
+ * method: in doubles where the crossing is steep enough for them, else in double-doubles. Below, u is 2^-53.
  */
-import { readDecimal } from '../exact/decimal.js';
 import { ROUNDING, WIDE_ROUNDING, Wide } from '../exact/wide.js';
-import { isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
+import { Gauge, type Point } from './gauge.js';
 import { Outline, type Scene, Shape } from './scene.js';
-import { WideCircle } from './wide-circle.js';
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-const MOST_STEPS = 3;
+/** The most that a point may be off before its last rounding, relative to the size. */
+const ALLOWANCE = 7 * ROUNDING;
+const MOST_STEPS = 4;
 
 // Scratch numbers.
-const dx = new Wide();
-const dy = new Wide();
-const term = new Wide();
+const share = new Wide();
+const offset = new Wide();
 
-/** Measures points against one carrier. */
-class Gauge {
-  /** The latest point's signed distance to the inside, to first order, and the unit vector toward the inside. */
-  depth: number = Number.NaN;
-  inwardX: number = Number.NaN;
-  inwardY: number = Number.NaN;
-  /** Bounds the error of a depth measured near the curve. */
-  error: number = Number.NaN;
-  curvature: number = Number.NaN;
-  /** The largest coordinate that the row gives or, with a centre, its radius. */
-  size: number = Number.NaN;
-  /** For a line, (x, y) is one of its points. */
-  private readonly circle: WideCircle = new WideCircle();
-  private readonly alongX: Wide = new Wide();
-  private readonly alongY: Wide = new Wide();
+/** Each method writes a point, or returns false if this precision cannot place it. */
+export class PointFinder {
+  private readonly scene: Scene;
+  private readonly first: Gauge;
+  private readonly second: Gauge;
 
-  load({ table, shapes }: Scene, curve: number): void {
-    const { values } = table;
-    const { circle } = this;
-    const row = curve * VALUE_STRIDE;
-    const fourth = isGivenByEnds(table.forms[curve]) ? Math.abs(values[row + 3]) : 0;
-    this.size = Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
-    if (shapes[curve] === Shape.segment) {
-      this.alongX.subtract(readDecimal(term, values, row + 2), readDecimal(circle.x, values, row));
-      this.alongY.subtract(readDecimal(term, values, row + 3), readDecimal(circle.y, values, row + 1));
-      this.curvature = 0;
-      this.error = 32 * WIDE_ROUNDING * this.size;
-    } else {
-      circle.load(table, curve);
-      this.curvature = 1 / circle.radius.high;
-      this.error = 3 * circle.error + 32 * WIDE_ROUNDING * (this.size + circle.radius.high);
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.first = new Gauge(scene);
+    this.second = new Gauge(scene);
+  }
+
+  /** Where the carrier of `a` enters the inside of that of `b`, or leaves it. */
+  findCrossing(a: number, b: number, isEntry: boolean, point: Point): boolean {
+    const { scene, first, second } = this;
+    const areLines = scene.shapes[a] === Shape.segment && scene.shapes[b] === Shape.segment;
+    first.select(a);
+    second.select(b);
+    if (areLines) guessForLines(scene.outlines, a * Outline.stride, b * Outline.stride, point);
+    else if (scene.shapes[a] === Shape.segment) guessOnCircle(scene, b, a, !isEntry, point);
+    else guessOnCircle(scene, a, b, isEntry, point);
+    first.measureRoughly(point);
+    second.measureRoughly(point);
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      if (steps > 0) {
+        first.measureFinely(point);
+        second.measureFinely(point);
+      }
+      // The sine of the angle between the carriers, which is positive at an entry.
+      const sine = second.inwardX * first.inwardY - second.inwardY * first.inwardX;
+      const stepX = (first.depth * second.inwardY - second.depth * first.inwardY) / sine;
+      const stepY = (second.depth * first.inwardX - first.depth * second.inwardX) / sine;
+      const step = Math.abs(stepX) + Math.abs(stepY);
+      const bend = step * (first.curvature + second.curvature);
+      const depthLeft = first.error + second.error + step * (bend + first.slant + second.slant + 4 * ROUNDING);
+      const size = Math.max(first.size, second.size, Math.abs(point.x), Math.abs(point.y));
+      const isFound = depthLeft < ALLOWANCE * size * Math.abs(sine) && 8 * bend < Math.abs(sine);
+      if (steps === 0 && !isFound) continue;
+      if (!areLines && sine > 0 !== isEntry) return false;
+      point.x += stepX;
+      point.y += stepY;
+      if (isFound) return true;
     }
+    return false;
   }
 
-  measure(point: Point): void {
-    const { circle, alongX, alongY, curvature } = this;
-    dx.set(point.x, 0).subtract(dx, circle.x);
-    dy.set(point.y, 0).subtract(dy, circle.y);
-    if (curvature === 0) {
-      const scale = 1 / Math.sqrt(alongX.high * alongX.high + alongY.high * alongY.high);
-      this.inwardX = -alongY.high * scale;
-      this.inwardY = alongX.high * scale;
-      this.depth = term.subtract(dy.multiply(alongX, dy), dx.multiply(alongY, dx)).high * scale;
-    } else {
-      this.inwardX = -dx.high * curvature;
-      this.inwardY = -dy.high * curvature;
-      term.multiply(circle.radius, circle.radius).subtract(term, dx.multiply(dx, dx));
-      this.depth = (term.subtract(term, dy.multiply(dy, dy)).high * curvature) / 2;
+  /** For two carriers that touch. */
+  findTouch(a: number, b: number, point: Point): boolean {
+    const { scene, first, second } = this;
+    if (scene.shapes[a] === Shape.segment) return this.findTouch(b, a, point);
+    first.select(a);
+    second.select(b);
+    const circle = first.load();
+    const allowance = ALLOWANCE * Math.max(first.size, second.size);
+    if (scene.shapes[b] === Shape.segment) {
+      // The foot of the centre.
+      point.x = circle.x.high;
+      point.y = circle.y.high;
+      second.measureFinely(point);
+      const depth = Math.sign(second.depth) * circle.radius.high;
+      point.x += circle.x.low - depth * second.inwardX;
+      point.y += circle.y.low - depth * second.inwardY;
+      const r = circle.radius.high;
+      const isSideClear = r > 8 * ROUNDING * (first.size + second.size);
+      return isSideClear && 2 * circle.error + r * second.slant <= allowance;
     }
+    // The point divides the line of the centres in the ratio of the radii: from outside if one circle holds the other.
+    const other = second.load();
+    const distance = Math.hypot(offset.subtract(other.x, circle.x).high, offset.subtract(other.y, circle.y).high);
+    const isInner = distance < Math.max(circle.radius.high, other.radius.high);
+    share.divide(
+      circle.radius,
+      isInner ? share.subtract(circle.radius, other.radius) : share.add(circle.radius, other.radius),
+    );
+    point.x = offset.subtract(other.x, circle.x).multiply(offset, share).add(offset, circle.x).high;
+    point.y = offset.subtract(other.y, circle.y).multiply(offset, share).add(offset, circle.y).high;
+    // The distance is r + s or |r - s|. If rounding confuses the two, the point is off by twice the lesser radius.
+    const reach = circle.radius.high + other.radius.high;
+    const error = circle.error + other.error + 8 * WIDE_ROUNDING * (first.size + second.size + reach);
+    const isClear = Math.min(circle.radius.high, other.radius.high) > 4 * ROUNDING * reach + 4 * error;
+    return isClear && 4 * error * (1 + Math.abs(share.high)) < allowance;
   }
-}
-
-const first = new Gauge();
-const second = new Gauge();
-
-/**
- * Writes the point where the carrier of `a` enters the inside of that of `b`, or leaves it. False if the crossing is too
- * shallow for this precision.
- */
-export function findCrossing(scene: Scene, a: number, b: number, isEntry: boolean, point: Point): boolean {
-  const areLines = scene.shapes[a] === Shape.segment && scene.shapes[b] === Shape.segment;
-  first.load(scene, a);
-  second.load(scene, b);
-  if (areLines) guessForLines(scene.outlines, a * Outline.stride, b * Outline.stride, point);
-  else if (scene.shapes[a] === Shape.segment) guessOnCircle(scene, b, a, !isEntry, point);
-  else guessOnCircle(scene, a, b, isEntry, point);
-  const curvature = first.curvature + second.curvature;
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
-    first.measure(point);
-    second.measure(point);
-    // The sine of the angle between the carriers, which is positive at an entry.
-    const sine = second.inwardX * first.inwardY - second.inwardY * first.inwardX;
-    if (!areLines && sine > 0 !== isEntry) return false;
-    const stepX = (first.depth * second.inwardY - second.depth * first.inwardY) / sine;
-    const stepY = (second.depth * first.inwardX - first.depth * second.inwardX) / sine;
-    point.x += stepX;
-    point.y += stepY;
-    const step = Math.abs(stepX) + Math.abs(stepY);
-    const depthLeft = first.error + second.error + step * (16 * ROUNDING + step * curvature);
-    const size = Math.max(first.size, second.size, Math.abs(point.x), Math.abs(point.y));
-    if (depthLeft < (ROUNDING / 2) * size * Math.abs(sine) && 8 * step * curvature < Math.abs(sine)) return true;
-  }
-  return false;
 }
 
 function guessForLines(outlines: Float64Array, a: number, b: number, point: Point): void {
@@ -113,9 +106,9 @@ function guessForLines(outlines: Float64Array, a: number, b: number, point: Poin
   const toLine =
     normalX * (outlines[b + Outline.x1] - outlines[a + Outline.x1]) +
     normalY * (outlines[b + Outline.y1] - outlines[a + Outline.y1]);
-  const share = Math.min(Math.max(toLine / (normalX * alongX + normalY * alongY), 0), 1);
-  point.x = outlines[a + Outline.x1] + share * alongX;
-  point.y = outlines[a + Outline.y1] + share * alongY;
+  const part = Math.min(Math.max(toLine / (normalX * alongX + normalY * alongY), 0), 1);
+  point.x = outlines[a + Outline.x1] + part * alongX;
+  point.y = outlines[a + Outline.y1] + part * alongY;
 }
 
 /** Goes from the centre to the line through both common points, and then half a chord along it. */

@@ -1,5 +1,5 @@
 /** The pair test: how any two curves of a scene meet, exactly. */
-import { findCrossing } from './crossing-point.js';
+import { PointFinder } from './crossing-point.js';
 import { isGivenByEnds } from './curve-table.js';
 import { exactCommonPoint } from './exact-signs.js';
 import { isClockwise } from './orientation.js';
@@ -35,6 +35,7 @@ export class PairTest {
   exactFallbacks: number = 0;
   private readonly scene: Scene;
   private readonly signs: Signs;
+  private finder: PointFinder | undefined;
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -103,8 +104,15 @@ export class PairTest {
       const at = first * Outline.stride;
       contact.x = scene.outlines[at + Outline.cx] + scene.outlines[at + Outline.r];
       contact.y = scene.outlines[at + Outline.cy];
-    } else if (relation & Relation.touching || !findCrossing(scene, first, second, shift === 0, contact)) {
-      Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, shift === 0));
+    } else {
+      this.finder ??= new PointFinder(scene);
+      const isEntry = shift === 0;
+      const isFound =
+        relation & Relation.touching
+          ? this.finder.findTouch(first, second, contact)
+          : this.finder.findCrossing(first, second, isEntry, contact);
+      if (!isFound)
+        Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, isEntry));
     }
     return contact;
   }

@@ -36,7 +36,7 @@ export enum Relation {
 /** A curve's *holding* is the place on it of its entry and, two bits up, of its exit; perhaps with `touching`. */
 enum Holding {
   /** Also stands for a touch, or a miss, between the ends. */
-  both = Place.between | (Place.between << 2),
+  both = 15,
 }
 
 /** By shape and settled survey, so that the common case takes no branch. */
