@@ -27,26 +27,28 @@ export function* countLongLong({ cell, pieces: all }: Region, site: Site): Work<
   if (pairings.length > 0) {
     const rim = new Rim(pieces);
     const roster = rosterOf(pieces, site.frame.margin);
+    // For a pair in doubt, what the rim said is taken back. Two crossings that are certain stand.
+    const recount = (first: number, second: number): void => {
+      const type = typeOf(pieces[first], pieces[second], ledger);
+      if (!type) return;
+      const { owners } = roster;
+      const single = headingOf(site, `${type}.1`);
+      if (rim.interleave(first, second)) ledger.enterPair(single, owners[first], owners[second], -1);
+      if (!ledger.isWanted(owners[first], owners[second])) return;
+      if (!site.isStraight && verdict(roster, FIVE_CONDITIONS, first, second) > 0) return;
+      enterExactly(site, cell, pieces[first], pieces[second]);
+    };
     const onDoubt = (first: number, second: number): void => {
-      if (rim.firstClose(first, second) < 0) enterExactly(site, cell, pieces[first], pieces[second]);
+      if (rim.firstClose(first, second) < 0) recount(first, second);
     };
     for (const pairing of pairings) {
       countSingle(pairing, rim, roster, site);
       if (!site.isStraight) yield* countDouble(pairing, pieces, roster, site, onDoubt);
     }
-    // Where the order of two ends is not certain, what the rim said is taken back.
-    const onClose = (first: number, second: number): void => {
-      const type = typeOf(pieces[first], pieces[second], ledger);
-      if (!type) return;
-      ledger.directPairTests++;
-      const { owners } = roster;
-      if (rim.interleave(first, second))
-        ledger.enterPair(headingOf(site, `${type}.1`), owners[first], owners[second], -1);
-      if (!site.isStraight && verdict(roster, FIVE_CONDITIONS, first, second) > 0) return;
-      enterExactly(site, cell, pieces[first], pieces[second]);
-    };
     for (let rank = 0; rank < rim.ends.length; rank++) {
-      if (ledger.isDueAfter(16 * (1 + rim.visitClose(rank, onClose)))) yield ledger.progress;
+      const seen = rim.visitClose(rank, recount);
+      ledger.directPairTests += seen;
+      if (ledger.isDueAfter(16 * (1 + seen))) yield ledger.progress;
     }
   }
   for (const piece of pieces) piece.wasLong = true;
