@@ -104,7 +104,7 @@ function shardOf(text: string | undefined): Shard | undefined {
 
 async function loadMethod(name: (typeof METHODS)[number]): Promise<CountOptions['method']> {
   if (name !== 'cutting' && name !== 'cutting-adaptive') return name;
-  const { cutting, cuttingAdaptive } = await import('../cutting/index.js').catch((error) => Promise.reject(error));
+  const { cutting, cuttingAdaptive } = await import('../cutting/index.js');
   return name === 'cutting' ? cutting : cuttingAdaptive;
 }
 

@@ -15,6 +15,9 @@ export const COMMAND = join(ROOT, 'dist/cli.js');
 /** a crosses b twice and touches c, which b crosses twice. */
 export const CIRCLES = 'id,cx,cy,r\na,0.1,0,1\nb,1.1,0,1\nc,2.1,0,1\n';
 
+/** A test that waits on a process cannot time out by itself. */
+const SPAWNING = { encoding: 'utf8', maxBuffer: 1e8, timeout: 110_000 } as const;
+
 export const generated = (family: string, size: number, seed = 1) => workloadText(FAMILIES[family], size, seed);
 
 /** Whether a test that needs this program must be skipped. Under CI it is run, and fails. */
@@ -33,7 +36,7 @@ export function folderWith(files: Record<string, string> = {}) {
   for (const [name, content] of Object.entries(files)) write(name, content);
 
   const exec = (program: string, args: string[], { input = '', env = {} } = {}) =>
-    spawnSync(program, args, { cwd: path, input, env: { ...process.env, ...env }, encoding: 'utf8', maxBuffer: 1e8 });
+    spawnSync(program, args, { cwd: path, input, env: { ...process.env, ...env }, ...SPAWNING });
   const run = (line: string, options = {}) => exec(process.execPath, [COMMAND, ...line.split(' ')], options);
   const output = (line: string, options = {}) => {
     const { status, stdout, stderr } = run(line, options);

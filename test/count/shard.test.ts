@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type CountOptions, type CurveInput, count, InputError } from '../../src/index.js';
+import { solveShard } from '../../src/count/shard.js';
+import { type CountOptions, type CurveInput, count, curveSet, InputError } from '../../src/index.js';
+import { runNow } from '../../src/parallel/work.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
 
@@ -37,11 +39,18 @@ test.each([2, 3, 4, 7])('joints are left out across %i parts', (parts) => {
 });
 
 test.each([2, 3, 4, 5, 8])('%i parts get nearly equal shares of the pairs', (parts) => {
-  // Copies of one circle overlap, so a part's overlaps are its pairs.
-  const copies = (size: number) => ({ cx: new Float64Array(size), cy: new Float64Array(size), r: 1 });
-  for (const against of [undefined, copies(12_000)]) {
-    const shares = partsOf(copies(20_000), parts, { against }).map((part) => part.overlaps);
-    expect(sum(shares)).toBe(against ? 20_000 * 12_000 : (20_000 * 19_999) / 2);
+  const { table } = curveSet({ cx: new Float64Array(30_000), cy: new Float64Array(30_000), r: 1 });
+  function* countAllPairs({ count: rows }, firstBlue) {
+    yield 1;
+    const pairs = firstBlue < 0 ? (rows * (rows - 1)) / 2 : firstBlue * (rows - firstBlue);
+    return { intersections: pairs, overlaps: 0, stats: {} };
+  }
+  for (const firstBlue of [-1, 18_000]) {
+    const shares = Array.from({ length: parts }, (_, at) => {
+      const shard = { index: at + 1, count: parts };
+      return runNow(solveShard(table, firstBlue, shard, undefined, countAllPairs)).intersections;
+    });
+    expect(sum(shares)).toBe(firstBlue < 0 ? (30_000 * 29_999) / 2 : 18_000 * 12_000);
     expect(Math.max(...shares) / Math.min(...shares)).toBeLessThan(1.15);
   }
 });

@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { ROOT } from '../cli/harness.js';
+import { PAGES } from '../docs/pages.js';
+
+/** A part may import from itself and from the layers below it, but not from its neighbours. */
+const LAYERS =
+  'web cli > formats plot workloads > index > count > slab pairs cutting > parallel > geometry > exact > base'
+    .split(' > ')
+    .map((layer) => layer.split(' '));
+
+const PUBLIC = {
+  index: {
+    values: 'CurveSet InputError count countAsync countWithin curveSet meetings nearMisses',
+    types: `AsyncCountOptions CountOptions CountResult Curve CurveColumns CurveInput Graph Meeting MeetingOptions Method
+      NearMiss Path PointInput WithinOptions WithinResult`,
+  },
+  formats: { values: 'read readStream', types: 'Drawing Format ReadOptions StreamOptions' },
+  plot: { values: 'plotPng plotSvg', types: 'PlotOptions' },
+  cutting: { values: 'buildCutting cutting cuttingAdaptive', types: 'Cell CellSide Cutting CuttingOptions' },
+};
+
+const textOf = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+const partOf = (path: string) => path.replace(/^src\//, '').split(/[/.]/)[0];
+const layerOf = (path: string) => LAYERS.findIndex((parts) => parts.includes(partOf(path)));
+
+const SOURCES = ['src', 'web']
+  .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((path) => `${top}/${path}`))
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => path.replaceAll('\\', '/'));
+
+const IMPORTS = SOURCES.flatMap((from) =>
+  [...textOf(from).matchAll(/^(?:import|export) (type )?(?:[^';]* from )?'([^']+)';|\bimport\('([^']+)'\)/gm)].map(
+    ([, onlyTypes, stated, dynamic]) => {
+      const name = stated ?? dynamic;
+      const to = name.startsWith('.') ? posix.join(posix.dirname(from), name).replace(/\.js$/, '.ts') : name;
+      return { from, to, isEager: !onlyTypes && !dynamic };
+    },
+  ),
+);
+
+test('imports point down', () => {
+  const inner = IMPORTS.filter(({ to }) => SOURCES.includes(to));
+  expect(inner.length).toBeGreaterThan(SOURCES.length);
+  expect(SOURCES.filter((path) => layerOf(path) < 0)).toEqual([]);
+  expect(inner.filter(({ from, to }) => partOf(from) !== partOf(to) && layerOf(to) <= layerOf(from))).toEqual([]);
+});
+
+test('no module waits on itself to load', () => {
+  let edges = IMPORTS.filter(({ isEager }) => isEager);
+  // An edge of a cycle has another before it and another after it. Dropping the rest in turn leaves only cycles.
+  for (let before = Infinity; edges.length < before; ) {
+    before = edges.length;
+    const [starts, stops] = [new Set(edges.map(({ from }) => from)), new Set(edges.map(({ to }) => to))];
+    edges = edges.filter(({ from, to }) => starts.has(to) && stops.has(from));
+  }
+  expect(edges).toEqual([]);
+});
+
+test("only the command and the start of workers use Node's modules", () => {
+  const users = IMPORTS.filter(({ from, to }) => to.startsWith('node:') && partOf(from) !== 'cli');
+  expect(new Set(users.map(({ from }) => from))).toEqual(new Set(['src/parallel/workers-node.ts']));
+});
+
+test('the package has these entries and no others', () => {
+  const entries = Object.keys(PUBLIC).map((name) => (name === 'index' ? '.' : `./${name}`));
+  expect(Object.keys(JSON.parse(textOf('package.json')).exports).sort()).toEqual([...entries, './package.json'].sort());
+});
+
+test.each(Object.entries(PUBLIC))(
+  '%s exports just what is pinned here, and the manual has it',
+  async (entry, pinned) => {
+    const [values, types] = [pinned.values, pinned.types].map((names) => names.split(/\s+/));
+    expect(Object.keys(await import(join(ROOT, `dist/${entry}.js`))).sort()).toEqual(values);
+
+    const source = textOf(entry === 'index' ? 'src/index.ts' : `src/${entry}/index.ts`);
+    const declared = [...source.matchAll(/^export (?:(?:type )?\{([^}]*)\}|(?:async )?\w+\*? (\w+)|\*)/gm)]
+      .flatMap(([whole, list, single]) => (list ?? single ?? whole).split(','))
+      .flatMap((item) => item.match(/\S+(?=\s*$)/) ?? []);
+    expect(declared.sort()).toEqual([...values, ...types].sort());
+
+    const manual = PAGES.map(({ text }) => text).join('\n');
+    expect(declared.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
+  },
+);
+
+test('the core import carries no reader, command, picture or cutting code', async () => {
+  const options = {
+    absWorkingDir: ROOT,
+    bundle: true,
+    format: 'esm',
+    minify: true,
+    metafile: true,
+    write: false,
+  } as const;
+  const { metafile, outputFiles } = await build({ ...options, entryPoints: ['dist/index.js'], tsconfigRaw: {} });
+  // The build heads each module's code with the path of its source.
+  const loaded = Object.keys(metafile.inputs).flatMap((path) => textOf(path).match(/(?<=^\/\/ )src\/.*/gm) ?? []);
+  const parts = [...new Set(loaded.map(partOf))].sort();
+  expect(parts).toEqual(['base', 'count', 'exact', 'geometry', 'pairs', 'parallel', 'slab']);
+  expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith('dist/'))).toEqual([]);
+
+  const [{ contents }] = outputFiles;
+  const [plain, zipped] = [contents, gzipSync(contents)].map((bytes) => Math.round(bytes.length / 1000));
+  process.stdout.write(`The core import is ${plain} kB minified, and ${zipped} kB with gzip.\n`);
+});
