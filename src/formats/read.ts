@@ -16,6 +16,9 @@ export function read(input: Uint8Array | ArrayBuffer | string, options: ReadOpti
   const format = detectFormat(data, options);
   if (format === 'csv') return readTable(data, options);
   if (data.length > MOST_BYTES) throw new InputError(placed(options, undefined, TOO_LARGE));
-  if (format === 'svg') return readSvg(data, options);
-  return format === 'dxf' ? readDxf(data, options) : readJson(data, options);
+  if (format === 'dxf') return readDxf(data, options);
+  const drawing = format === 'svg' ? readSvg(data, options) : readJson(data, options);
+  if (options.layers?.length)
+    drawing.notes.push(placed(options, undefined, '--layer is for DXF, so all of this is read'));
+  return drawing;
 }

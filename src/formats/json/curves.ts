@@ -10,12 +10,12 @@ import { holdsCurves, ID, type Naming, nameFields, parseColumns, rename, UnitWat
 import { idText, isRecord, toFinite } from './values.js';
 
 export class CurveList {
+  readonly notes: Set<string> = new Set();
   private readonly options: ReadOptions;
   private readonly builder: CurveBuilder = new CurveBuilder();
   private readonly ids: Ids = [];
   private readonly row: Float64Array = new Float64Array(FIELD_NAMES.length);
   private readonly unitWatch: UnitWatch = new UnitWatch();
-  private readonly notes: Set<string> = new Set();
   private readonly columns: ReturnType<typeof parseColumns>;
   /** By the keys of an object, joined. */
   private readonly namings: Map<string, Naming> = new Map();
@@ -28,7 +28,7 @@ export class CurveList {
   /** Whether a value is meant as one curve or path, even if it lacks some field. */
   isCurve(item: unknown): boolean {
     if (Array.isArray(item)) return this.columns.inOrder !== undefined && typeof item[0] !== 'object';
-    return isRecord(item) && (isPath(item) || holdsCurves(this.namingOf(Object.keys(item)).slots));
+    return isRecord(item) && (this.isPath(item) || holdsCurves(this.namingOf(Object.keys(item)).slots));
   }
 
   add(item: unknown): void {
@@ -38,7 +38,7 @@ export class CurveList {
       this.addRow(names, item);
     } else if (!isRecord(item)) {
       throw new InputError(`${show(item)} is not a curve; give an object such as {"cx": 0, "cy": 0, "r": 1}`);
-    } else if (isPath(item)) addPath(this.builder, this.ids, { ...item, id: idText(item.id) });
+    } else if (this.isPath(item)) addPath(this.builder, this.ids, { ...item, id: idText(item.id) });
     else this.addRow(Object.keys(item), Object.values(item));
   }
 
@@ -65,6 +65,13 @@ export class CurveList {
     return { curves, notes: [...this.notes, ...this.unitWatch.conclude()] };
   }
 
+  /** Points with a radius are centres, unless something else says that they make a path. */
+  private isPath({ points, closed, bulges }: Fields): boolean {
+    if (!Array.isArray(points)) return false;
+    const hasRadius = isRecord(points[0]) && (this.options.radius ?? points[0].r ?? points[0].radius) !== undefined;
+    return !hasRadius || closed !== undefined || bulges !== undefined;
+  }
+
   private namingOf(names: readonly string[]): Naming {
     const key = names.join('\n');
     let naming = this.namings.get(key);
@@ -74,8 +81,4 @@ export class CurveList {
     this.namings.set(key, naming);
     return naming;
   }
-}
-
-function isPath({ points }: Fields): boolean {
-  return Array.isArray(points);
 }

@@ -40,7 +40,7 @@ export class GeoJsonWalk {
     if (value === null) return;
     if (depth > MOST_DEPTH) throw new InputError(TOO_DEEP);
     if (!isRecord(value)) throw new InputError(`${show(value)} is not a GeoJSON object; give a feature or a geometry`);
-    const type = typeof value.type === 'string' ? value.type.toLowerCase() : '';
+    const type = typeof value.type === 'string' ? value.type.trim().toLowerCase() : '';
     const coordinates = (): unknown[] => (value.coordinates === null ? [] : arrayIn('coordinates', value.coordinates));
     switch (type) {
       case 'featurecollection':
@@ -71,7 +71,9 @@ export class GeoJsonWalk {
       case 'topology':
         throw new InputError('this is TopoJSON; convert it to GeoJSON');
       default:
-        throw new InputError(`the type is ${show(value.type)}; give a GeoJSON type such as LineString or Polygon`);
+        throw new InputError(
+          `the type is ${show(value.type ?? null)}; give a GeoJSON type such as LineString or Polygon`,
+        );
     }
   }
 

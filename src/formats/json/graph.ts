@@ -38,7 +38,7 @@ export function findGraph(value: unknown): Graph | undefined {
   if (!isRecord(holder) || typeof holder.nodes !== 'object' || holder.nodes === null) return undefined;
   const lists = [holder.edges, holder.links].filter((list: unknown): boolean => list != null);
   const edges = lists.find((list: unknown): boolean => Array.isArray(list) && list.length > 0) ?? lists[0];
-  if (edges === undefined && holder !== value) return { nodes: [], edges: [] };
+  if (edges === undefined && holder === (value as Fields).elements) return { nodes: [], edges: [] };
   if (!Array.isArray(edges)) throw new InputError('the graph has nodes but no array of edges; give "edges" or "links"');
   if (Array.isArray(holder.nodes)) return { nodes: holder.nodes, edges };
   const withId = ([id, node]: [string, unknown]): Fields => (isRecord(node) ? { ...node, id } : { id, pos: node });
@@ -80,6 +80,8 @@ function resolveEnds({ nodes, edges }: Graph): number[] {
   let fault: InputError | undefined;
   for (const key of keys) {
     if (key === 'value' && !nodes.some((node: unknown): boolean => isRecord(node) && isRecord(node.data))) continue;
+    // Numbers are places in the list, as in D3, even if some names spell numbers.
+    if (key === 'name' && typeof ends[0] === 'number' && typeof fieldOf(nodes[0], key) === 'string') continue;
     const names = key === 'index' ? nodes.map((_: unknown, at: number): string => String(at)) : namesBy(key);
     if (nodes.length > 0 && names.every((name) => name === undefined)) continue;
     const numbers = new Map(names.map((name, at: number) => [name, at]));

@@ -4,7 +4,7 @@ import { type Fields, isObject, placed as within } from '../../count/input-value
 import type { CurveSet } from '../../geometry/curve-set.js';
 import { type Drawing, type Format, placed, type ReadOptions, show, withPlace } from '../drawing.js';
 import { decodeText, lineAt } from '../text.js';
-import { Sketch } from '../vector/sketch.js';
+import { emptyDrawing, Sketch } from '../vector/sketch.js';
 import { CurveList } from './curves.js';
 import { GeoJsonWalk, isGeoJson } from './geojson.js';
 import { findGraph, readGraph } from './graph.js';
@@ -21,17 +21,18 @@ export function readJson(data: Uint8Array | string, options: ReadOptions): Drawi
   const text = decodeText(data);
   let collector: Collector | undefined;
   let count = 0;
-  for (const { value, offset } of valuesIn(text, options)) {
+  for (const { value, offset, isAlone } of valuesIn(text, options)) {
     try {
       collector ??= collectorFor(value, options);
       collector.add(value);
       count++;
     } catch (error) {
-      throw withPlace(error, options, offset === undefined ? undefined : `line ${lineAt(text, offset)}`);
+      throw withPlace(error, options, isAlone ? undefined : `line ${lineAt(text, offset)}`);
     }
   }
+  if (!collector) return emptyDrawing('json', options);
   try {
-    return (collector ?? collectorFor([], options)).finish(count > 1 ? 'jsonl' : 'json');
+    return collector.finish(count > 1 ? 'jsonl' : 'json');
   } catch (error) {
     throw withPlace(error, options, undefined);
   }
@@ -82,6 +83,8 @@ function addCurves(list: CurveList, value: unknown): void {
   if (list.isCurve(value)) {
     if (isRecord(value) && Object.values(value).every(isObject) && !value.points) addColumns(list, value);
     else add(value);
+    if (isRecord(value) && value.points && Object.keys(value).length === 1)
+      list.notes.add('"points" is read as a path');
   } else if (Array.isArray(value)) each(value, 'item', add);
   else if (!isRecord(value)) add(value);
   else if (Array.isArray(value.columns) && Array.isArray(value.data)) {
@@ -91,6 +94,10 @@ function addCurves(list: CurveList, value: unknown): void {
     const arrays = Object.entries(value).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
     const held = arrays.filter(([, items]): boolean => items.some((item: unknown): boolean => list.isCurve(item)));
     for (const [key, items] of held) each(items, `${show(key)}, item`, add);
+    for (const [key, items] of arrays) {
+      const isPassedOver = isObject(items[0]) && !held.some(([other]): boolean => other === key);
+      if (isPassedOver) list.notes.add(`the array ${show(key)} holds nothing with a curve's fields, and is not read`);
+    }
     if (held.length > 0 || (arrays.length > 0 && arrays.every(([, items]): boolean => items.length === 0))) return;
     throw new InputError(
       `an object with the keys ${show(Object.keys(value).join(', '))} is no curve, graph or GeoJSON; ` +

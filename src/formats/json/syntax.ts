@@ -5,8 +5,9 @@ import { lineAt } from '../text.js';
 
 export interface JsonValue {
   readonly value: unknown;
-  /** Where it starts. Undefined if it is the whole text. */
-  readonly offset?: number;
+  readonly offset: number;
+  /** Whether it is the whole text. */
+  readonly isAlone: boolean;
 }
 
 /** Spaces, record separators and byte-order marks; then comments and the fences of pasted code. */
@@ -28,13 +29,14 @@ function tryParse(text: string): unknown {
 export function* valuesIn(text: string, options: ReadOptions): Iterable<JsonValue> {
   const whole = tryParse(text);
   if (whole !== undefined) {
-    yield { value: whole };
+    yield { value: whole, offset: 0, isAlone: true };
     return;
   }
   const parser = new LenientParser(text);
-  for (let offset = parser.skipGap(); offset < text.length; offset = parser.skipGap()) {
+  const first = parser.skipGap();
+  for (let offset = first; offset < text.length; offset = parser.skipGap()) {
     REST_OF_LINE.lastIndex = offset;
-    const line = offset === 0 || /[^ }\]]/.test(text[offset - 1]) ? (REST_OF_LINE.exec(text)?.[0] ?? '') : '';
+    const line = offset === 0 || text[offset - 1] < ' ' ? (REST_OF_LINE.exec(text)?.[0] ?? '') : '';
     let value = line && tryParse(line);
     try {
       if (value) parser.at += line.length;
@@ -42,7 +44,7 @@ export function* valuesIn(text: string, options: ReadOptions): Iterable<JsonValu
     } catch (error) {
       throw withPlace(error, options, `line ${lineAt(text, parser.at)}`);
     }
-    yield { value, offset };
+    yield { value, offset, isAlone: offset === first && parser.skipGap() === text.length };
   }
 }
 

@@ -4,7 +4,7 @@ import { decodeText } from '../text.js';
 import { toNumber } from '../vector/decimal-math.js';
 import { type Contents, checkExpansion } from '../vector/expansion.js';
 import { Pen } from '../vector/pen.js';
-import { Sketch, type Source } from '../vector/sketch.js';
+import { emptyDrawing, Sketch, type Source } from '../vector/sketch.js';
 import { IDENTITY, type Transform, translation } from '../vector/transform.js';
 import { countPieces, drawShape, Lengths, SHAPES, SINGLE_SHAPES } from './shapes.js';
 import { type Style, StyleSheet } from './style.js';
@@ -26,9 +26,9 @@ interface Context {
 
 export function readSvg(data: Uint8Array | string, options: ReadOptions): Drawing {
   const text = decodeText(data, (head: string) => /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1]);
+  if (text.trim() === '') return emptyDrawing('svg', options);
   const sketch = new Sketch(options);
-  if (text.trim() === '') sketch.notes.add('the file is empty');
-  else new SvgWalk(parseSvg(text, options), sketch).drawAll();
+  new SvgWalk(parseSvg(text, options), sketch).drawAll();
   return sketch.finish('svg');
 }
 

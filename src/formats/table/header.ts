@@ -124,7 +124,9 @@ function findByPosition(lines: () => Iterable<Line>, names: string[], options: R
       const width = record.cells.length;
       const startsTable = (line: Line): boolean => {
         const cells = line.isComment ? [] : (line.split(delimiter)?.cells ?? []);
-        return cells.length === width && cells.some((cell, column) => slots[column] >= 0 && isNumber(cell));
+        // Between spaces, a title such as "Survey 2024" has cells too.
+        const fits = delimiter === SPACE ? cells.length === width : cells.length > 1;
+        return fits && cells.some((cell, column) => slots[column] >= 0 && isNumber(cell));
       };
       for (const line of lines()) {
         if (!startsTable(line)) continue;

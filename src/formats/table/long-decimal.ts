@@ -1,18 +1,8 @@
 /** Correct rounding for decimals of 16 to 22 digits, such as printed doubles, without making a string. */
+import { productError } from '../../exact/wide.js';
 
 /** 10^0 to 10^22, the powers that doubles hold exactly. */
 export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-/** a * b - fl(a * b), exactly, by Dekker's splitting. */
-function productError(a: number, b: number): number {
-  const splitA = 134217729 * a;
-  const highA = splitA - (splitA - a);
-  const lowA = a - highA;
-  const splitB = 134217729 * b;
-  const highB = splitB - (splitB - b);
-  const lowB = b - highB;
-  return lowA * lowB - (a * b - highA * highB - lowA * highB - highA * lowB);
-}
 
 /**
  * The double nearest to D / 10^places, where D is the whole number that the digits from `from` to `to` spell

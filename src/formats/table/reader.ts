@@ -31,6 +31,7 @@ export class TableReader {
   private readonly pending: ByteBuffer = new ByteBuffer();
   private readonly size: number;
   private received: number = 0;
+  private reserved: number = 0;
   /** Rows are next taken when this many bytes are pending. It doubles while one long row is incomplete. */
   private threshold: number = PIECE;
   /** Null once the bytes are known not to be UTF-16. */
@@ -55,6 +56,7 @@ export class TableReader {
 
   finish(): Drawing {
     if (this.utf16) this.pending.append(new TextEncoder().encode(this.utf16.decode()));
+    const lastByte = this.pending.view().at(-1) ?? LINE_FEED;
     this.pending.append(Uint8Array.of(LINE_FEED));
     this.takeRows(true);
     const { options, layout, scanner } = this;
@@ -64,6 +66,10 @@ export class TableReader {
     if (doubt?.fatal) throw new InputError(placed(options, `line ${doubt.line}`, doubt.message));
     if (doubt) notes.push(`line ${doubt.line}: ${doubt.message}`);
     this.refuseTotals(table.values);
+    const { lastRow } = this;
+    if (lastByte > RETURN && lastRow && layout?.slots.slice(lastRow.cells.length).some((slot) => slot >= 0)) {
+      notes.push(`line ${lastRow.line}: the last row lacks some cells and a line end; check that the file is whole`);
+    }
     try {
       notes.push(...(scanner?.unitWatch?.conclude() ?? []));
     } catch (error) {
@@ -107,7 +113,6 @@ export class TableReader {
       at = this.layout?.start ?? 0;
     }
     const { layout, scanner } = this;
-    const isFirst = this.builder.count === 0;
     try {
       if (layout && scanner) at = this.takeRowsFrom(at, limit, layout, scanner);
       if (layout && isLast && at < limit) throw unclosedQuote();
@@ -119,12 +124,18 @@ export class TableReader {
     }
     pending.drop(at);
     this.threshold = 2 * pending.length;
-    if (isFirst && this.size > this.received) {
-      // Generous, since rows may get shorter and pages that are never written cost nothing.
-      const expected = Math.min((1.25 * this.builder.count * this.size) / this.received, MOST_CURVES);
-      this.builder.reserve(expected);
-      scanner?.ids?.reserve(expected);
-    }
+    if (!isLast) this.reserveAhead();
+  }
+
+  /** Generous, since pages that are never written cost nothing, while moving a large table doubles its memory. */
+  private reserveAhead(): void {
+    const { count } = this.builder;
+    // A row has at least four bytes.
+    if (count === 0 || count + PIECE / 4 < this.reserved) return;
+    const growth = this.size > this.received ? (1.5 * this.size) / this.received : 8;
+    this.reserved = Math.min(growth * count + PIECE / 4, MOST_CURVES);
+    this.builder.reserve(this.reserved);
+    this.scanner?.ids?.reserve(this.reserved);
   }
 
   /** Returns the start of the first row that is not complete. */

@@ -63,9 +63,10 @@ export class RowScanner {
 
   /** Takes rows up to `limit`, which follows a line end. Returns the start of the first row that it left. */
   scan(bytes: Uint8Array, from: number, limit: number): number {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, limit);
     let at = from;
     while (at < limit) {
-      const next = this.scanRow(bytes, at, limit);
+      const next = this.scanRow(bytes, words, at, limit);
       if (next < 0) break;
       this.lastStart = at;
       this.line++;
@@ -75,7 +76,7 @@ export class RowScanner {
   }
 
   /** The start of the next row, or -1. */
-  private scanRow(bytes: Uint8Array, from: number, limit: number): number {
+  private scanRow(bytes: Uint8Array, words: DataView, from: number, limit: number): number {
     const { slots, delimiter, row, mark } = this;
     let at = from;
     let pattern = 0;
@@ -99,7 +100,14 @@ export class RowScanner {
           let places = 0;
           if (byte === mark && (quoted || mark !== delimiter)) {
             const point = at;
-            for (byte = bytes[++at]; (byte - Byte.zero) >>> 0 < 10; byte = bytes[++at]) {
+            // Four digits at a step: a byte is one if it is below 10 after the xor. Products then join neighbours.
+            for (at++; at + 4 <= limit; at += 4) {
+              const digits = words.getInt32(at, true) ^ 0x30303030;
+              if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) break;
+              const pairs = (Math.imul(digits, 0x0a01) >> 8) & 0x00ff00ff;
+              value = 10000 * value + (Math.imul(pairs, 0x640001) >> 16);
+            }
+            for (byte = bytes[at]; (byte - Byte.zero) >>> 0 < 10; byte = bytes[++at]) {
               value = 10 * value + (byte - Byte.zero);
             }
             places = at - point - 1;

@@ -1,6 +1,6 @@
 /** Sums and products of decimals without rounding, so that 0.1 + 0.2 is 0.3. */
 import { angleFromRadians } from '../../exact/angle.js';
-import { toFractions } from '../../exact/decimal.js';
+import { bigPowerOfTen, parseDecimal } from '../../exact/decimal.js';
 import { absolute, roughBitLength, wholeRoot } from '../../exact/integer.js';
 import { fixedCosineAndSine, fixedPi } from '../../exact/trigonometry.js';
 import { POWERS_OF_TEN } from '../table/long-decimal.js';
@@ -18,15 +18,6 @@ export type Decimal = number | LongDecimal;
 const DIGITS = 50;
 /** Two decimals of up to 15 digits never read as one double, so doubles can stand in for them. */
 const SHORT = 1e15;
-
-function bigPowerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
-}
-
-function parseDecimal(value: number): LongDecimal {
-  const { numerators, denominator } = toFractions([value]);
-  return { digits: numerators[0], places: String(denominator).length - 1 };
-}
 
 function lengthen(value: Decimal): LongDecimal {
   return typeof value === 'number' ? parseDecimal(value) : value;

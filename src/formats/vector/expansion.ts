@@ -1,6 +1,5 @@
 /** Measures what references would expand to, without expanding them, so that a bomb or a cycle is refused at once. */
 import { InputError } from '../../base/errors.js';
-import { MOST_CURVES } from '../../geometry/curve-table.js';
 import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
 
 export interface Contents<Part> {
@@ -16,6 +15,7 @@ interface Extent {
   depth: number;
 }
 
+const MOST_EXPANSION = 10_000_000;
 const LEAF: Extent = { size: 0, depth: 0 };
 
 /** `visit` hears of each part before it is opened or refused, so that the caller can place an error. */
@@ -40,9 +40,9 @@ export function checkExpansion<Part>(
       const inner = measure(contents.parts, level + 1);
       extent.size += contents.pieces + contents.copies * Math.max(inner.size, 1);
       extent.depth = Math.max(extent.depth, inner.depth + 1);
-      if (extent.size <= MOST_CURVES) continue;
+      if (extent.size <= MOST_EXPANSION) continue;
       visit(part);
-      const most = MOST_CURVES.toLocaleString('en-US');
+      const most = MOST_EXPANSION.toLocaleString('en-US');
       throw new InputError(`the drawing expands to over ${most} elements and pieces; split it, or use fewer copies`);
     }
     extents.set(parts, extent);

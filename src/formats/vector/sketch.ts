@@ -94,6 +94,12 @@ export class Sketch {
   }
 }
 
+export function emptyDrawing(format: Format, options: ReadOptions): Drawing {
+  const sketch = new Sketch(options);
+  sketch.notes.add('the file is empty');
+  return sketch.finish(format);
+}
+
 function idFinder(labels: (string | undefined)[], pieces: number[]): (curve: number) => string | undefined {
   return (curve: number): string | undefined => {
     const label = labels[curve];
