@@ -1,10 +1,12 @@
 // Compiles each kernel/NAME/index.ts to WebAssembly and embeds it in src/NAME/kernel.generated.ts,
 // so that users configure no bundler. Names given as arguments select kernels.
+// With ARCROSS_PROFILE set, functions keep their names, for a profiler.
 import { readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const FLAGS =
   '-O3 --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 --outFile kernel.wasm'.split(' ');
+if (process.env.ARCROSS_PROFILE) FLAGS.push('--debug');
 const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync('kernel');
 
 for (const name of names) {

@@ -46,17 +46,17 @@ export function countBlock(first: usize, firstCount: i32, second: usize, secondC
 function reduceBlock(first: usize, firstCount: i32, second: usize, secondCount: i32, side: i32): void {
   takeSample(firstSample, first, firstCount, second, secondCount);
   takeSample(secondSample, second, secondCount, first, firstCount);
-  if (firstSample.live < 0.7) return dropDead(first, firstCount, second, secondCount, side);
-  if (secondSample.live < 0.7) return dropDead(second, secondCount, first, firstCount, side);
   const firstStepping = firstSample.stepping;
   const secondStepping = secondSample.stepping;
-  if (min(firstStepping, secondStepping) > 0.5) {
-    if (firstCount > secondCount) return split(first, firstCount, firstCount >> 1, second, secondCount, side);
-    return split(second, secondCount, secondCount >> 1, first, firstCount, side);
+  if (firstSample.live < 0.7) dropDead(first, firstCount, second, secondCount, side);
+  else if (secondSample.live < 0.7) dropDead(second, secondCount, first, firstCount, side);
+  else if (min(firstStepping, secondStepping) > 0.5) {
+    if (firstCount > secondCount) split(first, firstCount, firstCount >> 1, second, secondCount, side);
+    else split(second, secondCount, secondCount >> 1, first, firstCount, side);
+  } else if (side !== UNKNOWN || !narrowBand(first, firstCount, second, secondCount)) {
+    if (firstStepping <= secondStepping) sweepBlock(first, firstCount, second, secondCount, side);
+    else sweepBlock(second, secondCount, first, firstCount, side);
   }
-  if (side === UNKNOWN && narrowBand(first, firstCount, second, secondCount)) return;
-  if (firstStepping <= secondStepping) sweepBlock(first, firstCount, second, secondCount, side);
-  else sweepBlock(second, secondCount, first, firstCount, side);
 }
 
 function dropDead(list: usize, count: i32, other: usize, otherCount: i32, side: i32): void {

@@ -204,7 +204,7 @@ export class Curves {
     const radius = this.radii[this.kind(curve)];
     if (mark >= 2) return (2 * mark - 5) * radius;
     const reach = this.endX(curve, mark) - this.key(curve);
-    return reach > radius ? radius : reach < -radius ? -radius : reach;
+    return Math.min(Math.max(reach, -radius), radius);
   }
 
   /** The place of an end's x among the scene's outlines. Its y follows. */

@@ -57,6 +57,6 @@ export class Side {
 
   private stretchOf(x: number): number {
     const place = (x - this.least) * this.scale;
-    return place < 0 ? 0 : (place > this.most ? this.most : place) | 0;
+    return Math.min(Math.max(place, 0), this.most) | 0;
   }
 }

@@ -1,0 +1,9 @@
+import { FAMILIES, workloadLines } from '../../src/workloads/families.js';
+import type { Curve } from './curve.js';
+
+/** A benchmark family, as objects. */
+export function workloadCurves(name: string, size: number, seed = 1): Curve[] {
+  const [header, ...rows] = workloadLines(FAMILIES[name], size, seed);
+  const fields = header.split(',');
+  return rows.map((row) => Object.fromEntries(row.split(',').map((text, at) => [fields[at], Number(text)])) as Curve);
+}
