@@ -1,5 +1,6 @@
 /** Keeps a bitmap of the curves up to date, from a worker. Wishes that come while it paints merge into the latest. */
 import type { Scene } from '../src/geometry/scene.js';
+import type { Colouring } from '../src/plot/legend.js';
 import type { View } from '../src/plot/view.js';
 import type { Move } from './model.js';
 import { Remote } from './remote.js';
@@ -16,7 +17,7 @@ export class Painter {
   painting: Painting | undefined;
   private readonly remote: Remote = new Remote();
   private readonly onPainted: () => void;
-  private unsent: { scene?: Scene; colours?: Int32Array } = {};
+  private unsent: Pick<Order, 'scene' | 'colouring'> = {};
   private readonly moves: Map<number, Move> = new Map();
   private wish: Pick<Order, 'view' | 'unit'> | undefined;
 
@@ -36,8 +37,8 @@ export class Painter {
     this.unsent = { scene };
   }
 
-  setColours(colours: Int32Array): void {
-    this.unsent.colours = colours;
+  setColouring(colouring: Colouring): void {
+    this.unsent = { ...this.unsent, colouring };
   }
 
   follow(move: Move): void {

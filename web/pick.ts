@@ -1,12 +1,11 @@
-import type { Scene } from '../src/geometry/scene.js';
-import { OUTLINE_STRIDE, Outline, Shape } from '../src/geometry/scene.js';
-import { distanceToChord, polylinesOf } from '../src/plot/trace.js';
+import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../src/geometry/scene.js';
+import { distanceToChord, polylinesOf, trackOf } from '../src/plot/trace.js';
 import { planeX, planeY, type View } from '../src/plot/view.js';
 
 /** The distance in pixels from a pixel to the part of a curve in view. */
 export function distanceToCurve(scene: Scene, curve: number, view: View, x: number, y: number): number {
   let least = Infinity;
-  for (const points of polylinesOf(scene, curve, view)) {
+  for (const points of polylinesOf(trackOf(scene, curve, view), view)) {
     for (let at = 0; at + 2 < points.length; at += 2) least = Math.min(least, distanceToChord(x, y, points, at));
   }
   return least;

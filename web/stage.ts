@@ -30,11 +30,12 @@ export class Stage {
     new ResizeObserver((): void => this.resize()).observe(canvas);
   }
 
-  /** Shows the whole of a new drawing, which the painter must have. */
+  /** Fits the view to a new drawing, from the next repaint on. */
   frame(box: Box, yDown: boolean): void {
     this.box = box;
     this.view = { ...this.view, yDown };
-    this.fit();
+    this.view = this.fitted();
+    this.isFitted = true;
   }
 
   fit(): void {

@@ -1,14 +1,14 @@
 // The gap formula on three pairs of pieces. Its terms are worked out from the geometry, and checked by a count.
 import { count } from 'arcross';
 
-const [PANEL, HEIGHT, SCALE] = [340, 425, 118];
+const [PANEL, HEIGHT, SCALE] = [340, 440, 118];
 const [RED, BLUE, ORANGE, TEXT, QUIET] = ['#d6303a', '#1f6fd0', '#f08a00', '#1c2330', '#6b778a'];
 
 // A piece of a unit circle over a range of x. `half` is +1 for the upper half and -1 for the lower.
 const UPPER = { cx: 0, cy: 0, half: 1, left: -0.72, right: 0.995 };
 const LOWERS = [
   { cx: 0.2, cy: 1.72, half: -1, left: -0.79, right: 0.86 },
-  { cx: 0.2, cy: 1.72, half: -1, left: -0.79, right: 0.42 },
+  { cx: 0.2, cy: 1.72, half: -1, left: -0.79, right: 0.47 },
   { cx: 0.2, cy: 2.14, half: -1, left: -0.78, right: 0.86 },
 ];
 
@@ -65,7 +65,7 @@ function panel(lower) {
     ...station(left, 'L', `W(L) = ${signed(widening(left))}`),
     ...station(right, 'R', `W(R) = ${signed(widening(right))}`),
     ...station(middle, '', `T = ${signed(term)}`),
-    text('midpoint', pixels(middle - 0.06, -0.14), QUIET, 13),
+    text('midpoint', pixels(middle, -0.14), QUIET, 13),
     drawPiece(UPPER, RED),
     drawPiece(lower, BLUE),
     ...dots,
@@ -83,8 +83,8 @@ export function gapFormulaFigure() {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${HEIGHT}" viewBox="0 0 ${width} ${HEIGHT}" ${style}>`,
     '<title>The gap formula, for two crossings, one and none</title>',
     `<rect width="${width}" height="${HEIGHT}" fill="#ffffff"/>`,
-    text('crossings = (W(R) − W(L)) / 2 + T', [width / 2, 20], TEXT, 18),
-    ...LOWERS.flatMap((piece, index) => [`<g transform="translate(${index * PANEL} 8)">`, ...panel(piece), '</g>']),
+    text('crossings = (W(R) − W(L)) / 2 + T', [width / 2, 30], TEXT, 18),
+    ...LOWERS.flatMap((piece, index) => [`<g transform="translate(${index * PANEL} 20)">`, ...panel(piece), '</g>']),
     text(key, [width / 2, HEIGHT - 14], QUIET),
     '</svg>\n',
   ].join('\n');

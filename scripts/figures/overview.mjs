@@ -6,18 +6,18 @@ const HEIGHT = 470;
 
 const FEW = [
   { cx: 0, cy: 0, r: 3 },
-  { cx: 5, cy: 0, r: 2, start_deg: 20, end_deg: 290 },
-  { cx: 0, cy: 1.5, r: 1.5, start_deg: -50, end_deg: 215 },
-  { cx: 3, cy: 2, r: 3, start_deg: 150, end_deg: 375 },
-  { cx: 3, cy: -3, r: 2.5, start_deg: -10, end_deg: 190 },
-  { x1: -3.5, y1: -3, x2: 2.5, y2: -3 },
-  { x1: 1.5, y1: -3, x2: 7, y2: -3 },
-  { x1: -3, y1: 3.6, x2: 6.5, y2: 3.6, bulge: 0.3 },
-  { x1: 5, y1: 2, x2: 3.6, y2: 4.2 },
-  { x1: -3.5, y1: -3, x2: -1.8, y2: 2.4, bulge: 0.45 },
+  { cx: 5, cy: 0, r: 2, start_deg: 10, end_deg: 335 },
+  { cx: 0, cy: 2, r: 1, start_deg: 62, end_deg: 290 },
+  { cx: 3.4, cy: 1.6, r: 2.8, start_deg: 115, end_deg: 375 },
+  { cx: 4.6, cy: -3.2, r: 2.4, start_deg: -15, end_deg: 100 },
+  { x1: -3.5, y1: -3, x2: 4.5, y2: -3 },
+  { x1: 2, y1: -3, x2: 7.6, y2: -3 },
+  { x1: -3.4, y1: 2, x2: 7.2, y2: 4.4, bulge: 0.3 },
+  { x1: 5, y1: 2, x2: 3.6, y2: 4.4 },
+  { x1: -3.5, y1: -3, x2: -2, y2: 3.6, bulge: 0.3 },
 ];
 
-// Unit arcs with centres spread evenly over an ellipse, by multiples of irrational numbers.
+// Unit arcs with centres that thin out over an ellipse, placed by multiples of irrational numbers.
 function manyArcs(size) {
   return Array.from({ length: size }, (_, index) => {
     const [reach, angle] = [Math.sqrt(index / size), index * Math.PI * (3 - Math.sqrt(5))];

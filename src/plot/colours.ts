@@ -4,7 +4,6 @@ import type { Colour } from './surface.js';
 export const WHITE: Colour = 0xffffff;
 export const TEXT: Colour = 0x1c2330;
 export const SLATE: Colour = 0x4d5b70;
-export const PALE: Colour = 0xb4bdca;
 export const RED: Colour = 0xd6303a;
 export const BLUE: Colour = 0x1f6fd0;
 

@@ -53,8 +53,13 @@ export function paintCurves(raster: Raster, layer: Layer): void {
   const dot = dotSize(layer, ink);
   // Room for the longest part that clip lets through, and for a full turn of any smaller radius.
   const points = new Float64Array(4 * (raster.width + raster.height) + 256);
-  eachPart(layer, (part: Track, curve: number): void => {
+  const paint = (part: Track, curve: number): void => {
     const length = writeChords(part, LONGEST_CHORD, points);
     raster.strokeBehind(points, length, layer.colours[curve], part.length === 0 ? dot : ink.width, ink.opacity);
-  });
+  };
+  for (const curve of layer.first ?? []) {
+    const track = trackOf(layer.scene, curve, layer.view);
+    if (track) clip(track, layer.view, (part: Track): void => paint(part, curve));
+  }
+  eachPart(layer, paint);
 }

@@ -26,6 +26,8 @@ export interface Key {
 
 export interface Colouring {
   readonly colours: Int32Array;
+  /** The curves to draw on top of the rest. */
+  readonly first?: readonly number[];
   readonly keys: Key[];
 }
 

@@ -29,7 +29,7 @@ export function checkOptions(options: PlotOptions): void {
   checkWhole('the width', options.width, SHORTEST_SIDE, LONGEST_SIDE);
   checkWhole('the height', options.height, SHORTEST_SIDE, LONGEST_SIDE);
   checkWhole('the number of marks', options.mostMarks, 0, 100_000);
-  checkWhole('the level of the cutting', options.cuttingLevel, 0, 64);
+  checkWhole('the level of the cutting', options.cuttingLevel, 0, 25);
   const { title, yDown, window } = options;
   if (title !== undefined && typeof title !== 'string') {
     throw new InputError(`the title is ${describe(title)}; give a string`);

@@ -18,6 +18,8 @@ export interface Layer {
   readonly scene: Scene;
   readonly view: View;
   readonly colours: Int32Array;
+  /** The curves to draw on top of the rest. */
+  readonly first?: readonly number[];
   /** The size of one pixel of the design, in pixels of the view. */
   readonly unit: number;
 }

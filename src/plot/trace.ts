@@ -49,6 +49,18 @@ export function trackOf({ shapes, outlines }: Scene, curve: number, view: View):
   return { x: pixelX(view, x), y: pixelY(view, y), dx, dy: flip * dy, curvature, length: length * view.scale };
 }
 
+/** The track of x1, y1, x2, y2, bulge. */
+export function trackOfBulge(row: ArrayLike<number>, view: View): Track {
+  const x = pixelX(view, row[0]);
+  const y = pixelY(view, row[1]);
+  const chordX = pixelX(view, row[2]) - x;
+  const chordY = pixelY(view, row[3]) - y;
+  const half = 2 * Math.atan(view.yDown ? row[4] : -row[4]);
+  const heading = Math.atan2(chordY, chordX) - half;
+  const length = Math.hypot(chordX, chordY) * (half === 0 ? 1 : half / Math.sin(half));
+  return { x, y, dx: Math.cos(heading), dy: Math.sin(heading), curvature: length && (2 * half) / length, length };
+}
+
 /** The part of a track that starts `from` pixels along it. */
 export function partOf(track: Track, from: number, length: number): Track {
   const { x, y, dx, dy, curvature } = track;
@@ -106,10 +118,9 @@ export function writeChords(track: Track, longest: number, out: number[] | Float
   return 2 * chords + 2;
 }
 
-/** The visible parts of a curve, as lists of x, y. */
-export function polylinesOf(scene: Scene, curve: number, view: View): number[][] {
+/** The visible parts of a track, as lists of x, y. */
+export function polylinesOf(track: Track | undefined, view: View): number[][] {
   const polylines: number[][] = [];
-  const track = trackOf(scene, curve, view);
   if (!track) return polylines;
   clip(track, view, (part: Track): void => {
     const points: number[] = [];

@@ -1,0 +1,75 @@
+/** Jobs on a hierarchical cutting. The worker keeps it, so that the levels shown are those of one hierarchy. */
+import { InputError } from '../../src/base/errors.js';
+import { buildCutting, type Cell, type Cutting } from '../../src/cutting/index.js';
+import { CurveSet } from '../../src/geometry/curve-set.js';
+import type { CurveTable } from '../../src/geometry/curve-table.js';
+import { type Borders, bordersOf } from '../../src/plot/cells.js';
+import { grouped } from '../../src/plot/findings.js';
+
+export type Point = readonly [x: number, y: number];
+
+export interface Choice {
+  /** New curves to cut, if they have changed. */
+  readonly table?: CurveTable;
+  /** The deepest level stands in for one that is deeper. */
+  readonly level: number;
+  /** The cell's number in its level, or a point in it. Without either, or outside all cells, a busy cell is shown. */
+  readonly cell?: number | Point;
+}
+
+export interface Shown {
+  readonly level: number;
+  readonly deepest: number;
+  readonly cells: number;
+  readonly borders: Borders;
+  readonly cell: number;
+  readonly cellBorders: Borders;
+  /** A point in the cell, by which to follow it from level to level. */
+  readonly inside: Point;
+  readonly long: readonly number[];
+  readonly short: readonly number[];
+}
+
+/** The conflict lists of n curves hold some 10 n r entries. These limits keep a cutting to seconds, and within a tab. */
+const MOST_CURVES = 50_000;
+const MOST_CURVES_TIMES_R = 200_000;
+const DEEPEST = 5;
+
+let cutting: Cutting;
+
+export function cut({ table, level: wanted, cell: place }: Choice): Shown {
+  if (table) cutting = build(table);
+  const deepest = cutting.levels.length - 1;
+  const level = Math.min(wanted, deepest);
+  const cells = cutting.levels[level];
+  const located = typeof place === 'object' ? cutting.locate(...place, level) : undefined;
+  const cell = (typeof place === 'number' ? cells[place] : located) ?? busiest(cells);
+  return {
+    level,
+    deepest,
+    cells: cells.length,
+    borders: bordersOf(cells),
+    cell: cells.indexOf(cell),
+    cellBorders: bordersOf([cell]),
+    inside: typeof place === 'object' && located ? place : middleOf(cell),
+    long: cell.long,
+    short: cell.short,
+  };
+}
+
+function build(table: CurveTable): Cutting {
+  if (table.count > MOST_CURVES) {
+    throw new InputError(`the page cuts at most ${grouped(MOST_CURVES)} curves; use arcross plot --cutting for more`);
+  }
+  const depth = Math.min(DEEPEST, Math.floor(Math.log2(MOST_CURVES_TIMES_R / table.count)));
+  return buildCutting(new CurveSet(table), { r: 2 ** depth });
+}
+
+function busiest(cells: readonly Cell[]): Cell {
+  return cells.reduce((best: Cell, cell: Cell): Cell => (cell.conflicts.length > best.conflicts.length ? cell : best));
+}
+
+function middleOf(cell: Cell): Point {
+  const x = (cell.left + cell.right) / 2;
+  return [x, (cell.bottomAt(x) + cell.topAt(x)) / 2];
+}
