@@ -2,17 +2,16 @@
  * Finds the host's curves that are near each probe, and runs the filter on them. Certified intersections are summed
  * here, with weights. Other pairs are written out for the caller.
  */
-import { arcWithArcs, certain, diskWithDisks, first, second, segmentWithArc, segmentWithSegments } from './lanes';
+import { filter } from './lanes';
 import {
   AXIS_X,
   AXIS_Y,
   CURVE,
   END,
   FOUND,
-  HIT_GROUPS,
-  HIT_LANES,
   HOST_SLOTS,
   IS_STRAIGHT,
+  LANE_MASKS,
   LEAF,
   LEAF_SLOT,
   MAX_X,
@@ -44,6 +43,7 @@ let filtered: f64 = 0;
 let pairs: i32 = 0;
 
 memory.grow(i32(END >> 16) + 1 - memory.size());
+for (let word = 0; word < 64; word++) store<i32>(usize(4 * word), -((word >> (2 + (word & 3))) & 1), LANE_MASKS);
 
 export function rowsAddress(): usize {
   return ROWS;
@@ -128,78 +128,69 @@ function leavesPassedBy(at: usize, mode: i32): u32 {
   return passed;
 }
 
-/** Lists the groups in these leaves that the probe's box meets, without a branch on each. Returns their number. */
-function findHits(leafBits: u32, firstSlot: i32, minX: v128, minY: v128, maxX: v128, maxY: v128): i32 {
-  const threshold = i32x4.sub(i32x4.splat(4 * firstSlot), i32x4(1, 5, 9, 13));
-  let hit: usize = 0;
-  for (let bits = leafBits; bits !== 0; bits &= bits - 1) {
-    const leaf = usize(4 * LEAF) * ctz(bits);
-    for (let group = leaf; group < leaf + usize(4 * LEAF); group += 16) {
-      const isLater = i32x4.gt_s(i32x4.splat(i32(group)), threshold);
-      const lanes = v128.and(isLater, inline.always(boxesMeet(group, minX, minY, maxX, maxY)));
-      store<u32>(hit << 2, u32(group), HIT_GROUPS);
-      v128.store(hit << 4, lanes, HIT_LANES);
-      hit += usize(v128.any_true(lanes));
-    }
+/** As bits, those of the 32 boxes from this address on that meet a box. */
+function boxesMet(at: usize, minX: v128, minY: v128, maxX: v128, maxY: v128): u32 {
+  let bits: u32 = 0;
+  for (let half: usize = 0; half < 128; half += 64) {
+    const first = inline.always(boxesMeet(at + half, minX, minY, maxX, maxY));
+    const second = inline.always(boxesMeet(at + half + 16, minX, minY, maxX, maxY));
+    const third = inline.always(boxesMeet(at + half + 32, minX, minY, maxX, maxY));
+    const fourth = inline.always(boxesMeet(at + half + 48, minX, minY, maxX, maxY));
+    const bytes = i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth));
+    bits |= u32(i8x16.bitmask(bytes)) << u32(half >> 2);
   }
-  return i32(hit);
-}
-
-function writePairs(at: usize, group: usize, laneBits: i32): void {
-  for (let bits = laneBits; bits !== 0; bits &= bits - 1) {
-    store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
-    store<i32>(usize(8 * pairs), load<i32>(group + usize(4 * ctz(bits)), CURVE), PAIRS + 4);
-    pairs++;
-  }
+  return bits;
 }
 
 function probeOne(at: usize, firstSlot: i32, mode: i32): void {
-  const firstLeaf = firstSlot / LEAF;
   const minX = v128.load32_splat(at, MIN_X);
   const minY = v128.load32_splat(at, MIN_Y);
   const maxX = v128.load32_splat(at, MAX_X);
   const maxY = v128.load32_splat(at, MAX_Y);
-  let leafBits: u32 = 0;
-  for (let leaf = firstLeaf & ~3; leaf < leaves; leaf += 4) {
-    leafBits |=
-      u32(i32x4.bitmask(inline.always(boxesMeet(usize(4 * (LEAF_SLOT + leaf)), minX, minY, maxX, maxY)))) << leaf;
-  }
-  leafBits &= u32(-1) << firstLeaf;
+  let leafBits = inline.always(boxesMet(usize(4 * LEAF_SLOT), minX, minY, maxX, maxY));
+  leafBits &= u32(u64(-1) << u64(firstSlot / LEAF));
   if (popcnt(leafBits) > 4 && mode !== MISSING) leafBits &= ~leavesPassedBy(at, mode);
-  const hits = inline.always(findHits(leafBits, firstSlot, minX, minY, maxX, maxY));
 
-  const isStraight = load<i32>(at, IS_STRAIGHT);
-  const firstArc = usize(4 * LEAF * straightLeaves);
+  const isStraight = load<bool>(at, IS_STRAIGHT);
   let found = i32x4.splat(0);
-  let tested = i32x4.splat(0);
-  for (let hit: usize = 0; hit < usize(hits); hit++) {
-    const group = usize(load<u32>(hit << 2, HIT_GROUPS));
-    if (isStraight) {
-      if (group < firstArc) inline.always(segmentWithSegments(at, group));
-      else inline.always(segmentWithArc(at, group, true));
-    } else if (group < firstArc) inline.always(segmentWithArc(group, at, false));
-    else if (mode === WITHIN) inline.always(diskWithDisks(at, group));
-    else inline.always(arcWithArcs(at, group));
-
-    const lanes = v128.load(hit << 4, HIT_LANES);
-    const one = v128.and(first, lanes);
-    const other = v128.and(second, lanes);
-    let left = v128.andnot(lanes, certain);
-    if (mode >= MEETING) {
-      left = mode === MEETING ? v128.or(left, v128.or(one, other)) : v128.andnot(lanes, v128.or(one, other));
-    } else {
-      const theirs = v128.load(group, WEIGHT);
-      const own = v128.load32_splat(at, WEIGHT);
-      found = i32x4.add(found, i32x4.add(v128.and(one, theirs), v128.and(other, theirs)));
-      v128.store(group, i32x4.add(v128.load(group, FOUND), i32x4.add(v128.and(one, own), v128.and(other, own))), FOUND);
-      tested = i32x4.sub(tested, lanes);
+  let tested = 0;
+  for (; leafBits !== 0; leafBits &= leafBits - 1) {
+    const leaf = i32(ctz(leafBits));
+    const start = usize(4 * LEAF * leaf);
+    let slotBits = inline.always(boxesMet(start, minX, minY, maxX, maxY));
+    slotBits &= u32(-1) << max(firstSlot - LEAF * leaf, 0);
+    tested += popcnt(slotBits);
+    const areStraight = leaf < straightLeaves;
+    while (slotBits !== 0) {
+      const shift = ctz(slotBits) & 28;
+      const group = start + usize(4 * shift);
+      const lanes = v128.load(usize(16 * ((slotBits >> shift) & 15)), LANE_MASKS);
+      slotBits &= ~(15 << shift);
+      const verdicts = v128.and(lanes, inline.always(filter(at, group, isStraight, areStraight, mode === WITHIN)));
+      const zero = i32x4.splat(0);
+      let left = i32x4.gt_s(verdicts, zero);
+      if (mode < MEETING) {
+        const minusCounts = i32x4.min_s(verdicts, zero);
+        found = i32x4.sub(found, i32x4.mul(minusCounts, v128.load(group, WEIGHT)));
+        v128.store(
+          group,
+          i32x4.sub(v128.load(group, FOUND), i32x4.mul(minusCounts, v128.load32_splat(at, WEIGHT))),
+          FOUND,
+        );
+      } else {
+        left = mode === MEETING ? i32x4.ne(verdicts, zero) : v128.and(lanes, i32x4.ge_s(verdicts, zero));
+      }
+      for (let bits = i32x4.bitmask(left); bits !== 0; bits &= bits - 1) {
+        store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
+        store<i32>(usize(8 * pairs), load<i32>(group + usize(4 * ctz(bits)), CURVE), PAIRS + 4);
+        pairs++;
+      }
     }
-    if (v128.any_true(left)) inline.always(writePairs(at, group, i32x4.bitmask(left)));
   }
   const sum = inline.always(sumOfLanes(found));
   store<i32>(at, load<i32>(at, FOUND) + sum, FOUND);
   intersections += f64(sum) * f64(load<i32>(at, WEIGHT));
-  filtered += f64(inline.always(sumOfLanes(tested)));
+  filtered += f64(tested);
 }
 
 function sumOfLanes(lanes: v128): i32 {

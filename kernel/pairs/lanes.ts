@@ -1,17 +1,12 @@
 /**
  * The filter: four pairs at a time, in floats. For each of the two points where a pair's carriers cross, a test gives a
  * *depth*, which is positive when the point is inside both curves. It certifies only plain crossings and plain misses,
- * so its verdicts hold for open and closed curves alike.
+ * so its verdicts hold for open and closed curves alike. A *verdict* is minus the count, or 1 for a pair in doubt.
  *
  * In the bounds, u is 2^-24 and E is the sum of the two slacks. E is at least u times each centre and radius, so
  * rounding a length of their size adds at most E. The vector d between the centres is off by at most 2E.
  */
 import { AXIS_X, AXIS_Y, CHORD, RADIUS, SLACK, WOBBLE, X, Y } from './layout';
-
-/** The lanes in which each of the two points is certainly common, and those in which the count is certain. */
-export let first: v128 = i32x4.splat(0);
-export let second: v128 = i32x4.splat(0);
-export let certain: v128 = i32x4.splat(0);
 
 /** A column's number in one slot for all lanes, or in four slots from that one on. */
 function read(at: usize, isOne: bool): v128 {
@@ -30,13 +25,18 @@ function times(factor: f32, value: v128): v128 {
   return f32x4.mul(f32x4.splat(factor), value);
 }
 
+/** From the lanes in which each of two points is certainly common, and those in which the count is certain. */
+function verdict(first: v128, second: v128, certain: v128): v128 {
+  return i32x4.sub(i32x4.add(first, second), v128.not(certain));
+}
+
 /** `gap` is positive when the carriers cross, and off by at most `doubt`. Depths are finite once it is well clear. */
-function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, bound: v128): void {
+function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, bound: v128): v128 {
   const isClear = f32x4.gt(f32x4.pmin(f32x4.abs(firstDepth), f32x4.abs(secondDepth)), bound);
   const crosses = v128.and(f32x4.gt(gap, inline.always(times(16, doubt))), isClear);
-  first = v128.and(crosses, f32x4.gt(firstDepth, bound));
-  second = v128.and(crosses, f32x4.gt(secondDepth, bound));
-  certain = v128.or(crosses, f32x4.gt(f32x4.neg(gap), doubt));
+  const first = v128.and(crosses, f32x4.gt(firstDepth, bound));
+  const second = v128.and(crosses, f32x4.gt(secondDepth, bound));
+  return inline.always(verdict(first, second, v128.or(crosses, f32x4.gt(f32x4.neg(gap), doubt))));
 }
 
 /**
@@ -46,7 +46,7 @@ function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, boun
  * factors have relative errors of at most 8E/g, so t is off by under 27E t/g. From either centre x is off by under
  * 14E R/l, and the direction of d moves the point by under 8E R/l. The axis, the chord and the last roundings add 11E.
  */
-export function arcWithArcs(a: usize, b: usize): void {
+function arcWithArcs(a: usize, b: usize): v128 {
   const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
   const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
   const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
@@ -76,7 +76,7 @@ export function arcWithArcs(a: usize, b: usize): void {
   const left = f32x4.pmin(f32x4.add(footInA, swingInA), f32x4.add(footInB, swingInB));
   const right = f32x4.pmin(f32x4.sub(footInA, swingInA), f32x4.sub(footInB, swingInB));
   const bound = f32x4.mul(inline.always(times(40, slack)), f32x4.add(f32x4.div(t, gap), ratio));
-  inline.always(judge(gap, inline.always(times(8, slack)), left, right, bound));
+  return inline.always(judge(gap, inline.always(times(8, slack)), left, right, bound));
 }
 
 /**
@@ -85,7 +85,7 @@ export function arcWithArcs(a: usize, b: usize): void {
  * With w the wobble, both are off by 4E + w|d|, and the gap g = r - |across| by under F = 7E + w(|d| + r). Where
  * g > 16F, s is off by under 1.1F s/g + 2E, and a depth by that and 15E + w(|d| + r). As s >= g, 4F s/g covers all.
  */
-export function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): void {
+function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): v128 {
   const dx = f32x4.sub(inline.always(read(arc + X, !isOneSegment)), inline.always(read(segment + X, isOneSegment)));
   const dy = f32x4.sub(inline.always(read(arc + Y, !isOneSegment)), inline.always(read(segment + Y, isOneSegment)));
   const tx = inline.always(read(segment + AXIS_X, isOneSegment));
@@ -115,14 +115,14 @@ export function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): 
   const half = inline.always(read(segment + RADIUS, isOneSegment));
   const ahead = f32x4.pmin(f32x4.add(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.add(along, s))));
   const behind = f32x4.pmin(f32x4.sub(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.sub(along, s))));
-  inline.always(judge(gap, doubt, ahead, behind, f32x4.mul(inline.always(times(4, doubt)), f32x4.div(s, gap))));
+  return inline.always(judge(gap, doubt, ahead, behind, f32x4.mul(inline.always(times(4, doubt)), f32x4.div(s, gap))));
 }
 
 /**
  * Segments cross when each reaches farther across the other's line than its middle lies from that line.
  * With W the sum of the wobbles, which is at least 2u, the sine is off by 2W and a depth by under 8E + W(2R + |d|).
  */
-export function segmentWithSegments(a: usize, b: usize): void {
+function segmentWithSegments(a: usize, b: usize): v128 {
   const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
   const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
   const ax = v128.load32_splat(a, AXIS_X);
@@ -142,19 +142,28 @@ export function segmentWithSegments(a: usize, b: usize): void {
   const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
   const wobble = f32x4.add(v128.load(b, WOBBLE), v128.load32_splat(a, WOBBLE));
   const bound = f32x4.add(inline.always(times(8, slack)), f32x4.mul(wobble, lever));
-  first = f32x4.gt(depth, bound);
-  second = i32x4.splat(0);
-  certain = f32x4.gt(f32x4.abs(depth), bound);
+  const first = f32x4.gt(depth, bound);
+  return inline.always(verdict(first, i32x4.splat(0), f32x4.gt(f32x4.abs(depth), bound)));
 }
 
 /** Disks that meet score 2. The gap is the outer one of `arcWithArcs`. */
-export function diskWithDisks(a: usize, b: usize): void {
+function diskWithDisks(a: usize, b: usize): v128 {
   const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
   const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
   const sum = f32x4.add(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
   const gap = f32x4.sub(sum, f32x4.sqrt(inline.always(dot(dx, dy, dx, dy))));
   const bound = inline.always(times(8, f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK))));
-  first = f32x4.gt(gap, bound);
-  second = first;
-  certain = f32x4.gt(f32x4.abs(gap), bound);
+  const first = f32x4.gt(gap, bound);
+  return inline.always(verdict(first, first, f32x4.gt(f32x4.abs(gap), bound)));
+}
+
+/** The verdicts on one slot and a group of four, by their kinds. */
+export function filter(one: usize, four: usize, isOneStraight: bool, areFourStraight: bool, areDisks: bool): v128 {
+  if (isOneStraight) {
+    return areFourStraight
+      ? inline.always(segmentWithSegments(one, four))
+      : inline.always(segmentWithArc(one, four, true));
+  }
+  if (areFourStraight) return inline.always(segmentWithArc(four, one, false));
+  return areDisks ? inline.always(diskWithDisks(one, four)) : inline.always(arcWithArcs(one, four));
 }

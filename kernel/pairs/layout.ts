@@ -60,10 +60,9 @@ export const ROWS: usize = 16 * COLUMN;
 /** Scratch for sorting a host: each row's bucket, and each bucket's next slot. */
 export const KEYS: usize = ROWS + ROW_BYTES * HOST_SLOTS;
 export const BUCKETS: usize = KEYS + 4 * HOST_SLOTS;
-/** Scratch for one probe: each group of four slots that its box meets, and which of the four. */
-export const HIT_GROUPS: usize = BUCKETS + 8 * HOST_SLOTS;
-export const HIT_LANES: usize = HIT_GROUPS + 2 * HOST_SLOTS;
+/** For each four bits, the vector whose lanes they pick. */
+export const LANE_MASKS: usize = BUCKETS + 8 * HOST_SLOTS;
 /** Pairs of curves that are left to the caller. */
-export const PAIRS: usize = HIT_LANES + 8 * HOST_SLOTS;
+export const PAIRS: usize = LANE_MASKS + 256;
 export const MOST_PAIRS: i32 = 4 * HOST_SLOTS;
 export const END: usize = PAIRS + 8 * MOST_PAIRS;

@@ -10,7 +10,7 @@ import { productBound } from '../geometry/filter.js';
 import { isClockwise, lowEnd } from '../geometry/orientation.js';
 import { OVERLAP, PairTest } from '../geometry/pair-test.js';
 import type { Problem } from '../geometry/problem.js';
-import { OUTLINE_STRIDE, Outline, Shape } from '../geometry/scene.js';
+import { Outline, Shape } from '../geometry/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
 /** Up to this degree, a node's pairs are tested one by one. */
@@ -201,7 +201,7 @@ class JointCounter {
     const [x, y, ax, ay, bx, by] = numbers;
     if (ax === bx && ay === by) return 0;
     const turn = (bx - x) * (ay - y) - (by - y) * (ax - x);
-    const error = outlines[a * OUTLINE_STRIDE + Outline.error] + outlines[b * OUTLINE_STRIDE + Outline.error];
+    const error = outlines[a * Outline.stride + Outline.error] + outlines[b * Outline.stride + Outline.error];
     const size = Math.abs(ax - x) + Math.abs(ay - y) + Math.abs(bx - x) + Math.abs(by - y);
     if (Math.abs(turn) > productBound(error, size)) return turn;
     const exact = toFractions(numbers).numerators;

@@ -6,7 +6,7 @@ import { binaryFraction } from '../exact/integer.js';
 import { multiply, sign, squareRoot, subtract } from '../exact/surd.js';
 import { exactCurve, steepness } from './exact-curve.js';
 import { hashDouble } from './line-hash.js';
-import { OUTLINE_STRIDE, Outline, type Scene } from './scene.js';
+import { Outline, type Scene } from './scene.js';
 
 /** Edges of cells and of scales stand at this odd fraction, away from the round numbers that people type. */
 const PHASE = 1265 / 2048;
@@ -33,20 +33,20 @@ function exceedsExactly(scene: Scene, curve: number, part: number, edge: number)
 
 /** Whether a part's true value exceeds the binary value of `edge`. */
 function exceeds(scene: Scene, curve: number, part: number, edge: number): boolean {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const lead = scene.outlines[at + Outline.cx + part] - edge;
   return Math.abs(lead) > 2 * scene.outlines[at + Outline.error] ? lead > 0 : exceedsExactly(scene, curve, part, edge);
 }
 
 export function circleHash(scene: Scene, curve: number): number {
   const { outlines } = scene;
-  const at = curve * OUTLINE_STRIDE + Outline.cx;
+  const at = curve * Outline.stride + Outline.cx;
   // The scale is the least power of two s for which every part lies in (-PHASE * s, PHASE * s]. It is this or the next.
   const size = Math.max(Math.abs(outlines[at]), Math.abs(outlines[at + 1]), outlines[at + 2]);
   let scale = powerOfTwoBelow(size * (1.5 / PHASE));
   const limit = PHASE * scale;
   let isBeyond = size > limit;
-  if (Math.abs(size - limit) <= 2 * outlines[curve * OUTLINE_STRIDE + Outline.error]) {
+  if (Math.abs(size - limit) <= 2 * outlines[curve * Outline.stride + Outline.error]) {
     isBeyond = false;
     for (let part = 0; part < PARTS; part++) {
       isBeyond ||= exceeds(scene, curve, part, limit) || !exceeds(scene, curve, part, -limit);

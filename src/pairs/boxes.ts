@@ -1,11 +1,21 @@
 /** Boxes in flat arrays: minX, minY, maxX, maxY. */
+import type { Scene } from '../geometry/scene.js';
 
 export const BOX_STRIDE: number = 4;
 
 /** Curves in some order, each with its box. An index into this order is a *place*. */
 export interface Boxed {
-  readonly curves: Int32Array;
+  readonly entries: Int32Array;
   readonly boxes: Float64Array;
+}
+
+/** An *entry* is a curve's number with its shape in the low three bits, which saves a cache miss later. */
+export function entryOf({ shapes }: Scene, curve: number): number {
+  return (curve << 3) | shapes[curve];
+}
+
+export function curveOf(entry: number): number {
+  return entry >> 3;
 }
 
 export function boxesMeet(boxes: Float64Array, box: number, others: Float64Array, other: number): boolean {

@@ -1,9 +1,9 @@
 /** Nearby pairs, found lazily, for listing. */
 import { ONE_THREAD, runNow } from '../parallel/work.js';
-import { BOX_STRIDE } from './boxes.js';
+import type { Request } from './classes.js';
 import { borrowFilter, Mode, returnFilter } from './filter.js';
 import { Links } from './links.js';
-import { makeTiles, type Request } from './tiles.js';
+import { makeTiles } from './tiles.js';
 
 /**
  * Yields runs of pairs, two curves each, in an order that depends only on the input. A run is valid until the next is
@@ -13,27 +13,18 @@ export function* candidates(request: Request): Generator<Int32Array, void, undef
   const { scene } = request;
   const mode = request.margin === 0 ? Mode.meeting : Mode.missing;
   const tiles = runNow(makeTiles(request, ONE_THREAD));
-  const { starts, classes, tileBoxes } = tiles;
+  const { entries, boxes, starts, classes, tileBoxes } = tiles;
+  const source = { scene, entries, boxes, weights: undefined };
   const links = new Links(request, tiles);
   const filter = borrowFilter();
   try {
     for (let host = 0; host < classes.length; host++) {
       const guests = links.guestsOf(host);
       if (guests.length === 0) continue;
-      const own = filter.loadHost(scene, tiles, undefined, starts[host], starts[host + 1]);
+      const own = filter.loadHost(source, starts[host], starts[host + 1]);
       for (const guest of guests) {
         const { from, to } =
-          guest === host
-            ? own
-            : filter.loadProbes(
-                scene,
-                tiles,
-                undefined,
-                starts[guest],
-                starts[guest + 1],
-                tileBoxes,
-                host * BOX_STRIDE,
-              );
+          guest === host ? own : filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
         for (let slot = from; slot < to; ) {
           slot = filter.kernel.probe(slot, to, mode);
           yield filter.pairs.subarray(0, 2 * filter.kernel.lastPairs());

@@ -3,7 +3,7 @@
  * and outliers do it no harm. It affects only speed: any assignment of curves to cells gives the same count.
  */
 import { mix } from '../base/random.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../geometry/scene.js';
 
 const CURVES_PER_SAMPLE = 48;
 const SAMPLES_PER_CELL = 16;
@@ -11,25 +11,28 @@ const SAMPLES_PER_CELL = 16;
 const VOTES = 15;
 
 export interface Cells {
-  /** Three for each node: its axis, and the children below and above its split. A child c < 0 is the cell ~c. */
+  /** For each node: its axis in the lowest bit, and above that its first child. The second, above the split, is next. */
   readonly nodes: Int32Array;
+  /** A node that is a cell is its own first child, and its split is infinite. */
   readonly splits: Float64Array;
-  readonly root: number;
+  readonly depth: number;
+  readonly cellOfNode: Int32Array;
   /** For each cell, the size of the largest curve that it takes. Larger ones would stretch its box over its neighbours. */
   readonly limits: Float64Array;
 }
 
 /** One cell that takes everything. */
 export const ONE_CELL: Cells = {
-  nodes: new Int32Array(0),
-  splits: new Float64Array(0),
-  root: ~0,
+  nodes: new Int32Array(1),
+  splits: Float64Array.of(Infinity),
+  depth: 0,
+  cellOfNode: new Int32Array(1),
   limits: Float64Array.of(Infinity),
 };
 
 /** Writes a curve's rough x, y and size. */
 function writeSite({ shapes, outlines }: Scene, curve: number, out: Float64Array, to: number): void {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   // A blend, since a branch on the shape would be mispredicted.
   const round = Number(shapes[curve] > Shape.minorArc);
   const flat = 1 - round;
@@ -42,14 +45,46 @@ function writeSite({ shapes, outlines }: Scene, curve: number, out: Float64Array
   out[to + 2] = round * 2 * outlines[at + Outline.r] + flat * (Math.abs(dx) + Math.abs(dy));
 }
 
-const site = new Float64Array(3);
+/** Four curves go down the tree abreast, so that the processor can overlap their steps. */
+const fourSites = new Float64Array(12);
+const fourNodes = new Int32Array(4);
 
-/** A curve's cell; or the number of cells, if it is too large for its own. */
-export function cellOf({ nodes, splits, root, limits }: Cells, scene: Scene, curve: number): number {
-  writeSite(scene, curve, site, 0);
-  let node = root;
-  while (node >= 0) node = nodes[3 * node + 1 + Number(site[nodes[3 * node]] >= splits[node])];
-  return site[2] > limits[~node] ? limits.length : ~node;
+/** Writes the cell of each member in a range; or the number of cells, for one that is too large for its own. */
+export function findCells(
+  cells: Cells,
+  scene: Scene,
+  members: Int32Array,
+  from: number,
+  to: number,
+  out: Int32Array,
+): void {
+  const { cellOfNode, limits } = cells;
+  for (let first = from; first < to; first += 4) {
+    const count = Math.min(4, to - first);
+    for (let lane = 0; lane < count; lane++) writeSite(scene, members[first + lane], fourSites, 3 * lane);
+    descend(cells, fourSites, fourNodes);
+    for (let lane = 0; lane < count; lane++) {
+      const cell = cellOfNode[fourNodes[lane]];
+      out[first + lane] = fourSites[3 * lane + 2] > limits[cell] ? limits.length : cell;
+    }
+  }
+}
+
+function descend({ nodes, splits, depth }: Cells, sites: Float64Array, reached: Int32Array): void {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let level = 0; level < depth; level++) {
+    a = (nodes[a] >> 1) + Number(sites[nodes[a] & 1] > splits[a]);
+    b = (nodes[b] >> 1) + Number(sites[3 + (nodes[b] & 1)] > splits[b]);
+    c = (nodes[c] >> 1) + Number(sites[6 + (nodes[c] & 1)] > splits[c]);
+    d = (nodes[d] >> 1) + Number(sites[9 + (nodes[d] & 1)] > splits[d]);
+  }
+  reached[0] = a;
+  reached[1] = b;
+  reached[2] = c;
+  reached[3] = d;
 }
 
 export function makeCells(scene: Scene, members: Int32Array): Cells {
@@ -60,35 +95,50 @@ export function makeCells(scene: Scene, members: Int32Array): Cells {
     samples[sample] = 3 * sample;
     writeSite(scene, members[mix(sample + 1) % members.length], sites, 3 * sample);
   }
-  const nodes: number[] = [];
-  const splits: number[] = [];
+  const nodes = [0];
+  const splits = [Infinity];
+  const cellOfNode = [0];
   const limits: number[] = [];
+  let depth = 0;
 
-  const build = (from: number, to: number): number => {
+  const build = (node: number, from: number, to: number, level: number): void => {
+    depth = Math.max(depth, level);
     const width = rangeOf(sites, samples, from, to, 0);
     const height = rangeOf(sites, samples, from, to, 1);
-    if (to - from <= SAMPLES_PER_CELL || width + height === 0) {
-      return ~(limits.push(Math.max(width, height, 4 * medianOf(sites, samples, from, to, 2))) - 1);
+    if (to - from <= SAMPLES_PER_CELL || !(width + height > 0)) {
+      cellOfNode[node] = limits.length;
+      limits.push(Math.max(width, height, 4 * medianOf(sites, samples, from, to, 2)));
+      return;
     }
     const axis = Number(height > width);
     let split = medianOf(sites, samples, from, to, axis);
     let middle = partition(sites, samples, from, to, axis, split);
-    if (middle === from) {
-      // The median is the least value, so the split goes at the next one.
-      const least = split;
-      split = Infinity;
-      for (let at = from; at < to; at++)
-        if (sites[samples[at] + axis] > least) split = Math.min(split, sites[samples[at] + axis]);
+    if (middle === to) {
+      // The median is the greatest value, so the split goes at the one before.
+      const greatest = split;
+      split = -Infinity;
+      for (let at = from; at < to; at++) {
+        if (sites[samples[at] + axis] < greatest) split = Math.max(split, sites[samples[at] + axis]);
+      }
       middle = partition(sites, samples, from, to, axis, split);
     }
-    const node = splits.push(split) - 1;
-    nodes.push(axis, 0, 0);
-    nodes[3 * node + 1] = build(from, middle);
-    nodes[3 * node + 2] = build(middle, to);
-    return node;
+    const child = nodes.length;
+    nodes[node] = 2 * child + axis;
+    splits[node] = split;
+    nodes.push(2 * child, 2 * (child + 1));
+    splits.push(Infinity, Infinity);
+    cellOfNode.push(0, 0);
+    build(child, from, middle, level + 1);
+    build(child + 1, middle, to, level + 1);
   };
-  const root = build(0, count);
-  return { nodes: new Int32Array(nodes), splits: new Float64Array(splits), root, limits: new Float64Array(limits) };
+  build(0, 0, count, 0);
+  return {
+    nodes: new Int32Array(nodes),
+    splits: new Float64Array(splits),
+    depth,
+    cellOfNode: new Int32Array(cellOfNode),
+    limits: new Float64Array(limits),
+  };
 }
 
 function rangeOf(sites: Float64Array, samples: Int32Array, from: number, to: number, field: number): number {
@@ -114,7 +164,7 @@ function medianOf(sites: Float64Array, samples: Int32Array, from: number, to: nu
   return votes[VOTES >> 1];
 }
 
-/** Moves the samples below the split to the front, and returns where the rest begin. */
+/** Moves the samples that are not above the split to the front, and returns where the rest begin. */
 function partition(
   sites: Float64Array,
   samples: Int32Array,
@@ -128,7 +178,7 @@ function partition(
     const sample = samples[at];
     samples[at] = samples[middle];
     samples[middle] = sample;
-    middle += Number(sites[sample + axis] < split);
+    middle += Number(sites[sample + axis] <= split);
   }
   return middle;
 }

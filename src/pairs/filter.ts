@@ -1,13 +1,15 @@
 /** The calling side of the SIMD kernel in kernel/pairs. Each thread compiles it once, when it is first needed. */
 import { instantiate } from '../base/webassembly.js';
-import { OUTLINE_STRIDE, type Scene } from '../geometry/scene.js';
-import { BOX_STRIDE, type Boxed } from './boxes.js';
+import { Outline, type Scene } from '../geometry/scene.js';
+import { BOX_STRIDE, type Boxed, curveOf } from './boxes.js';
 import { KERNEL } from './kernel.generated.js';
 
 /** These mirror kernel/pairs/layout.ts. */
 export const TILE_CAPACITY: number = 992;
 const FIRST_PROBE_SLOT = 1024;
-const ROW_DOUBLES = 14;
+enum Row {
+  doubles = 14,
+}
 
 /** What the kernel does with nearby pairs. It writes out those that it leaves to the caller. */
 export const Mode = {
@@ -36,6 +38,16 @@ interface Kernel {
   lastPairs(): number;
 }
 
+/** Where the filter finds curves. */
+export interface Source extends Boxed {
+  readonly scene: Scene;
+  readonly weights: Int32Array | undefined;
+}
+
+/** Scratch: the places that are on their way into the kernel, and where their outlines begin. */
+const chosen = new Int32Array(TILE_CAPACITY);
+const offsets = new Int32Array(TILE_CAPACITY);
+
 /** A range of the kernel's slots. */
 export interface Slots {
   readonly from: number;
@@ -63,35 +75,32 @@ export class Filter {
   }
 
   /** Makes a range of places the host. Its own slots, as probes, give the pairs within it. */
-  loadHost(scene: Scene, boxed: Boxed, weights: Int32Array | undefined, from: number, to: number): Slots {
-    for (let place = from; place < to; place++) this.writeRow(place - from, scene, boxed, weights, place);
+  loadHost(source: Source, from: number, to: number): Slots {
+    for (let place = from; place < to; place++) chosen[place - from] = place;
+    this.writeRows(source, to - from);
     this.kernel.loadHost(to - from);
     return { from: 0, to: this.kernel.hostSlots() };
   }
 
-  /** Makes probes of those in a range of places whose boxes meet the box at `at` in `windows`. */
-  loadProbes(
-    scene: Scene,
-    boxed: Boxed,
-    weights: Int32Array | undefined,
-    from: number,
-    to: number,
-    windows: Float64Array,
-    at: number,
-  ): Slots {
-    const { boxes } = boxed;
-    const minX = windows[at];
-    const minY = windows[at + 1];
-    const maxX = windows[at + 2];
-    const maxY = windows[at + 3];
+  /** Makes probes of those in a range of places whose boxes meet the box numbered `window`. */
+  loadProbes(source: Source, from: number, to: number, windows: Float64Array, window: number): Slots {
+    const { boxes } = source;
+    const minX = windows[window * BOX_STRIDE];
+    const minY = windows[window * BOX_STRIDE + 1];
+    const maxX = windows[window * BOX_STRIDE + 2];
+    const maxY = windows[window * BOX_STRIDE + 3];
     let count = 0;
     for (let place = from; place < to; place++) {
       const box = place * BOX_STRIDE;
       // One branch, which is seldom taken, in place of four that are hard to predict.
-      const meetsInX = Number(boxes[box] <= maxX) & Number(boxes[box + 2] >= minX);
-      if (meetsInX & Number(boxes[box + 1] <= maxY) & Number(boxes[box + 3] >= minY))
-        this.writeRow(count++, scene, boxed, weights, place);
+      const meets =
+        Number(boxes[box] <= maxX) &
+        Number(boxes[box + 2] >= minX) &
+        Number(boxes[box + 1] <= maxY) &
+        Number(boxes[box + 3] >= minY);
+      if (meets) chosen[count++] = place;
     }
+    this.writeRows(source, count);
     this.kernel.loadProbes(count);
     return { from: FIRST_PROBE_SLOT, to: FIRST_PROBE_SLOT + count };
   }
@@ -104,23 +113,49 @@ export class Filter {
     }
   }
 
-  private writeRow(
-    index: number,
-    { outlines, shapes }: Scene,
-    { curves, boxes }: Boxed,
-    weights: Int32Array | undefined,
-    place: number,
-  ): void {
+  private writeRows({ scene: { outlines }, entries, boxes, weights }: Source, count: number): void {
     const { rows, words } = this;
-    const curve = curves[place];
-    const row = index * ROW_DOUBLES;
-    for (let field = 0; field < OUTLINE_STRIDE; field++) rows[row + field] = outlines[curve * OUTLINE_STRIDE + field];
-    for (let side = 0; side < BOX_STRIDE; side++) rows[row + OUTLINE_STRIDE + side] = boxes[place * BOX_STRIDE + side];
-    const word = 2 * (row + OUTLINE_STRIDE + BOX_STRIDE);
-    words[word] = curve;
-    words[word + 1] = shapes[curve];
-    words[word + 2] = weights ? weights[curve] : 1;
+    for (let index = 0; index < count; index++) offsets[index] = curveOf(entries[chosen[index]]) * Outline.stride;
+    rows[0] = prefetch(outlines, offsets, count);
+    for (let index = 0; index < count; index++) {
+      const curve = curveOf(entries[chosen[index]]);
+      const at = curve * Outline.stride;
+      const box = chosen[index] * BOX_STRIDE;
+      const row = index * Row.doubles;
+      rows[row] = outlines[at];
+      rows[row + 1] = outlines[at + 1];
+      rows[row + 2] = outlines[at + 2];
+      rows[row + 3] = outlines[at + 3];
+      rows[row + 4] = outlines[at + 4];
+      rows[row + 5] = outlines[at + 5];
+      rows[row + 6] = outlines[at + 6];
+      rows[row + 7] = outlines[at + 7];
+      rows[row + 8] = boxes[box];
+      rows[row + 9] = boxes[box + 1];
+      rows[row + 10] = boxes[box + 2];
+      rows[row + 11] = boxes[box + 3];
+      words[2 * row + 24] = curve;
+      words[2 * row + 25] = entries[chosen[index]] & 7;
+      words[2 * row + 26] = weights ? weights[curve] : 1;
+    }
   }
+}
+
+/**
+ * A tile's outlines lie all over memory. A loop with few instructions for each load lets their cache misses overlap.
+ * The sum keeps the loads alive.
+ */
+function prefetch(outlines: Float64Array, at: Int32Array, count: number): number {
+  let sum = 0;
+  for (let index = 0; index + 4 <= count; index += 4) {
+    const a = at[index];
+    const b = at[index + 1];
+    const c = at[index + 2];
+    const d = at[index + 3];
+    sum += outlines[a] + outlines[b] + (outlines[c] + outlines[d]);
+    sum += outlines[a | 7] + outlines[b | 7] + (outlines[c | 7] + outlines[d | 7]);
+  }
+  return sum;
 }
 
 let spare: Filter | undefined;

@@ -2,12 +2,12 @@
 import { share } from '../base/memory.js';
 import { addTallies, type Problem, type Tally } from '../geometry/problem.js';
 import { each, type Runtime, type Task, type Work } from '../parallel/work.js';
-import { BOX_STRIDE, type Boxed } from './boxes.js';
+import type { Request, Selection } from './classes.js';
 import { Counter } from './counter.js';
-import { borrowFilter, returnFilter } from './filter.js';
+import { borrowFilter, returnFilter, type Source } from './filter.js';
 import { Links } from './links.js';
 import { countSmall, MOST_SMALL } from './small.js';
-import { makeTiles, type Request, type Selection, TILE_TASKS } from './tiles.js';
+import { makeTiles, TILE_TASKS } from './tiles.js';
 
 export type { Selection };
 
@@ -17,9 +17,9 @@ const JOBS_PER_BATCH = 1 << 13;
 /** The host, the number of guests, and the guests. */
 const JOB_STRIDE = 2 + GUESTS_PER_JOB;
 
-interface Jobs extends Boxed {
+interface Jobs {
+  readonly source: Source;
   readonly problem: Problem;
-  readonly weights: Int32Array | undefined;
   readonly starts: Int32Array;
   readonly tileBoxes: Float64Array;
   readonly jobs: Int32Array;
@@ -27,29 +27,20 @@ interface Jobs extends Boxed {
 
 const countTask: Task<Jobs, Tally> = {
   name: 'pairs.count',
-  run(input: Jobs, index: number): Tally {
-    const { problem, weights, starts, tileBoxes, jobs } = input;
-    const { scene, perCurve } = problem;
+  run({ source, problem, starts, tileBoxes, jobs }: Jobs, index: number): Tally {
+    const { perCurve } = problem;
     const job = index * JOB_STRIDE;
     const host = jobs[job];
-    const counter = new Counter(problem, weights);
+    const counter = new Counter(problem, source.weights);
     const filter = borrowFilter();
-    const own = filter.loadHost(scene, input, weights, starts[host], starts[host + 1]);
+    const own = filter.loadHost(source, starts[host], starts[host + 1]);
     for (let at = job + 2; at < job + 2 + jobs[job + 1]; at++) {
       const guest = jobs[at];
       if (guest === host) {
         counter.addProbes(filter, own);
         continue;
       }
-      const probes = filter.loadProbes(
-        scene,
-        input,
-        weights,
-        starts[guest],
-        starts[guest + 1],
-        tileBoxes,
-        host * BOX_STRIDE,
-      );
+      const probes = filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
       counter.addProbes(filter, probes);
       if (perCurve) filter.addFound(probes, perCurve);
     }
@@ -75,15 +66,9 @@ export function* countPairs(problem: Problem, runtime: Runtime, chosen?: Selecti
   const request: Request = { scene, firstBlue, selection, margin: 0 };
   const tiles = yield* makeTiles(request, runtime);
   const links = new Links(request, tiles);
-  const { curves, boxes, tileBoxes, classes } = tiles;
-  const common = {
-    problem,
-    weights: selection?.weights,
-    curves,
-    boxes,
-    tileBoxes,
-    starts: new Int32Array(tiles.starts),
-  };
+  const { entries, boxes, tileBoxes, classes } = tiles;
+  const source: Source = { scene, entries, boxes, weights: selection?.weights };
+  const starts = new Int32Array(tiles.starts);
 
   let jobsLeft = 0;
   for (let host = 0; host < classes.length; host++) jobsLeft += Math.ceil(links.guestsOf(host).length / GUESTS_PER_JOB);
@@ -98,7 +83,12 @@ export function* countPairs(problem: Problem, runtime: Runtime, chosen?: Selecti
       }
     }
     const count = jobs.length / JOB_STRIDE;
-    const tallies = yield* each(countTask, { ...common, jobs: new Int32Array(jobs) }, count, count / jobsLeft);
+    const tallies = yield* each(
+      countTask,
+      { source, problem, starts, tileBoxes, jobs: new Int32Array(jobs) },
+      count,
+      count / jobsLeft,
+    );
     tally = addTallies([tally, ...tallies]);
     jobsLeft -= count;
   }

@@ -3,7 +3,8 @@
  * other its *guest*: few of the guest's curves then reach the host, and a long one can pass its leaves by.
  */
 import { BOX_STRIDE, boxesMeet, writeUnion } from './boxes.js';
-import { areRivals, type Request, type Tiles, UNSORTED } from './tiles.js';
+import { areRivals, type Request } from './classes.js';
+import { SCANNED, type Tiles } from './tiles.js';
 
 /** Tiles come in the order of their k-d tree, so a run of them has a small box. */
 const BLOCK = 32;
@@ -27,14 +28,14 @@ export class Links {
   guestsOf(host: number): number[] {
     const { classes, tileBoxes } = this.tiles;
     const guests: number[] = [];
-    if (classes[host] & UNSORTED) return guests;
+    if (classes[host] & SCANNED) return guests;
     const size = this.sizeOf(host);
     for (let from = 0; from < classes.length; from += BLOCK) {
       if (!boxesMeet(tileBoxes, host, this.blockBoxes, from / BLOCK)) continue;
       for (let guest = from; guest < Math.min(from + BLOCK, classes.length); guest++) {
         if (!boxesMeet(tileBoxes, host, tileBoxes, guest)) continue;
-        if (!areRivals(this.request, classes[host], classes[guest] & ~UNSORTED)) continue;
-        if (classes[guest] & UNSORTED || (this.sizeOf(guest) - size || guest - host) >= 0) guests.push(guest);
+        if (!areRivals(this.request, classes[host], classes[guest] & ~SCANNED)) continue;
+        if (classes[guest] & SCANNED || (this.sizeOf(guest) - size || guest - host) >= 0) guests.push(guest);
       }
     }
     return guests;
