@@ -1,13 +1,16 @@
 // Timed runs of other programs, and the folder that keeps inputs and compiled peers between benchmarks.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-export const COMMAND = inProject('dist/cli.js');
+export const COMMAND = inProject(JSON.parse(readFileSync(inProject('package.json'))).bin.arcross);
+
+/** Node reads extra certificates at each start. That can triple its start-up, and would flatter ratios to it. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 export function inCache(name) {
   const folder = process.env.ARCROSS_BENCH_CACHE ?? inProject('bench/.cache');
@@ -25,7 +28,13 @@ export class NoResult extends Error {}
 export function timed(program, args, { input, output, limit = 600, cwd } = {}) {
   const stdio = [input ? openSync(input, 'r') : 'ignore', output ? openSync(output, 'w') : 'pipe', 'pipe'];
   const start = performance.now();
-  const run = spawnSync(program, args, { stdio, cwd, encoding: 'utf8', timeout: Math.ceil(1000 * limit) });
+  const run = spawnSync(program, args, {
+    stdio,
+    cwd,
+    env: program === 'npm' ? process.env : env,
+    encoding: 'utf8',
+    timeout: Math.ceil(1000 * limit),
+  });
   const seconds = (performance.now() - start) / 1000;
   for (const descriptor of stdio) if (typeof descriptor === 'number') closeSync(descriptor);
   if (run.error?.code === 'ETIMEDOUT') throw new NoResult(`stopped after ${limit} s`);

@@ -1,5 +1,6 @@
 /** The one or two files of count, list and plot, and the flags that say how to read them and what a meeting is. */
 import { InputError } from '../base/errors.js';
+import { MOST_THREADS } from '../count/count.js';
 import { placed } from '../count/input-values.js';
 import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
@@ -30,7 +31,9 @@ export const READING_FLAGS: Flags = {
   quiet: { short: 'q', help: 'show no notes, warnings or progress' },
 };
 
-export const THREADS_FLAG: Flags = { threads: { value: 'N', help: 'use at most N threads (default: one a core)' } };
+export const THREADS_FLAG: Flags = {
+  threads: { value: 'N', help: 'use at most N threads (default: one a core, up to 16)' },
+};
 
 export interface Inputs {
   readonly curves: CurveSet;
@@ -41,7 +44,7 @@ export interface Inputs {
 }
 
 export function threadsOf(call: Call): number | undefined {
-  return call.whole('threads', 1, 256);
+  return call.whole('threads', 1, MOST_THREADS);
 }
 
 /** `onSize` hears how many bytes there are at least, as early as that is known. */

@@ -1,8 +1,10 @@
 import { InputError } from '../base/errors.js';
 import { plotPng, plotSvg } from '../plot/index.js';
+import { checkOptions } from '../plot/options.js';
 import { type Call, type Command, decimalOf } from './arguments.js';
 import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, THREADS_FLAG, threadsOf } from './inputs.js';
 import { openOutput } from './output.js';
+import { showProgress } from './terminal.js';
 
 export const command: Command = {
   usage: 'arcross plot FILE [FILE2] -o OUT.svg|OUT.png [options]',
@@ -38,7 +40,9 @@ When there are too many to mark, it colours each curve by its own count.`,
       title: call.text('title'),
       cuttingLevel: call.whole('cutting', 0),
       threads: threadsOf(call),
+      onProgress: (fraction: number): void => showProgress('plotting', fraction),
     };
+    checkOptions(settings);
     const output = openOutput(path, call.operands);
     const { curves, options, yDown } = await readInputs(call);
     const plot = /\.png$/i.test(path) ? plotPng : plotSvg;

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CIRCLES, folderWith, generated, ROOT } from './harness.js';
+import { CIRCLES, folderWith, generated, MANIFEST, ROOT } from './harness.js';
 
 test('--version prints the version of the package', () => {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  expect(folderWith().output('--version')).toBe(`${version}\n`);
+  expect(folderWith().output('--version')).toBe(`${MANIFEST.version}\n`);
 });
 
 test.each(['count', 'list', 'plot', 'generate', 'merge'])('the help of %s fits a terminal and the manual', (name) => {
@@ -39,6 +38,7 @@ test.each([
   ['plot a.csv', /add -o/],
   ['plot a.csv -o a.pdf', /\.svg or \.png/],
   ['plot a.csv -o a.svg --window 0,0,1', /--window is "0,0,1"/],
+  ['plot a.csv -o a.svg --width 5', /^arcross: the width is 5/],
   ['generate dence 5', /try dense/],
   ['generate dense -5', /size is "-5"/],
   ['merge', /no part/],

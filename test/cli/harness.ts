@@ -10,10 +10,14 @@ import { expect, onTestFinished } from 'vitest';
 import { FAMILIES, workloadText } from '../../src/workloads/families.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
-export const COMMAND = join(ROOT, 'dist/cli.js');
+export const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+export const COMMAND = join(ROOT, MANIFEST.bin.arcross);
 
 /** a crosses b twice and touches c, which b crosses twice. */
 export const CIRCLES = 'id,cx,cy,r\na,0.1,0,1\nb,1.1,0,1\nc,2.1,0,1\n';
+
+/** No test uses the network, and reading extra certificates can triple Node's start-up. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** A test that waits on a process cannot time out by itself. */
 const SPAWNING = { encoding: 'utf8', maxBuffer: 1e8, timeout: 110_000 } as const;
@@ -36,7 +40,7 @@ export function folderWith(files: Record<string, string> = {}) {
   for (const [name, content] of Object.entries(files)) write(name, content);
 
   const exec = (program: string, args: string[], { input = '', env = {} } = {}) =>
-    spawnSync(program, args, { cwd: path, input, env: { ...process.env, ...env }, ...SPAWNING });
+    spawnSync(program, args, { cwd: path, input, env: { ...ENVIRONMENT, ...env }, ...SPAWNING });
   const run = (line: string, options = {}) => exec(process.execPath, [COMMAND, ...line.split(' ')], options);
   const output = (line: string, options = {}) => {
     const { status, stdout, stderr } = run(line, options);

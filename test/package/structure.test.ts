@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { ROOT } from '../cli/harness.js';
+import { MANIFEST, ROOT } from '../cli/harness.js';
 import { PAGES } from '../docs/pages.js';
 
 /** A part may import from itself and from the layers below it, but not from its neighbours. */
@@ -67,7 +67,7 @@ test("only the command and the start of workers use Node's modules", () => {
 
 test('the package has these entries and no others', () => {
   const entries = Object.keys(PUBLIC).map((name) => (name === 'index' ? '.' : `./${name}`));
-  expect(Object.keys(JSON.parse(textOf('package.json')).exports).sort()).toEqual([...entries, './package.json'].sort());
+  expect(Object.keys(MANIFEST.exports).sort()).toEqual([...entries, './package.json'].sort());
 });
 
 test.each(Object.entries(PUBLIC))(
