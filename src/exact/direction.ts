@@ -7,12 +7,19 @@ import { readDecimal } from './decimal.js';
 import { Wide } from './wide.js';
 
 const QUARTER_TURN = new Wide().set(Math.PI / 2, 6.123233995736766e-17);
+const TWELFTH = new Wide().divide(QUARTER_TURN, new Wide().set(6, 0));
 /** Larger angles are reduced with big integers. */
 const LARGEST_QUICK = 2 ** 40;
 
 // Scratch numbers.
 const decimal = new Wide();
-const wholeQuarters = new Wide();
+const multiple = new Wide();
+const given = new Float64Array(1);
+
+/** Sets the target to a multiple of pi/12. */
+export function setTwelfths(target: Wide, twelfths: number): Wide {
+  return target.set(twelfths, 0).multiply(target, TWELFTH);
+}
 
 /**
  * Replaces the angle at `at`, of size at most 0.786, by the cosine and sine of quarters * pi/2 + angle. The series are cut below u/50. Their
@@ -57,11 +64,11 @@ export function expandDegrees(out: Float64Array, at: number): void {
 /** Writes the cosine and sine within 3u, for radians as they stand: nothing is snapped. Overwrites `radians`. */
 export function writeDirection(radians: Wide, out: Float64Array, at: number): void {
   const quarters = Math.floor(radians.high * (2 / Math.PI) + 0.5);
-  out[at] = radians.subtract(radians, wholeQuarters.set(quarters, 0).multiply(wholeQuarters, QUARTER_TURN)).high;
+  out[at] = radians.subtract(radians, multiple.set(quarters, 0).multiply(multiple, QUARTER_TURN)).high;
   expand(quarters | 0, out, at);
 }
 
-/** The multiple of pi/12 that an angle in radians means; Infinity if it means none; NaN if doubles cannot tell. */
+/** The multiple of pi/12 that an angle in radians means; Infinity if it means none; NaN if that takes big integers. */
 export function snappedTwelfths(radians: number): number {
   const twelfths = radians * (12 / Math.PI);
   const nearest = Math.floor(twelfths + 0.5);
@@ -69,7 +76,17 @@ export function snappedTwelfths(radians: number): number {
   // The decimal, the constant and the product put at most 3.4u, or 0.38 parts, into the miss.
   const miss = Math.abs((twelfths - nearest) / nearest) * SNAP_PARTS;
   if (miss > 1.4) return Number.POSITIVE_INFINITY;
-  return miss < 0.6 && Math.abs(radians) < LARGEST_QUICK ? nearest : Number.NaN;
+  if (!(Math.abs(radians) < LARGEST_QUICK)) return Number.NaN;
+  return miss < 0.6 ? nearest : snapAtEdge(radians, nearest);
+}
+
+/** Pi to 15 digits comes here. The miss is now off by under 2^-40 parts. */
+function snapAtEdge(radians: number, twelfths: number): number {
+  given[0] = radians;
+  setTwelfths(multiple, twelfths);
+  const miss = Math.abs(decimal.subtract(readDecimal(decimal, given, 0), multiple).high / multiple.high) * SNAP_PARTS;
+  if (Math.abs(miss - 1) < 2 ** -40) return Number.NaN;
+  return miss < 1 ? twelfths : Number.POSITIVE_INFINITY;
 }
 
 /** As `expandDegrees`. */

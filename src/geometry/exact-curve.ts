@@ -40,7 +40,7 @@ export function exactCurve(table: CurveTable, curve: number): ExactCurve {
   return isGivenByEnds(table.forms[curve]) ? curveByEnds(table, curve) : curveByCentre(table, curve);
 }
 
-export function exactAngle(form: number, value: number): Angle {
+function exactAngle(form: number, value: number): Angle {
   return form === Form.degrees ? angleFromDegrees(value) : angleFromRadians(value);
 }
 

@@ -2,14 +2,14 @@
  * From rows to outlines. Below, u is 2^-53. Besides bounding the error, `error` is at least u times each of the seven
  * numbers, which the filters rely on.
  */
-import { compareWithHalfTurns, subtractAngles } from '../exact/angle.js';
-import { isOnGrid } from '../exact/decimal.js';
-import { expandDegrees, expandRadians, snappedTwelfths } from '../exact/direction.js';
+
+import { expandDegrees, expandRadians } from '../exact/direction.js';
 import { quotientToNumber, sign, squareRoot } from '../exact/surd.js';
+import { compareSweep } from '../exact/sweep.js';
 import { cross, minus } from '../exact/vector.js';
 import { ROUNDING } from '../exact/wide.js';
 import { type CurveTable, Form, VALUE_STRIDE } from './curve-table.js';
-import { exactAngle, exactCurve, radial, steepness } from './exact-curve.js';
+import { exactCurve, radial, steepness } from './exact-curve.js';
 import { isClockwise } from './orientation.js';
 import { allocateScene, Outline, type Scene, Shape } from './scene.js';
 import { trimOutline } from './trim.js';
@@ -91,21 +91,16 @@ function shapeOfSweep(form: number, values: Float64Array, at: number): number {
   if (Math.abs(halfTurns - Math.floor(halfTurns + 0.5)) > doubt + Number.MIN_VALUE) {
     return Shape.minorArc + (Math.floor(halfTurns) & 1);
   }
-  return shapeOfCloseSweep(form, start, end);
+  return shapeOfCloseSweep(form === Form.degrees, values, at);
 }
 
 /** For a sweep near a whole number of half turns. Snapping can make it exactly 0 or a full turn. */
-function shapeOfCloseSweep(form: number, start: number, end: number): number {
-  const isHalfTurn =
-    form === Form.degrees
-      ? isOnGrid(start, 1e9) && isOnGrid(end, 1e9) && Math.abs(Math.abs(end - start) - 180) < 0.5e-9
-      : Math.abs(snappedTwelfths(end) - snappedTwelfths(start)) === 12;
-  if (isHalfTurn) return Shape.minorArc;
-  const sweep = subtractAngles(exactAngle(form, end), exactAngle(form, start));
-  const direction = compareWithHalfTurns(sweep, 0);
+function shapeOfCloseSweep(inDegrees: boolean, values: Float64Array, at: number): number {
+  const direction = compareSweep(values, at, inDegrees, 0);
   if (direction === 0) return Shape.point;
-  if (compareWithHalfTurns(sweep, 2 * direction) !== -direction) return Shape.circle;
-  return compareWithHalfTurns(sweep, direction) > 0 ? Shape.majorArc : Shape.minorArc;
+  const pastHalf = compareSweep(values, at, inDegrees, direction);
+  if (pastHalf === direction && compareSweep(values, at, inDegrees, 2 * direction) !== -direction) return Shape.circle;
+  return pastHalf > 0 ? Shape.majorArc : Shape.minorArc;
 }
 
 const circle = new WideCircle();

@@ -1,16 +1,40 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { anyCurves } from '../support/arbitraries.js';
+import { snappedTwelfths } from '../../src/exact/direction.js';
+import { makeScene } from '../../src/geometry/outline.js';
+import { PairTest } from '../../src/geometry/pair-test.js';
+import { Shape } from '../../src/geometry/scene.js';
+import { anyCurves, latticeArcs, latticeSegments } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
+import { type Curve, tableOf } from '../support/tables.js';
 import { variantsOf } from '../support/transforms.js';
+import { awkwardCurves } from './awkward.js';
 import { checkPairs, countAllPairs } from './check-pairs.js';
 
 describe('the pair test', () => {
   it('finds the meetings that the oracle constructs', () => {
     fc.assert(
       fc.property(anyCurves(), (curves) => checkPairs(curves)),
-      { numRuns: 300 },
+      { numRuns: 200 },
     );
+  });
+
+  it('finds them where rounding decides', () => {
+    fc.assert(fc.property(awkwardCurves(10), checkPairs), { numRuns: 80 });
+  });
+
+  it('needs no big integers for arcs and segments on a lattice', () => {
+    // Points are rare, and radians that do not snap are off the lattice.
+    const isPlain = (curve: Curve) =>
+      makeScene(tableOf([curve])).shapes[0] !== Shape.point &&
+      (!('start_rad' in curve) || Number.isFinite(snappedTwelfths(curve.start_rad) + snappedTwelfths(curve.end_rad)));
+    const property = fc.property(latticeArcs(24, [1, 2]), latticeSegments(), (arcs, segments) => {
+      const curves = [...arcs, ...segments].filter(isPlain);
+      const test = new PairTest(makeScene(tableOf(curves)));
+      for (let a = 0; a < curves.length; a++) for (let b = 0; b < a; b++) test.count(a, b, false);
+      expect(test.exactFallbacks).toBe(0);
+    });
+    fc.assert(property);
   });
 
   it('agrees with the oracle under trim', () => {

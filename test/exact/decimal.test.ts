@@ -1,0 +1,47 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decimalResidual, gridForZero, isOnGrid, toFractions } from '../../src/exact/decimal.js';
+import { decimalOf } from '../support/fixed-point.js';
+
+const doubles = fc.noBias(
+  fc.oneof(
+    fc.double({ min: -1e100, max: 1e100, noNaN: true }).filter((value) => Math.abs(value) > 1e-140),
+    fc.double({ min: 1e-3, max: 1e18, noNaN: true }),
+    fc.tuple(fc.integer(), fc.integer({ min: -100, max: 90 })).map(([digits, power]) => Number(`${digits}e${power}`)),
+    fc.integer({ min: -330, max: 330 }).map((power) => 2 ** power),
+  ),
+);
+
+describe('decimals', () => {
+  it('share one denominator', () => {
+    expect(toFractions([0.1, -2.5e-3, 1e21])).toEqual({ numerators: [1000n, -25n, 10n ** 25n], denominator: 10000n });
+  });
+
+  it('differ from their doubles by the residual', () => {
+    const property = fc.property(doubles, (value) => {
+      const { digits, exponent } = decimalOf(value);
+      const [binary, power] = value.toExponential(60).replace('.', '').split('e');
+      const least = Number(power) - 60;
+      const residual = Number(`${digits * 10n ** BigInt(exponent - least) - BigInt(binary)}e${least}`);
+      return Math.abs(decimalResidual(value) - residual) <= 2 ** -100 * Math.abs(value);
+    });
+    fc.assert(property, { numRuns: 20_000 });
+  });
+
+  it('are on a grid only if they have no more places', () => {
+    const property = fc.property(doubles, fc.nat(22), (value, places) => {
+      const isMultiple = decimalOf(value).exponent + places >= 0;
+      const grid = Number(`1e${places}`);
+      return isOnGrid(value, grid) ? isMultiple : !isMultiple || Math.abs(value) * grid > 1e14;
+    });
+    fc.assert(property, { numRuns: 5000 });
+  });
+
+  it('get a grid on which a small sum must be 0', () => {
+    for (let size = 1e-40; size < 0.5; size *= 1.7) {
+      expect(size * gridForZero(size) ** 2).toBeLessThan(1);
+      expect(size * gridForZero(size) ** 2).toBeGreaterThan(1 / 200);
+    }
+    expect([1, Number.POSITIVE_INFINITY, Number.NaN].map(gridForZero)).toEqual(new Array(3).fill(Number.NaN));
+  });
+});
