@@ -9,7 +9,6 @@ import { Shape } from './scene.js';
 
 /** Groups of up to this many curves share one counter, so that they allocate nothing. */
 const SMALL = 256;
-const NONE = -1;
 
 let smallCounter: SpanCounter | undefined;
 
@@ -29,10 +28,9 @@ class SpanCounter {
   private readonly weights: Int32Array;
   /** 1 for blue, else 0. */
   private readonly colours: Uint8Array;
-  /** The next span in a list. */
-  private readonly next: Int32Array;
-  /** The first span in each list. */
-  private readonly heads: Int32Array;
+  private readonly keys: Int32Array;
+  /** The spans in order of their keys. */
+  private readonly queue: Int32Array;
   /** Sums of weights, four a rank: starts by colour, then stops by colour. */
   private readonly sums: Int32Array;
   /** A colour pairs with itself exclusive-or this. */
@@ -44,8 +42,8 @@ class SpanCounter {
     this.order = new CarrierOrder(capacity);
     this.weights = new Int32Array(capacity);
     this.colours = new Uint8Array(capacity);
-    this.next = new Int32Array(capacity);
-    this.heads = new Int32Array(2 * capacity + 1);
+    this.keys = new Int32Array(capacity);
+    this.queue = new Int32Array(capacity);
     this.sums = new Int32Array(4 * (2 * capacity + 1));
   }
 
@@ -104,7 +102,7 @@ class SpanCounter {
     }
     // Two spans that both wrap overlap between the last rank and the first.
     tally.overlaps -= this.countPlainApart() + (wraps ? this.countApartFromWrapping() : 0);
-    if (!open) tally.intersections = this.countContacts(perCurve);
+    if (!open && this.rankCount < 2 * spans) tally.intersections = this.countContacts(perCurve);
     return tally;
   }
 
@@ -112,7 +110,7 @@ class SpanCounter {
   private countPlainApart(): number {
     const { sums, weights, colours, flip, spanCount, rankCount } = this;
     const { ranks } = this.order;
-    clear(sums, 4 * rankCount, 0);
+    clear(sums, 4 * rankCount);
     for (let span = 0; span < spanCount; span++) {
       if (ranks[2 * span] > ranks[2 * span + 1]) continue;
       sums[4 * ranks[2 * span] + colours[span]] += weights[span];
@@ -134,29 +132,23 @@ class SpanCounter {
    * holds the stops of the plain spans passed so far.
    */
   private countApartFromWrapping(): number {
-    const { sums, heads, next, weights, colours, flip, spanCount, rankCount } = this;
+    const { sums, keys, queue, weights, colours, flip, spanCount, rankCount } = this;
     const { ranks } = this.order;
-    clear(heads, rankCount, NONE);
-    clear(sums, 2 * (rankCount + 1), 0);
-    // The plain spans go in last, and so stand first in each list.
-    for (let isPlain = 0; isPlain < 2; isPlain++) {
-      for (let span = 0; span < spanCount; span++) {
-        if (Number(ranks[2 * span] < ranks[2 * span + 1]) !== isPlain) continue;
-        const low = ranks[2 * span + 1 - isPlain];
-        next[span] = heads[low];
-        heads[low] = span;
-      }
+    for (let span = 0; span < spanCount; span++) {
+      const isPlain = Number(ranks[2 * span] < ranks[2 * span + 1]);
+      keys[span] = 2 * ranks[2 * span + 1 - isPlain] + isPlain;
     }
+    this.sortQueue(2 * rankCount);
+    clear(sums, 2 * (rankCount + 1));
     let apart = 0;
-    for (let low = rankCount - 1; low >= 0; low--) {
-      for (let span = heads[low]; span !== NONE; span = next[span]) {
-        const weight = weights[span];
-        const colour = colours[span];
-        if (ranks[2 * span] === low) {
-          for (let at = ranks[2 * span + 1] + 1; at <= rankCount; at += at & -at) sums[2 * at + colour] += weight;
-        } else {
-          for (let at = ranks[2 * span] + 1; at > 0; at &= at - 1) apart += weight * sums[2 * at + (colour ^ flip)];
-        }
+    for (let index = spanCount - 1; index >= 0; index--) {
+      const span = queue[index];
+      const weight = weights[span];
+      const colour = colours[span];
+      if (ranks[2 * span] < ranks[2 * span + 1]) {
+        for (let at = ranks[2 * span + 1] + 1; at <= rankCount; at += at & -at) sums[2 * at + colour] += weight;
+      } else {
+        for (let at = ranks[2 * span] + 1; at > 0; at &= at - 1) apart += weight * sums[2 * at + (colour ^ flip)];
       }
     }
     return apart;
@@ -167,34 +159,41 @@ class SpanCounter {
    * So spans are entered from the shortest up, and asked about from the longest down.
    */
   private countContacts(perCurve: Int32Array | undefined): number {
-    const { sums, heads, next, weights, colours, flip, spanCount, rankCount } = this;
+    const { sums, keys: lengths, queue, weights, colours, flip, spanCount, rankCount } = this;
     const { ranks, curves } = this.order;
-    clear(heads, rankCount, NONE);
-    clear(sums, 4 * rankCount, 0);
     for (let span = 0; span < spanCount; span++) {
       const length = ranks[2 * span + 1] - ranks[2 * span];
-      const list = length < 0 ? length + rankCount : length;
-      next[span] = heads[list];
-      heads[list] = span;
+      lengths[span] = length + Number(length < 0) * rankCount;
     }
+    this.sortQueue(rankCount);
+    clear(sums, 4 * rankCount);
     let twice = 0;
-    for (let length = 1; length < rankCount; length++) {
-      for (let span = heads[length]; span !== NONE; span = next[span]) {
-        sums[4 * ranks[2 * span] + colours[span]] += weights[span];
-        sums[4 * ranks[2 * span + 1] + 2 + colours[span]] += weights[span];
+    for (let index = spanCount - 1, entered = 0; index >= 0; index--) {
+      const span = queue[index];
+      while (entered < spanCount && lengths[queue[entered]] + lengths[span] <= rankCount) {
+        const short = queue[entered++];
+        sums[4 * ranks[2 * short] + colours[short]] += weights[short];
+        sums[4 * ranks[2 * short + 1] + 2 + colours[short]] += weights[short];
       }
-      for (let span = heads[rankCount - length]; span !== NONE; span = next[span]) {
-        const partner = colours[span] ^ flip;
-        const contacts = sums[4 * ranks[2 * span + 1] + partner] + sums[4 * ranks[2 * span] + 2 + partner];
-        twice += weights[span] * contacts;
-        if (perCurve && contacts > 0) Atomics.add(perCurve, curves[span], contacts);
-      }
+      const partner = colours[span] ^ flip;
+      const contacts = sums[4 * ranks[2 * span + 1] + partner] + sums[4 * ranks[2 * span] + 2 + partner];
+      twice += weights[span] * contacts;
+      if (perCurve && contacts > 0) Atomics.add(perCurve, curves[span], contacts);
     }
     return twice / 2;
+  }
+
+  /** A counting sort of keys below `limit`, which borrows `sums`. */
+  private sortQueue(limit: number): void {
+    const { sums: places, keys, queue, spanCount } = this;
+    clear(places, limit + 1);
+    for (let span = 0; span < spanCount; span++) places[keys[span] + 1]++;
+    for (let key = 0; key < limit; key++) places[key + 1] += places[key];
+    for (let span = 0; span < spanCount; span++) queue[places[keys[span]]++] = span;
   }
 }
 
 /** On a few entries, a loop is much quicker than `fill`. */
-function clear(array: Int32Array, length: number, value: number): void {
-  for (let at = 0; at < length; at++) array[at] = value;
+function clear(array: Int32Array, length: number): void {
+  for (let at = 0; at < length; at++) array[at] = 0;
 }

@@ -41,7 +41,7 @@ export function checkOutline(curve: Curve, trim = 0): void {
   if (!figure) return;
 
   // Forty digits stand for a double's binary value.
-  const valueOf = (value: number) => {
+  const binary = (value: number) => {
     const [digits, exponent] = value.toExponential(40).replace('.', '').split('e');
     const power = Number(exponent) - 40 + plane.shift;
     return (
@@ -52,10 +52,10 @@ export function checkOutline(curve: Curve, trim = 0): void {
   const { ends, centre, radius } = figure;
   // The oracle trims an arc by its true length, which the rotation misses by a few ulps.
   const error = outlines[Outline.error];
-  const slack = valueOf(centre ? trim * 2 ** -50 : 0) + plane.numbers.tiny;
+  const slack = binary(centre ? trim * 2 ** -50 : 0) + plane.numbers.tiny;
   const truths = [...(ends[0] ?? [0n, 0n]), ...(ends.at(-1) ?? [0n, 0n]), ...(centre ?? [0n, 0n]), radius];
   require(truths.every(
-    (truth, field) => magnitude(valueOf(outlines[field]) - truth) <= valueOf(error) + slack,
+    (truth, field) => magnitude(binary(outlines[field]) - truth) <= binary(error) + slack,
   ), 'error too small');
   require(error >= 2 ** -53 * size, 'error under a rounding');
   const extent = 'cx' in curve ? Math.abs(curve.cx) + Math.abs(curve.cy) + curve.r : 2 * size;
@@ -64,10 +64,10 @@ export function checkOutline(curve: Curve, trim = 0): void {
   const spots = extremesOf(plane, figure);
   for (let axis = 0; axis < 2; axis++) {
     const margins = [
-      spots.map((spot) => spot[axis] - valueOf(box[axis])),
-      spots.map((spot) => valueOf(box[2 + axis]) - spot[axis]),
+      spots.map((spot) => spot[axis] - binary(box[axis])),
+      spots.map((spot) => binary(box[2 + axis]) - spot[axis]),
     ];
     require(margins.flat().every((margin) => margin >= -slack), 'box too small');
-    require(margins.every((side) => side.some((margin) => margin <= valueOf(32 * error) + slack)), 'box too large');
+    require(margins.every((side) => side.some((margin) => margin <= binary(32 * error) + slack)), 'box too large');
   }
 }
