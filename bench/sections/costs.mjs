@@ -23,11 +23,14 @@ function withScratch(use) {
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
+/** The numbers of curves that each method took are not work, and would flatter the growth. */
+const workOf = (stats) => Object.fromEntries(Object.entries(stats).filter(([name]) => !name.endsWith('Curves')));
+
 export function growth(bench) {
   const [tenth, size] = [bench.size(100_000), bench.size(1_000_000)];
   const row = table('Work reported by `--stats` on `dense`', 'work', whole(tenth), whole(size), 'growth', 'target');
   const [failure] = bench.cells(() => {
-    const [before, after] = [tenth, size].map((curves) => bench.count('dense', curves).stats);
+    const [before, after] = [tenth, size].map((curves) => workOf(bench.count('dense', curves).stats));
     for (const [name, work] of Object.entries(after)) {
       if (work > 0) row(name, whole(before[name] ?? 0), whole(work), before[name] ? rounded(work / before[name]) : '');
     }
