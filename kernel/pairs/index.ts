@@ -2,7 +2,7 @@
  * Finds the host's curves that are near each probe, and runs the filter on them. Certified intersections are summed
  * here, with weights. Other pairs are written out for the caller.
  */
-import { filter } from './lanes';
+import { filter, Kinds } from './lanes';
 import {
   AXIS_X,
   AXIS_Y,
@@ -128,8 +128,12 @@ function leavesPassedBy(at: usize, mode: i32): u32 {
   return passed;
 }
 
-/** As bits, those of the 32 boxes from this address on that meet a box. */
-function boxesMet(at: usize, minX: v128, minY: v128, maxX: v128, maxY: v128): u32 {
+/** As bits, those of the 32 boxes from this address on that meet the box of one slot. */
+function boxesMet(at: usize, one: usize): u32 {
+  const minX = v128.load32_splat(one, MIN_X);
+  const minY = v128.load32_splat(one, MIN_Y);
+  const maxX = v128.load32_splat(one, MAX_X);
+  const maxY = v128.load32_splat(one, MAX_Y);
   let bits: u32 = 0;
   for (let half: usize = 0; half < 128; half += 64) {
     const first = inline.always(boxesMeet(at + half, minX, minY, maxX, maxY));
@@ -142,31 +146,22 @@ function boxesMet(at: usize, minX: v128, minY: v128, maxX: v128, maxY: v128): u3
   return bits;
 }
 
-function probeOne(at: usize, firstSlot: i32, mode: i32): void {
-  const minX = v128.load32_splat(at, MIN_X);
-  const minY = v128.load32_splat(at, MIN_Y);
-  const maxX = v128.load32_splat(at, MAX_X);
-  const maxY = v128.load32_splat(at, MAX_Y);
-  let leafBits = inline.always(boxesMet(usize(4 * LEAF_SLOT), minX, minY, maxX, maxY));
-  leafBits &= u32(u64(-1) << u64(firstSlot / LEAF));
-  if (popcnt(leafBits) > 4 && mode !== MISSING) leafBits &= ~leavesPassedBy(at, mode);
-
-  const isStraight = load<bool>(at, IS_STRAIGHT);
+/** Runs the filter on a probe and the slots, from `firstSlot` on, of some leaves of one kind. */
+function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i32): void {
   let found = i32x4.splat(0);
   let tested = 0;
-  for (; leafBits !== 0; leafBits &= leafBits - 1) {
+  for (let leafBits = someLeaves; leafBits !== 0; leafBits &= leafBits - 1) {
     const leaf = i32(ctz(leafBits));
     const start = usize(4 * LEAF * leaf);
-    let slotBits = inline.always(boxesMet(start, minX, minY, maxX, maxY));
-    slotBits &= u32(-1) << max(firstSlot - LEAF * leaf, 0);
+    let slotBits = inline.always(boxesMet(start, at)) & (u32(-1) << max(firstSlot - LEAF * leaf, 0));
     tested += popcnt(slotBits);
-    const areStraight = leaf < straightLeaves;
+    let leftBits: u32 = 0;
     while (slotBits !== 0) {
       const shift = ctz(slotBits) & 28;
       const group = start + usize(4 * shift);
       const lanes = v128.load(usize(16 * ((slotBits >> shift) & 15)), LANE_MASKS);
       slotBits &= ~(15 << shift);
-      const verdicts = v128.and(lanes, inline.always(filter(at, group, isStraight, areStraight, mode === WITHIN)));
+      const verdicts = v128.and(lanes, inline.always(filter(at, group, kinds)));
       const zero = i32x4.splat(0);
       let left = i32x4.gt_s(verdicts, zero);
       if (mode < MEETING) {
@@ -180,17 +175,35 @@ function probeOne(at: usize, firstSlot: i32, mode: i32): void {
       } else {
         left = mode === MEETING ? i32x4.ne(verdicts, zero) : v128.and(lanes, i32x4.ge_s(verdicts, zero));
       }
-      for (let bits = i32x4.bitmask(left); bits !== 0; bits &= bits - 1) {
-        store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
-        store<i32>(usize(8 * pairs), load<i32>(group + usize(4 * ctz(bits)), CURVE), PAIRS + 4);
-        pairs++;
-      }
+      leftBits |= u32(i32x4.bitmask(left)) << shift;
+    }
+    for (; leftBits !== 0; leftBits &= leftBits - 1) {
+      store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
+      store<i32>(usize(8 * pairs), load<i32>(start + usize(4 * ctz(leftBits)), CURVE), PAIRS + 4);
+      pairs++;
     }
   }
   const sum = inline.always(sumOfLanes(found));
   store<i32>(at, load<i32>(at, FOUND) + sum, FOUND);
   intersections += f64(sum) * f64(load<i32>(at, WEIGHT));
   filtered += f64(tested);
+}
+
+function probeOne(at: usize, firstSlot: i32, mode: i32): void {
+  let leafBits = inline.always(boxesMet(usize(4 * LEAF_SLOT), at)) & u32(u64(-1) << u64(firstSlot / LEAF));
+  if (popcnt(leafBits) > 4 && mode !== MISSING) leafBits &= ~leavesPassedBy(at, mode);
+  const round = leafBits & u32(u64(-1) << u64(straightLeaves));
+  const straight = leafBits ^ round;
+  // Each call is inlined, so that each pair of kinds has a loop of its own.
+  if (load<bool>(at, IS_STRAIGHT)) {
+    if (straight !== 0) inline.always(sweep(at, straight, firstSlot, Kinds.segments, mode));
+    if (round !== 0) inline.always(sweep(at, round, firstSlot, Kinds.segmentAndArcs, mode));
+  } else if (mode === WITHIN) {
+    inline.always(sweep(at, round, firstSlot, Kinds.disks, WITHIN));
+  } else {
+    if (straight !== 0) inline.always(sweep(at, straight, firstSlot, Kinds.arcAndSegments, mode));
+    if (round !== 0) inline.always(sweep(at, round, firstSlot, Kinds.arcs, mode));
+  }
 }
 
 function sumOfLanes(lanes: v128): i32 {

@@ -6,7 +6,7 @@
  * In the bounds, u is 2^-24 and E is the sum of the two slacks. E is at least u times each centre and radius, so
  * rounding a length of their size adds at most E. The vector d between the centres is off by at most 2E.
  */
-import { AXIS_X, AXIS_Y, CHORD, RADIUS, SLACK, WOBBLE, X, Y } from './layout';
+import { AXIS_X, AXIS_Y, CHORD, GAIN, RADIUS, SLACK, WOBBLE, X, Y } from './layout';
 
 /** A column's number in one slot for all lanes, or in four slots from that one on. */
 function read(at: usize, isOne: bool): v128 {
@@ -40,43 +40,45 @@ function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, boun
 }
 
 /**
- * With l = |d| and R = ra + rb, the circles cross at t either side of the point that lies x along d.
+ * With l = |d| and R = ra + rb, the circles cross at t either side of the point that lies x along d. The code works
+ * with 2lt, 2lx and depths times 2l^2, so that no long chain of roots and divisions holds the processor up.
  *
  * l is off by 4E, and each of Heron's factors by 8E. The least of them is the gap g, and l >= g. Where g > 128E, the
  * factors have relative errors of at most 8E/g, so t is off by under 27E t/g. From either centre x is off by under
- * 14E R/l, and the direction of d moves the point by under 8E R/l. The axis, the chord and the last roundings add 11E.
+ * 9E R/l, and the direction of d moves the point by under 8E R/l. The axis, the chord and the last roundings add 11E.
  */
 function arcWithArcs(a: usize, b: usize): v128 {
   const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
   const dy = f32x4.sub(v128.load(b, Y), v128.load32_splat(a, Y));
-  const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
+  const square = inline.always(dot(dx, dy, dx, dy));
   const sum = f32x4.add(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
   const difference = f32x4.sub(v128.load32_splat(a, RADIUS), v128.load(b, RADIUS));
-  const length = f32x4.sqrt(inline.always(dot(dx, dy, dx, dy)));
-  const inverse = f32x4.div(f32x4.splat(1), length);
-  const outerGap = f32x4.sub(sum, length);
-  const innerGap = f32x4.sub(length, f32x4.abs(difference));
-  const gap = f32x4.pmin(outerGap, innerGap);
-  const outer = f32x4.mul(outerGap, f32x4.add(sum, length));
-  const inner = f32x4.mul(innerGap, f32x4.add(length, f32x4.abs(difference)));
-  const t = f32x4.mul(f32x4.sqrt(f32x4.abs(f32x4.mul(outer, inner))), inline.always(times(0.5, inverse)));
-  const ratio = f32x4.mul(sum, inverse);
-  const x = inline.always(times(0.5, f32x4.add(length, f32x4.mul(difference, ratio))));
-  const nx = f32x4.mul(dx, inverse);
-  const ny = f32x4.mul(dy, inverse);
+  const outer = f32x4.sub(f32x4.mul(sum, sum), square);
+  const inner = f32x4.sub(square, f32x4.mul(difference, difference));
+  const t = f32x4.sqrt(f32x4.mul(outer, inner));
+  const length = f32x4.sqrt(square);
+  const gap = f32x4.pmin(f32x4.sub(sum, length), f32x4.sub(length, f32x4.abs(difference)));
+  const lead = f32x4.mul(sum, difference);
+  const scale = f32x4.add(square, square);
 
   const ax = v128.load32_splat(a, AXIS_X);
   const ay = v128.load32_splat(a, AXIS_Y);
-  const footInA = f32x4.sub(f32x4.mul(x, inline.always(dot(nx, ny, ax, ay))), v128.load32_splat(a, CHORD));
-  const swingInA = f32x4.mul(t, inline.always(cross(nx, ny, ax, ay)));
+  const riseInA = f32x4.mul(f32x4.add(lead, square), inline.always(dot(dx, dy, ax, ay)));
+  const footInA = f32x4.sub(riseInA, f32x4.mul(scale, v128.load32_splat(a, CHORD)));
+  const swingInA = f32x4.mul(t, inline.always(cross(dx, dy, ax, ay)));
   const bx = v128.load(b, AXIS_X);
   const by = v128.load(b, AXIS_Y);
-  const footInB = f32x4.sub(f32x4.mul(f32x4.sub(x, length), inline.always(dot(nx, ny, bx, by))), v128.load(b, CHORD));
-  const swingInB = f32x4.mul(t, inline.always(cross(nx, ny, bx, by)));
+  const riseInB = f32x4.mul(f32x4.sub(lead, square), inline.always(dot(dx, dy, bx, by)));
+  const footInB = f32x4.sub(riseInB, f32x4.mul(scale, v128.load(b, CHORD)));
+  const swingInB = f32x4.mul(t, inline.always(cross(dx, dy, bx, by)));
   const left = f32x4.pmin(f32x4.add(footInA, swingInA), f32x4.add(footInB, swingInB));
   const right = f32x4.pmin(f32x4.sub(footInA, swingInA), f32x4.sub(footInB, swingInB));
-  const bound = f32x4.mul(inline.always(times(40, slack)), f32x4.add(f32x4.div(t, gap), ratio));
-  return inline.always(judge(gap, inline.always(times(8, slack)), left, right, bound));
+
+  const doubt = inline.always(times(8, f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK))));
+  // 32E (t/g + R/l), times 2l^2.
+  const growth = f32x4.add(f32x4.div(t, gap), f32x4.add(sum, sum));
+  const bound = f32x4.mul(f32x4.mul(inline.always(times(4, doubt)), length), growth);
+  return inline.always(judge(gap, doubt, left, right, bound));
 }
 
 /**
@@ -94,7 +96,7 @@ function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): v128 {
   const along = inline.always(dot(tx, ty, dx, dy));
   const across = inline.always(cross(tx, ty, dx, dy));
   const gap = f32x4.sub(radius, f32x4.abs(across));
-  const s = f32x4.sqrt(f32x4.abs(f32x4.mul(gap, f32x4.add(radius, f32x4.abs(across)))));
+  const s = f32x4.sqrt(f32x4.mul(gap, f32x4.add(radius, f32x4.abs(across))));
   const slack = f32x4.add(
     inline.always(read(arc + SLACK, !isOneSegment)),
     inline.always(read(segment + SLACK, isOneSegment)),
@@ -121,6 +123,7 @@ function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): v128 {
 /**
  * Segments cross when each reaches farther across the other's line than its middle lies from that line.
  * With W the sum of the wobbles, which is at least 2u, the sine is off by 2W and a depth by under 8E + W(2R + |d|).
+ * As 2R + |d| is at most 2E/u, that is within E times the sum of the gains.
  */
 function segmentWithSegments(a: usize, b: usize): v128 {
   const dx = f32x4.sub(v128.load(b, X), v128.load32_splat(a, X));
@@ -135,13 +138,8 @@ function segmentWithSegments(a: usize, b: usize): v128 {
   const depthOfA = f32x4.sub(f32x4.mul(halfOfA, sine), f32x4.abs(inline.always(cross(dx, dy, bx, by))));
   const depthOfB = f32x4.sub(f32x4.mul(halfOfB, sine), f32x4.abs(inline.always(cross(dx, dy, ax, ay))));
   const depth = f32x4.pmin(depthOfA, depthOfB);
-  const lever = f32x4.add(
-    inline.always(times(2, f32x4.add(halfOfA, halfOfB))),
-    f32x4.add(f32x4.abs(dx), f32x4.abs(dy)),
-  );
   const slack = f32x4.add(v128.load(b, SLACK), v128.load32_splat(a, SLACK));
-  const wobble = f32x4.add(v128.load(b, WOBBLE), v128.load32_splat(a, WOBBLE));
-  const bound = f32x4.add(inline.always(times(8, slack)), f32x4.mul(wobble, lever));
+  const bound = f32x4.mul(slack, f32x4.add(v128.load(b, GAIN), v128.load32_splat(a, GAIN)));
   const first = f32x4.gt(depth, bound);
   return inline.always(verdict(first, i32x4.splat(0), f32x4.gt(f32x4.abs(depth), bound)));
 }
@@ -157,13 +155,19 @@ function diskWithDisks(a: usize, b: usize): v128 {
   return inline.always(verdict(first, first, f32x4.gt(f32x4.abs(gap), bound)));
 }
 
-/** The verdicts on one slot and a group of four, by their kinds. */
-export function filter(one: usize, four: usize, isOneStraight: bool, areFourStraight: bool, areDisks: bool): v128 {
-  if (isOneStraight) {
-    return areFourStraight
-      ? inline.always(segmentWithSegments(one, four))
-      : inline.always(segmentWithArc(one, four, true));
-  }
-  if (areFourStraight) return inline.always(segmentWithArc(four, one, false));
-  return areDisks ? inline.always(diskWithDisks(one, four)) : inline.always(arcWithArcs(one, four));
+/** What one curve and a group of four are. */
+export enum Kinds {
+  segments,
+  segmentAndArcs,
+  arcAndSegments,
+  arcs,
+  disks,
+}
+
+/** The verdicts on one slot and a group of four. */
+export function filter(one: usize, four: usize, kinds: Kinds): v128 {
+  if (kinds === Kinds.segments) return inline.always(segmentWithSegments(one, four));
+  if (kinds === Kinds.segmentAndArcs) return inline.always(segmentWithArc(one, four, true));
+  if (kinds === Kinds.arcAndSegments) return inline.always(segmentWithArc(four, one, false));
+  return kinds === Kinds.arcs ? inline.always(arcWithArcs(one, four)) : inline.always(diskWithDisks(one, four));
 }

@@ -52,11 +52,13 @@ export const CURVE: usize = 13 * COLUMN;
 /** The certified intersections of one copy of the curve. */
 export const FOUND: usize = 14 * COLUMN;
 export const IS_STRAIGHT: usize = 15 * COLUMN;
+/** For a segment: 4 + 2 wobble / u, where u is the rounding of a float. */
+export const GAIN: usize = 16 * COLUMN;
 
 /** Leaves keep their boxes in the box columns, from this slot on. Probes take the slots between. */
 export const LEAF_SLOT: i32 = HOST_SLOTS + MOST_ROWS;
 
-export const ROWS: usize = 16 * COLUMN;
+export const ROWS: usize = 17 * COLUMN;
 /** Scratch for sorting a host: each row's bucket, and each bucket's next slot. */
 export const KEYS: usize = ROWS + ROW_BYTES * HOST_SLOTS;
 export const BUCKETS: usize = KEYS + 4 * HOST_SLOTS;

@@ -7,6 +7,7 @@ import {
   CIRCLE,
   CURVE,
   FOUND,
+  GAIN,
   HOST_SLOTS,
   IS_STRAIGHT,
   KEYS,
@@ -155,6 +156,7 @@ export function fillSlot(slot: i32, index: i32): void {
   store<f32>(at, f32(axisY), AXIS_Y);
   store<f32>(at, f32(chord), CHORD);
   store<f32>(at, f32(slack), SLACK);
+  store<f32>(at, f32(4 + 33554432 * chord), GAIN);
   store<i32>(at, load<i32>(row, ROW_WEIGHT), WEIGHT);
   store<i32>(at, load<i32>(row, ROW_CURVE), CURVE);
   store<i32>(at, 0, FOUND);

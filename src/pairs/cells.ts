@@ -7,8 +7,10 @@ import { Outline, type Scene, Shape } from '../geometry/scene.js';
 
 const CURVES_PER_SAMPLE = 48;
 const SAMPLES_PER_CELL = 16;
-/** A split is at the median of this many of a node's samples. */
+/** Quantiles are taken of this many of a node's samples. */
 const VOTES = 15;
+const MEDIAN = 7;
+const UPPER_QUARTILE = 11;
 
 export interface Cells {
   /** For each node: its axis in the lowest bit, and above that its first child. The second, above the split, is next. */
@@ -30,7 +32,15 @@ export const ONE_CELL: Cells = {
   limits: Float64Array.of(Infinity),
 };
 
-/** Writes a curve's rough x, y and size. */
+/** A curve's rough place and extent. */
+enum Site {
+  x,
+  y,
+  width,
+  height,
+  stride,
+}
+
 function writeSite({ shapes, outlines }: Scene, curve: number, out: Float64Array, to: number): void {
   const at = curve * Outline.stride;
   // A blend, since a branch on the shape would be mispredicted.
@@ -40,13 +50,16 @@ function writeSite({ shapes, outlines }: Scene, curve: number, out: Float64Array
   const y1 = outlines[at + Outline.y1];
   const dx = outlines[at + Outline.x2] - x1;
   const dy = outlines[at + Outline.y2] - y1;
-  out[to] = round * outlines[at + Outline.cx] + flat * (x1 + dx / 2);
-  out[to + 1] = round * outlines[at + Outline.cy] + flat * (y1 + dy / 2);
-  out[to + 2] = round * 2 * outlines[at + Outline.r] + flat * (Math.abs(dx) + Math.abs(dy));
+  const diameter = round * 2 * outlines[at + Outline.r];
+  const bent = Number(shapes[curve] === Shape.minorArc) / 4;
+  out[to + Site.x] = round * outlines[at + Outline.cx] + flat * (x1 + dx / 2);
+  out[to + Site.y] = round * outlines[at + Outline.cy] + flat * (y1 + dy / 2);
+  out[to + Site.width] = diameter + flat * Math.abs(dx) + bent * Math.abs(dy);
+  out[to + Site.height] = diameter + flat * Math.abs(dy) + bent * Math.abs(dx);
 }
 
 /** Four curves go down the tree abreast, so that the processor can overlap their steps. */
-const fourSites = new Float64Array(12);
+const fourSites = new Float64Array(4 * Site.stride);
 const fourNodes = new Int32Array(4);
 
 /** Writes the cell of each member in a range; or the number of cells, for one that is too large for its own. */
@@ -61,11 +74,12 @@ export function findCells(
   const { cellOfNode, limits } = cells;
   for (let first = from; first < to; first += 4) {
     const count = Math.min(4, to - first);
-    for (let lane = 0; lane < count; lane++) writeSite(scene, members[first + lane], fourSites, 3 * lane);
+    for (let lane = 0; lane < count; lane++) writeSite(scene, members[first + lane], fourSites, Site.stride * lane);
     descend(cells, fourSites, fourNodes);
     for (let lane = 0; lane < count; lane++) {
       const cell = cellOfNode[fourNodes[lane]];
-      out[first + lane] = fourSites[3 * lane + 2] > limits[cell] ? limits.length : cell;
+      const size = fourSites[Site.stride * lane + Site.width] + fourSites[Site.stride * lane + Site.height];
+      out[first + lane] = size > limits[cell] ? limits.length : cell;
     }
   }
 }
@@ -77,9 +91,9 @@ function descend({ nodes, splits, depth }: Cells, sites: Float64Array, reached: 
   let d = 0;
   for (let level = 0; level < depth; level++) {
     a = (nodes[a] >> 1) + Number(sites[nodes[a] & 1] > splits[a]);
-    b = (nodes[b] >> 1) + Number(sites[3 + (nodes[b] & 1)] > splits[b]);
-    c = (nodes[c] >> 1) + Number(sites[6 + (nodes[c] & 1)] > splits[c]);
-    d = (nodes[d] >> 1) + Number(sites[9 + (nodes[d] & 1)] > splits[d]);
+    b = (nodes[b] >> 1) + Number(sites[Site.stride + (nodes[b] & 1)] > splits[b]);
+    c = (nodes[c] >> 1) + Number(sites[2 * Site.stride + (nodes[c] & 1)] > splits[c]);
+    d = (nodes[d] >> 1) + Number(sites[3 * Site.stride + (nodes[d] & 1)] > splits[d]);
   }
   reached[0] = a;
   reached[1] = b;
@@ -89,11 +103,11 @@ function descend({ nodes, splits, depth }: Cells, sites: Float64Array, reached: 
 
 export function makeCells(scene: Scene, members: Int32Array): Cells {
   const count = Math.ceil(members.length / CURVES_PER_SAMPLE);
-  const sites = new Float64Array(3 * count);
+  const sites = new Float64Array(Site.stride * count);
   const samples = new Int32Array(count);
   for (let sample = 0; sample < count; sample++) {
-    samples[sample] = 3 * sample;
-    writeSite(scene, members[mix(sample + 1) % members.length], sites, 3 * sample);
+    samples[sample] = Site.stride * sample;
+    writeSite(scene, members[mix(sample + 1) % members.length], sites, Site.stride * sample);
   }
   const nodes = [0];
   const splits = [Infinity];
@@ -103,15 +117,19 @@ export function makeCells(scene: Scene, members: Int32Array): Cells {
 
   const build = (node: number, from: number, to: number, level: number): void => {
     depth = Math.max(depth, level);
-    const width = rangeOf(sites, samples, from, to, 0);
-    const height = rangeOf(sites, samples, from, to, 1);
+    const width = rangeOf(sites, samples, from, to, Site.x);
+    const height = rangeOf(sites, samples, from, to, Site.y);
+    const curveWidth = quantileOf(sites, samples, from, to, Site.width, UPPER_QUARTILE);
+    const curveHeight = quantileOf(sites, samples, from, to, Site.height, UPPER_QUARTILE);
     if (to - from <= SAMPLES_PER_CELL || !(width + height > 0)) {
       cellOfNode[node] = limits.length;
-      limits.push(Math.max(width, height, 4 * medianOf(sites, samples, from, to, 2)));
+      limits.push(Math.max(width + height, 3 * (curveWidth + curveHeight)));
       return;
     }
-    const axis = Number(height > width);
-    let split = medianOf(sites, samples, from, to, axis);
+    // Once a node is no longer than its curves, a split along them parts nothing. Thin curves may yet part the other way.
+    const isCramped = height > width ? height < 2 * curveHeight : width < 2 * curveWidth;
+    const axis = Number(width === 0 || (isCramped ? height * curveWidth > width * curveHeight : height > width));
+    let split = quantileOf(sites, samples, from, to, axis, MEDIAN);
     let middle = partition(sites, samples, from, to, axis, split);
     if (middle === to) {
       // The median is the greatest value, so the split goes at the one before.
@@ -154,14 +172,21 @@ function rangeOf(sites: Float64Array, samples: Int32Array, from: number, to: num
 
 const votes = new Float64Array(VOTES);
 
-function medianOf(sites: Float64Array, samples: Int32Array, from: number, to: number, field: number): number {
+function quantileOf(
+  sites: Float64Array,
+  samples: Int32Array,
+  from: number,
+  to: number,
+  field: number,
+  rank: number,
+): number {
   for (let vote = 0; vote < VOTES; vote++) {
     const value = sites[samples[from + Math.floor(((vote + 0.5) * (to - from)) / VOTES)] + field];
     let at = vote;
     for (; at > 0 && votes[at - 1] > value; at--) votes[at] = votes[at - 1];
     votes[at] = value;
   }
-  return votes[VOTES >> 1];
+  return votes[rank];
 }
 
 /** Moves the samples that are not above the split to the front, and returns where the rest begin. */

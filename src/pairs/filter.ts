@@ -11,6 +11,9 @@ enum Row {
   doubles = 14,
 }
 
+/** Outlines this few are likely to be in the cache already. */
+const CACHED_DOUBLES = 1 << 16;
+
 /** What the kernel does with nearby pairs. It writes out those that it leaves to the caller. */
 export const Mode = {
   /** Counts intersections, and leaves the pairs in doubt. */
@@ -115,8 +118,7 @@ export class Filter {
 
   private writeRows({ scene: { outlines }, entries, boxes, weights }: Source, count: number): void {
     const { rows, words } = this;
-    for (let index = 0; index < count; index++) offsets[index] = curveOf(entries[chosen[index]]) * Outline.stride;
-    rows[0] = prefetch(outlines, offsets, count);
+    if (outlines.length > CACHED_DOUBLES) rows[0] = prefetch(outlines, entries, count);
     for (let index = 0; index < count; index++) {
       const curve = curveOf(entries[chosen[index]]);
       const at = curve * Outline.stride;
@@ -145,7 +147,9 @@ export class Filter {
  * A tile's outlines lie all over memory. A loop with few instructions for each load lets their cache misses overlap.
  * The sum keeps the loads alive.
  */
-function prefetch(outlines: Float64Array, at: Int32Array, count: number): number {
+function prefetch(outlines: Float64Array, entries: Int32Array, count: number): number {
+  const at = offsets;
+  for (let index = 0; index < count; index++) at[index] = curveOf(entries[chosen[index]]) * Outline.stride;
   let sum = 0;
   for (let index = 0; index + 4 <= count; index += 4) {
     const a = at[index];
