@@ -1,12 +1,12 @@
 // The log-log plot of time against the number of curves: a panel for each family, a line for each method and peer.
 
-const PANEL = { width: 370, height: 260, left: 64, top: 40, across: 440, down: 330 };
+const PANEL = { width: 350, height: 266, left: 64, top: 40, across: 445, down: 345 };
 const WIDTH = 2 * PANEL.across + 30;
 /** Powers of ten at the ends of the axes. */
 const SIZE_RANGE = [2, 6];
-const TIME_RANGE = [-4, 2];
+const TIME_RANGE = [-5, 2];
 const SIZE_LABELS = ['100', '1,000', '10,000', '100,000', '1,000,000'];
-const TIME_LABELS = ['0.1 ms', '1 ms', '10 ms', '0.1 s', '1 s', '10 s', '100 s'];
+const TIME_LABELS = ['0.01 ms', '0.1 ms', '1 ms', '10 ms', '0.1 s', '1 s', '10 s', '100 s'];
 const LEGEND = { columns: 4, across: 215, down: 22 };
 const COLOURS = {
   slab: '#0072b2',

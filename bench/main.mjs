@@ -61,7 +61,7 @@ console.log(`${machine}; Node ${process.version} on ${process.platform} ${proces
 if (scale !== 1) console.log(`\nSizes are scaled by ${scale}, so the targets do not apply.`);
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
-  await SECTIONS[name](bench, { figure });
+  SECTIONS[name](bench, { figure });
   console.error(`${name} done at ${Math.round(process.uptime())} s`);
 }
 for (const fault of bench.faults) console.error(`FAULT: ${fault}`);

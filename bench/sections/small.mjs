@@ -1,50 +1,42 @@
-import { readFileSync } from 'node:fs';
-import { count } from '../../dist/index.js';
 import { fileOf } from '../inputs.mjs';
 import { installJavascriptPeers, PEERS } from '../peers/index.mjs';
-import { COUNTERS, parseCurves } from '../peers/javascript.mjs';
-import { arcross, median, timed } from '../processes.mjs';
+import { arcross, inProject, median, timed } from '../processes.mjs';
 import { atLeast, atMost, duration, inputName, rounded, table } from '../table.mjs';
 
 const RIVALS = { dense: ['flatten'], sparse: ['flatten'], sticks: ['isect-bush', 'isect-brute'] };
 const SIZES = [10, 30, 100, 300, 1000];
 const MUST_LEAD_FROM = 100;
-const SECONDS_OF_CALLS = 0.4;
+const SECONDS_OF_CALLS = 0.6;
 const STARTS = 21;
 const TINY = 10;
 
-/** As in an optimiser's loop: the median of many calls, so that the compiler has warmed to them. */
-function perCall(call, seconds) {
-  const times = [];
-  let result;
-  for (const stop = performance.now() + 1000 * seconds; times.length < 3 || performance.now() < stop; ) {
-    const start = performance.now();
-    result = call();
-    times.push((performance.now() - start) / 1000);
-  }
-  return { seconds: median(times), result };
+function perCall(bench, name, family, size) {
+  const seconds = String(SECONDS_OF_CALLS * Math.min(1, bench.scale));
+  const { text } = timed(process.execPath, [inProject('bench/loop.mjs'), name, seconds], {
+    input: fileOf(family, size),
+  });
+  return { name, ...JSON.parse(text) };
 }
 
-export async function small(bench) {
+function rivalCells(bench, family, size, own) {
+  installJavascriptPeers();
+  const [peer] = RIVALS[family].map((name) => perCall(bench, name, family, size)).sort((a, b) => a.seconds - b.seconds);
+  const lead = peer.seconds / own.seconds;
+  const verdict = size < MUST_LEAD_FROM ? [rounded(lead)] : atLeast(lead, 1);
+  return [PEERS[peer.name].label, duration(peer.seconds), bench.compare(family, size, peer.found).words, ...verdict];
+}
+
+export function small(bench) {
   const headings = ['input', 'arcross', 'its answer', 'fastest peer', 'its time', 'its answer', 'lead', 'target'];
   const row = table('Small input: one call of the library, in a loop', ...headings);
-  const [missing] = bench.cells(() => installJavascriptPeers() ?? []);
-  const seconds = SECONDS_OF_CALLS * Math.min(1, bench.scale);
-  for (const [family, names] of Object.entries(RIVALS)) {
+  for (const family of Object.keys(RIVALS)) {
     for (const size of SIZES.filter((curves) => curves <= Math.max(MUST_LEAD_FROM, bench.size(1000)))) {
-      const curves = parseCurves(readFileSync(fileOf(family, size), 'utf8'));
-      const own = perCall(() => count(curves).intersections, seconds);
-      const cells = [inputName(family, size), duration(own.seconds), bench.check(family, size, own.result, 'library')];
-      if (missing) {
-        row(...cells, missing);
-        continue;
-      }
-      const runs = [];
-      for (const name of names) runs.push({ name, ...perCall(await COUNTERS[name](curves), seconds) });
-      const [peer] = runs.sort((a, b) => a.seconds - b.seconds);
-      const lead = peer.seconds / own.seconds;
-      cells.push(PEERS[peer.name].label, duration(peer.seconds), bench.compare(family, size, peer.result).words);
-      row(...cells, ...(size < MUST_LEAD_FROM ? [rounded(lead)] : atLeast(lead, 1)));
+      const cells = bench.cells(() => {
+        const own = perCall(bench, 'arcross', family, size);
+        const answer = bench.check(family, size, own.found, 'library');
+        return [duration(own.seconds), answer, ...bench.cells(() => rivalCells(bench, family, size, own))];
+      });
+      row(inputName(family, size), ...cells);
     }
   }
 }
