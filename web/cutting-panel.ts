@@ -73,7 +73,7 @@ export class CuttingPanel {
     if (!this.shown) return;
     const sides = tracksOf(this.shown.cellBorders, view);
     if (sides.every((side: Track): boolean => side.length < LONGEST_TINTED))
-      surface.fill(sides.flatMap(cornersOf), CHOSEN, 0.3);
+      surface.fill(sides.flatMap(cornersOf), CHOSEN, 0.2);
     drawCells(surface, this.shown.borders, view, unit);
     for (const side of sides) for (const points of polylinesOf(side, view)) surface.stroke(points, TEXT, 3 * unit);
   }

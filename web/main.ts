@@ -70,7 +70,8 @@ function show(): void {
 function showSelection(shown: Model): void {
   if (selected === undefined) {
     const drag = shown.scene.table.count > MOST_TO_GRAB ? 'Click a curve, then drag it' : 'Drag a curve';
-    say('selection', `${drag} and the count follows. Drag elsewhere to pan; scroll or pinch to zoom.`);
+    const lead = cutting.colouring ? 'Click a cell to see its curves' : `${drag} and the count follows`;
+    say('selection', `${lead}. Drag elsewhere to pan; scroll or pinch to zoom.`);
     return;
   }
   const own = answer()?.findings.perCurve[selected];

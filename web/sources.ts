@@ -70,6 +70,7 @@ function wireFiles(load: Load): () => void {
     read();
   };
 
+  on('choose', 'click', (): void => picker.click());
   on('files', 'change', (): void => take(picker.files));
   for (const id of ['radius', 'angles', 'flatten']) on(id, 'change', read);
   for (const type of ['dragover', 'dragleave', 'drop'] as const) {

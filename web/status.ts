@@ -63,7 +63,7 @@ export function wireCancel(): void {
 function show(): void {
   const job = [...shown].at(-1);
   const bar = element<HTMLProgressElement>('progress');
-  element('result').ariaBusy = String(running.size > 0);
+  element('summary').ariaBusy = String(running.size > 0);
   element('work').hidden = !job;
   say('doing', job?.label ?? '');
   if (job?.fraction === undefined) bar.removeAttribute('value');

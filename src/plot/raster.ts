@@ -4,6 +4,10 @@ import { distanceToChord } from './trace.js';
 
 /** A pixel this opaque hides whatever is drawn behind it. */
 const OPAQUE = 0.97;
+/** An opaque pixel is taken to lie in a crowd once so many chords have reached it. A corner of a path has fewer. */
+const CROWD = 6;
+/** So many chords are quick to draw, so none of them is skipped. */
+const UNSKIPPED = 200_000;
 /** Scan lines in one row of pixels. */
 const SCANS = 4;
 
@@ -14,7 +18,9 @@ export class Raster implements Surface {
   private readonly channels: Float32Array;
   /** The last line to touch each pixel, times 256, plus how much it covered: so its chords join without a blot. */
   private readonly stamps: Int32Array;
-  private readonly opaque: Uint8Array;
+  /** 0 until a pixel is opaque. Then it counts the chords that reach it, up to CROWD. */
+  private readonly depths: Uint8Array;
+  private chords: number = 0;
   private line: number = 0;
 
   constructor(width: number, height: number) {
@@ -22,7 +28,7 @@ export class Raster implements Surface {
     this.height = height;
     this.channels = new Float32Array(4 * width * height);
     this.stamps = new Int32Array(width * height);
-    this.opaque = new Uint8Array(width * height);
+    this.depths = new Uint8Array(width * height);
   }
 
   stroke(points: Points, colour: Colour, width: number): void {
@@ -31,7 +37,7 @@ export class Raster implements Surface {
   }
 
   /**
-   * Draws a line of short chords behind all that is there, and skips each chord whose ends are both hidden.
+   * Draws a line of short chords behind all that is there, and skips each chord whose ends both lie in a crowd.
    * A crowded picture soon hides most chords, so the pixels written are bounded by its size and not by the ink.
    */
   strokeBehind(points: Float64Array, length: number, colour: Colour, width: number, opacity: number): void {
@@ -39,7 +45,7 @@ export class Raster implements Surface {
     let wasHidden = this.isHidden(points[0], points[1]);
     for (let at = 2; at < length; at += 2) {
       const isHidden = this.isHidden(points[at], points[at + 1]);
-      if (!(wasHidden && isHidden)) this.chord(points, at - 2, colour, width, opacity, true);
+      if (!(wasHidden && isHidden && this.chords > UNSKIPPED)) this.chord(points, at - 2, colour, width, opacity, true);
       wasHidden = isHidden;
     }
   }
@@ -86,7 +92,9 @@ export class Raster implements Surface {
 
   /** Never true outside the picture, where a chord may still cut a corner. */
   private isHidden(x: number, y: number): boolean {
-    return x >= 0 && y >= 0 && x < this.width && y < this.height && this.opaque[(y | 0) * this.width + (x | 0)] === 1;
+    return (
+      x >= 0 && y >= 0 && x < this.width && y < this.height && this.depths[(y | 0) * this.width + (x | 0)] === CROWD
+    );
   }
 
   private chord(
@@ -97,7 +105,8 @@ export class Raster implements Surface {
     opacity: number,
     behind: boolean,
   ): void {
-    const { stamps, line } = this;
+    const { stamps, depths, line } = this;
+    this.chords++;
     const reach = width / 2 + 0.5;
     const x1 = points[at];
     const y1 = points[at + 1];
@@ -116,7 +125,10 @@ export class Raster implements Surface {
       const to = isFlat ? right : Math.min(right, middle + spread);
       for (let column = Math.round(from); column + 0.5 < to; column++) {
         const pixel = row * this.width + column;
-        if (behind && this.opaque[pixel] === 1) continue;
+        if (behind && depths[pixel] > 0) {
+          if (depths[pixel] < CROWD) depths[pixel]++;
+          continue;
+        }
         const cover = (255 * Math.min(1, reach - distanceToChord(column + 0.5, row + 0.5, points, at))) | 0;
         const before = (stamps[pixel] & ~255) === line ? stamps[pixel] & 255 : 0;
         if (cover <= before) continue;
@@ -135,7 +147,7 @@ export class Raster implements Surface {
     channels[at + 1] = kept * channels[at + 1] + added * ((colour >> 8) & 255);
     channels[at + 2] = kept * channels[at + 2] + added * (colour & 255);
     channels[at + 3] = kept * channels[at + 3] + added;
-    if (channels[at + 3] > OPAQUE) this.opaque[pixel] = 1;
+    if (channels[at + 3] > OPAQUE) this.depths[pixel] = 1;
   }
 }
 

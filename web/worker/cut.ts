@@ -13,7 +13,7 @@ export interface Choice {
   readonly table?: CurveTable;
   /** The deepest level stands in for one that is deeper. */
   readonly level: number;
-  /** The cell's number in its level, or a point in it. Without either, or outside all cells, a busy cell is shown. */
+  /** The cell's number in its level, or a point in it. Without either, or outside all cells, one is chosen. */
   readonly cell?: number | Point;
 }
 
@@ -43,7 +43,7 @@ export function cut({ table, level: wanted, cell: place }: Choice): Shown {
   const level = Math.min(wanted, deepest);
   const cells = cutting.levels[level];
   const located = typeof place === 'object' ? cutting.locate(...place, level) : undefined;
-  const cell = (typeof place === 'number' ? cells[place] : located) ?? busiest(cells);
+  const cell = (typeof place === 'number' ? cells[place] : located) ?? mostTelling(cells);
   return {
     level,
     deepest,
@@ -51,7 +51,7 @@ export function cut({ table, level: wanted, cell: place }: Choice): Shown {
     borders: bordersOf(cells),
     cell: cells.indexOf(cell),
     cellBorders: bordersOf([cell]),
-    inside: typeof place === 'object' && located ? place : middleOf(cell),
+    inside: typeof place === 'object' && located ? place : pointIn(cell),
     long: cell.long,
     short: cell.short,
   };
@@ -65,11 +65,20 @@ function build(table: CurveTable): Cutting {
   return buildCutting(new CurveSet(table), { r: 2 ** depth });
 }
 
-function busiest(cells: readonly Cell[]): Cell {
-  return cells.reduce((best: Cell, cell: Cell): Cell => (cell.conflicts.length > best.conflicts.length ? cell : best));
+/** A roomy cell with both long and short curves, if there is one. */
+function mostTelling(cells: readonly Cell[]): Cell {
+  const merits = cells.map((cell: Cell): number => {
+    const x = (cell.left + cell.right) / 2;
+    const room = Math.min(cell.right - cell.left, cell.topAt(x) - cell.bottomAt(x));
+    const short = cell.short.length;
+    return Math.sqrt(room) * (1 + (cell.conflicts.length - short) * (short + 0.1));
+  });
+  return cells[Math.max(0, merits.indexOf(Math.max(...merits)))];
 }
 
-function middleOf(cell: Cell): Point {
+/** A point that leads through telling cells on the way down. */
+function pointIn(cell: Cell): Point {
+  if (cell.children.length > 0) return pointIn(mostTelling(cell.children));
   const x = (cell.left + cell.right) / 2;
   return [x, (cell.bottomAt(x) + cell.topAt(x)) / 2];
 }

@@ -1,7 +1,8 @@
 /** Jobs that turn files, or the name of a family, into curves. */
 import { InputError } from '../../src/base/errors.js';
 import { prepare } from '../../src/count/prepare.js';
-import { type Drawing, type ReadOptions, readStream } from '../../src/formats/stream.js';
+import type { Drawing, ReadOptions } from '../../src/formats/index.js';
+import { readStream } from '../../src/formats/stream.js';
 import type { CurveSet } from '../../src/geometry/curve-set.js';
 import { makeScene } from '../../src/geometry/outline.js';
 import { FAMILIES, workloadLines } from '../../src/workloads/families.js';
