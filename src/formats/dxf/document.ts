@@ -96,7 +96,7 @@ export function parseDxf(source: GroupSource, options: ReadOptions): DxfDocument
       else if (list) addEntity(list, entity);
     }
     // Without the mark, only a file that ends after its entities is known to hold them all.
-    const isWhole = section === undefined && (document.entities.length > 0 || source.position <= 1);
+    const isWhole = section === undefined && (document.entities.length > 0 || source.position === 0);
     if (isWhole) return document;
     throw new InputError('the file ends early, with no EOF mark; copy or export it again');
   } catch (error) {

@@ -7,7 +7,7 @@ import { decodeText } from '../text.js';
 export interface GroupSource {
   /** 'line' or 'byte' */
   readonly unit: string;
-  /** Where the present group starts, in that unit. */
+  /** Where the present group starts, in that unit. Stays 0 in an empty file. */
   position: number;
   code: number;
   value: string | number;
@@ -41,7 +41,7 @@ export function groupsOf(data: Uint8Array | string): GroupSource {
 
 class TextGroups implements GroupSource {
   readonly unit: string = 'line';
-  position: number = 1;
+  position: number = 0;
   code: number = 0;
   value: string = '';
   private readonly text: string;

@@ -18,6 +18,7 @@ import type { Style } from './style.js';
 
 export const NUMBER: string = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 
+const PLAIN = /^-?\d{1,20}(\.\d+)?$/;
 const QUANTITY = new RegExp(String.raw`[\s,]*(${NUMBER})([a-zA-Z]*|%)(?![a-zA-Z%])`, 'y');
 
 /** What percentages refer to. A side is undefined if the file does not give it. */
@@ -65,7 +66,9 @@ function toLength([value, unit]: Quantity, axis: Axis, [width, height]: Viewport
 
 /** Undefined if the length is not given in a way that the file itself fixes. */
 export function findLength(text: string | undefined, axis: Axis, viewport: Viewport): Decimal | undefined {
-  const quantities = quantitiesIn(text ?? '');
+  if (text === undefined) return undefined;
+  if (PLAIN.test(text)) return Number(text);
+  const quantities = quantitiesIn(text);
   return quantities?.length === 1 ? toLength(quantities[0], axis, viewport) : undefined;
 }
 

@@ -21,7 +21,7 @@ export interface SvgDocument {
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 /** The characters that entities may add to a file, over ten times its own length. */
-const ENTITY_ALLOWANCE = 10_000_000;
+const ENTITY_ALLOWANCE = 1_000_000;
 const MOST_ENTITY_DEPTH = 20;
 /** Slips that leave the meaning plain. HTML's entities turn up in the labels of drawings saved from a page. */
 const HARMLESS =

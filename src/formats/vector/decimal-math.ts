@@ -106,6 +106,7 @@ export function shorten(value: Decimal): Decimal {
 
 /** Exact if the quotient has at most DIGITS digits. The divisor is not 0. */
 export function divide(a: Decimal, b: Decimal): Decimal {
+  if (a === 0) return 0;
   const top = lengthen(a);
   const bottom = lengthen(b);
   const shift = DIGITS + roughDigitCount(bottom.digits);

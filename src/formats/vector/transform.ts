@@ -117,8 +117,9 @@ export class Transform {
 }
 
 /** The double for a sum whose terms, of about `size`, were cut short. */
-export function settle(value: Decimal, size: number): number {
-  return toNumber(size > 0 ? roundToPlaces(value, TRUSTED_DIGITS - Math.ceil(Math.log10(size))) : value);
+function settle(value: Decimal, size: number): number {
+  const places = TRUSTED_DIGITS - Math.ceil(Math.log10(size));
+  return toNumber(Number.isFinite(places) ? roundToPlaces(value, places) : value);
 }
 
 export const IDENTITY: Transform = new Transform([1, 0, 0, 1, 0, 0]);

@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { add, directionOf, divide, hypotenuse, multiply, toNumber } from '../../src/formats/vector/decimal-math.js';
+import { rotation, translation } from '../../src/formats/vector/transform.js';
+
+/** Up to 15 digits, so that the double means just these. */
+const decimals = fc
+  .tuple(fc.bigInt(1n - 10n ** 15n, 10n ** 15n - 1n), fc.nat(14), fc.nat(20))
+  .map(([digits, cut, places]) => ({ digits: digits / 10n ** BigInt(cut), places }))
+  .map(({ digits, places }) => ({
+    value: Number(`${digits}e-${places}`),
+    scaled: digits * 10n ** BigInt(20 - places),
+  }));
+
+it('rounds a * b + c once', () => {
+  fc.assert(
+    fc.property(decimals, decimals, decimals, (a, b, c) => {
+      const exact = a.scaled * b.scaled + c.scaled * 10n ** 20n;
+      expect(toNumber(add(multiply(a.value, b.value), c.value))).toBe(Number(`${exact}e-40`));
+      expect(toNumber(add(a.value, c.value))).toBe(Number(`${a.scaled + c.scaled}e-20`));
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+it('finds quotients, lengths and directions', () => {
+  expect([divide(0.3, 0.1), divide(1, 3), hypotenuse(0.3, -0.4), hypotenuse(0, -2)].map(toNumber)).toEqual([
+    3,
+    1 / 3,
+    0.5,
+    2,
+  ]);
+  expect(directionOf(-450)).toEqual([0, -1]);
+  fc.assert(
+    fc.property(fc.double({ min: -720, max: 720, noNaN: true }), (degrees) => {
+      const [cosine, sine] = directionOf(degrees).map(toNumber);
+      expect(cosine).toBeCloseTo(Math.cos((degrees * Math.PI) / 180), 13);
+      expect(sine).toBeCloseTo(Math.sin((degrees * Math.PI) / 180), 13);
+    }),
+  );
+});
+
+it('brings a point back exactly through a turn and its inverse', () => {
+  const short = fc.integer({ min: -1e6, max: 1e6 }).map((steps) => steps / 1000);
+  fc.assert(
+    fc.property(short, short, short, short, (degrees, shift, x, y) => {
+      const there = translation(shift, 1).after(rotation(degrees));
+      const back = rotation(-degrees).after(translation(-shift, -1));
+      expect(back.after(there).place(x, y)).toEqual([x, y]);
+    }),
+  );
+});
