@@ -1,14 +1,14 @@
 // Bundles src/ into dist/. Few, large files keep the command's start-up short.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundleCommand } from './bundle-command.mjs';
 
 const entries = {
   index: 'src/index.ts',
   cutting: 'src/cutting/index.ts',
   formats: 'src/formats/index.ts',
   plot: 'src/plot/index.ts',
-  cli: 'src/cli/main.ts',
   worker: 'src/count/worker.ts',
   'workers-node': 'src/parallel/workers-node.ts',
   'workers-none': 'src/parallel/workers-none.ts',
@@ -29,7 +29,7 @@ await build({
   tsconfigRaw: {},
   logLevel: 'warning',
 });
-if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+await bundleCommand('dist');
 if (!quick) {
   const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The command's entry. No signal handler is set while work runs, so Ctrl-C stops even a busy thread at once. */
 import { readFileSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
