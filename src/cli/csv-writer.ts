@@ -15,6 +15,7 @@ const NEEDS_QUOTES = /[",;\t\r\n]/;
 export class CsvWriter {
   private readonly output: Pick<Output, 'write'>;
   private readonly bytes: Uint8Array = new Uint8Array(CAPACITY);
+  private readonly view: DataView = new DataView(this.bytes.buffer);
   private length: number = 0;
 
   constructor(output: Pick<Output, 'write'>, header: readonly string[]) {
@@ -25,7 +26,7 @@ export class CsvWriter {
 
   number(value: number): void {
     if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
-    this.endCell(writeNumber(this.bytes, this.length, value));
+    this.endCell(writeNumber(this.view, this.length, value));
   }
 
   /** Any text: it stays one cell, and is never run as a formula. */

@@ -1,94 +1,119 @@
 /** Numbers as the bytes that String gives, without making a string: that would take half the time of a listing. */
 
-/** No number takes more bytes. */
+/** No number takes, or scribbles on, more bytes. */
 export const LONGEST_NUMBER: number = 32;
 
-const ZERO = 0x30;
-const POINT = 0x2e;
-const MINUS = 0x2d;
+enum Byte {
+  minus = 0x2d,
+  point = 0x2e,
+  zero = 0x30,
+}
+
 /** All of them are exact doubles. */
 const POWERS = Float64Array.from({ length: 23 }, (_: unknown, power: number): number => Number(`1e${power}`));
-const SPLITTER = 2 ** 27 + 1;
-/** `rest` below is rounded once, by under 1e-8, and all else is exact. A closer call than this goes to String. */
-const DOUBT = 1e-6;
+/** The four digits of each number below 10,000, as one big-endian word. */
+const QUADS = new Int32Array(10_000).fill(0x30303030);
+for (let whole = 1; whole < QUADS.length; whole++)
+  QUADS[whole] = (QUADS[(whole / 10) | 0] << 8) | (Byte.zero + (whole % 10));
+/** The powers of two from that below 1e-5 to that below 1e15. */
+const BINADES = Float64Array.from({ length: 67 }, (_: unknown, index: number): number => 2 ** (index - 17));
 
-const bits = new DataView(new ArrayBuffer(8));
+/** Scratch: the number being written. V8 would box it on the heap to pass it as an argument. */
+const held = new DataView(new ArrayBuffer(8));
 
 /** Returns where the number stops. */
-export function writeNumber(bytes: Uint8Array, at: number, value: number): number {
+export function writeNumber(out: DataView, at: number, value: number): number {
   const size = Math.abs(value);
-  const start = value < 0 ? at + 1 : at;
-  bytes[at] = MINUS;
-  if ((size | 0) === size) {
-    let length = 1;
-    while (size >= POWERS[length]) length++;
-    writeDigits(bytes, start, length, size | 0);
-    return start + length;
-  }
-  const stop = size > 1e-5 && size < 1e15 ? writeShortest(bytes, start, size) : -1;
-  if (stop >= 0) return stop;
-  const text = String(value);
-  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+  const start = at + Number(value < 0);
+  out.setUint8(at, Byte.minus);
+  if (size < 1e8 && (size | 0) === size) return writeWhole(out, start, size | 0);
+  held.setFloat64(0, size, true);
+  const stop = size > 1e-5 && size < 1e15 ? writeShortest(out, start) : -1;
+  return stop >= 0 ? stop : writeText(out, at, String(value));
+}
+
+function writeText(out: DataView, at: number, text: string): number {
+  for (let index = 0; index < text.length; index++) out.setUint8(at + index, text.charCodeAt(index));
   return at + text.length;
 }
 
-function writeDigits(bytes: Uint8Array, at: number, length: number, whole: number): void {
-  for (let place = at + length - 1, rest = whole; place >= at; place--) {
-    const tenth = (rest / 10) | 0;
-    bytes[place] = ZERO + rest - 10 * tenth;
-    rest = tenth;
-  }
+/** For a number below 1e8. */
+function writeWhole(out: DataView, at: number, whole: number): number {
+  const high = (whole / 10_000) | 0;
+  const leading = high === 0 ? whole : high;
+  const zeros = Number(leading < 10) + Number(leading < 100) + Number(leading < 1000);
+  out.setInt32(at, QUADS[leading] << (8 * zeros));
+  if (high === 0) return at + 4 - zeros;
+  out.setInt32(at + 4 - zeros, QUADS[whole - 10_000 * high]);
+  return at + 8 - zeros;
+}
+
+/** For a number below 1e8, with leading zeros. */
+function writeEight(out: DataView, at: number, whole: number): void {
+  const high = (whole / 10_000) | 0;
+  out.setInt32(at, QUADS[high]);
+  out.setInt32(at + 4, QUADS[whole - 10_000 * high]);
 }
 
 /**
- * Scales the number exactly to 17 digits before the point. A decimal reads back as it if it lies within half a unit in
- * the last place, which is then from 0.55 to 11.2. So the shortest is the nearest multiple of 100, 10 or 1 that does.
+ * Scales the held number exactly to 17 digits before the point. A decimal reads back as it if it lies within half a unit
+ * in the last place, which is then from 0.55 to 11.2. So the shortest is the nearest multiple of 100, 10 or 1 that does.
  * Returns -1 when in doubt.
  */
-function writeShortest(bytes: Uint8Array, at: number, size: number): number {
-  bits.setFloat64(0, size);
-  const exponentBits = bits.getUint32(0) & 0x7ff00000;
-  bits.setUint32(0, exponentBits);
-  bits.setUint32(4, 0);
-  const binade = bits.getFloat64(0);
-  // The doubles below a power of two lie closer than those above.
-  if (binade === size) return -1;
-  let scale = 16 - Math.floor(((exponentBits >> 20) - 1023) * Math.LOG10E * Math.LN2);
-  if (size * POWERS[scale] >= 1e17) scale--;
+function writeShortest(out: DataView, at: number): number {
+  const size = held.getFloat64(0, true);
+  const exponent = (held.getInt32(4, true) >> 20) - 1023;
+  // For exponents this small, 1233 / 4096 serves as the logarithm of 2.
+  let scale = 16 - ((exponent * 1233) >> 12);
+  scale -= Number(size * POWERS[scale] >= 1e17);
   const power = POWERS[scale];
   const product = size * power;
-  let upper = Math.floor(product / 1e8);
-  const rest = product - upper * 1e8 + productError(size, power, product);
+  const binade = BINADES[exponent + 17];
+  // The doubles below a power of two lie closer than those above.
+  if (binade === size) return -1;
   const reach = binade * 2 ** -53 * power;
 
-  let lower = 0;
-  for (let step = 100; ; step /= 10) {
-    lower = Math.floor(rest / step + 0.5) * step;
-    const distance = Math.abs(lower - rest);
-    if (Math.abs(distance - reach) < DOUBT || step / 2 - distance < DOUBT) return -1;
-    if (distance < reach) break;
+  // Dekker's exact product: each factor splits into two halves of 26 bits.
+  const sizeHigh = (2 ** 27 + 1) * size - ((2 ** 27 + 1) * size - size);
+  const powerHigh = (2 ** 27 + 1) * power - ((2 ** 27 + 1) * power - power);
+  const sizeLow = size - sizeHigh;
+  const powerLow = power - powerHigh;
+  const error = sizeHigh * powerHigh - product + sizeHigh * powerLow + sizeLow * powerHigh + sizeLow * powerLow;
+  let upper = (product * 1e-8) | 0;
+  // Rounding moves it, and the choice of its nearest multiples, by under 1e-7. A call closer than 1e-6 is in doubt.
+  const rest = product - upper * 1e8 + error;
+
+  const hundreds = Math.floor(rest * 0.01 + 0.5) * 100;
+  const tens = Math.floor(rest * 0.1 + 0.5) * 10;
+  const ones = Math.floor(rest + 0.5);
+  const toHundreds = Math.abs(hundreds - rest);
+  const toTens = Math.abs(tens - rest);
+  if (Math.abs(toHundreds - reach) < 1e-6 || Math.abs(toTens - reach) < 1e-6) return -1;
+  const takesHundreds = Number(toHundreds < reach);
+  const takesTens = Number(toTens < reach);
+  if ((toTens > 5 - 1e-6 || Math.abs(ones - rest) > 0.5 - 1e-6) && takesHundreds === 0) return -1;
+  // Arithmetic stands in for a branch that could not be predicted.
+  let lower = (ones + takesTens * (tens - ones) + takesHundreds * (hundreds - tens)) | 0;
+  if (lower < 0 || lower >= 1e8) {
+    const carry = lower < 0 ? -1 : 1;
+    upper += carry;
+    lower -= carry * 100_000_000;
   }
-  const carry = Math.floor(lower / 1e8);
-  upper += carry;
   if (upper < 1e8 || upper >= 1e9) return -1;
 
   // The digits go one place to the right, or after the zeros of a small number; then the whole part moves back.
   const wholeDigits = 17 - scale;
   const first = at + (wholeDigits > 0 ? 1 : 2 - wholeDigits);
-  for (let place = at; place < first; place++) bytes[place] = ZERO;
-  writeDigits(bytes, first, 9, upper | 0);
-  writeDigits(bytes, first + 9, 8, (lower - carry * 1e8) | 0);
+  out.setInt32(at, QUADS[0]);
+  out.setInt32(at + 4, QUADS[0]);
+  const leading = (upper / 100_000_000) | 0;
+  out.setUint8(first, Byte.zero + leading);
+  writeEight(out, first + 1, upper - leading * 100_000_000);
+  writeEight(out, first + 9, lower);
   const point = at + Math.max(1, wholeDigits);
-  for (let place = at; place < at + wholeDigits; place++) bytes[place] = bytes[place + 1];
-  bytes[point] = POINT;
-  let stop = first + 17;
-  while (bytes[stop - 1] === ZERO) stop--;
+  for (let place = at; place < at + wholeDigits; place++) out.setUint8(place, out.getUint8(place + 1));
+  out.setUint8(point, Byte.point);
+  let stop = first + 17 - takesTens;
+  while (out.getUint8(stop - 1) === Byte.zero) stop--;
   return stop - 1 === point ? point : stop;
-}
-
-/** a * b - product, exactly (Dekker). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }
