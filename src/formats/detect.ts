@@ -36,14 +36,15 @@ const FOREIGN: readonly (readonly [mark: string, advice: string])[] = [
 /** The three JSON formats are told apart later, by their structure. */
 export function detectFormat(data: Uint8Array | string, options: ReadOptions): Format {
   const head = headOf(data);
-  const foreign = FOREIGN.find(([mark]) => head.startsWith(mark));
+  const foreign = FOREIGN.find(([mark]: readonly [string, string]): boolean => head.startsWith(mark));
   if (foreign) throw new InputError(placed(options, undefined, `this file is ${foreign[1]}`));
-  const named = options.format ?? EXTENSIONS.find(([pattern]) => pattern.test(options.name ?? ''))?.[1];
+  const fitsName = ([pattern]: readonly [RegExp, Format]): boolean => pattern.test(options.name ?? '');
+  const named = options.format ?? EXTENSIONS.find(fitsName)?.[1];
   if (named) return named;
   const text = head.trimStart();
   if (text.startsWith('<')) return 'svg';
   if (text.startsWith(BINARY_DXF_MARK) || /^(999 *[\r\n]|0\s+SECTION\b)/.test(text)) return 'dxf';
-  const firstLine = text.split(/[\r\n]+/, 20).find((line) => !/^(\/\/|```)/.test(line)) ?? '';
+  const firstLine = text.split(/[\r\n]+/, 20).find((line: string): boolean => !/^(\/\/|```)/.test(line)) ?? '';
   return /^\W?\s*(\{|\[\s*([[\]{]|$))/.test(firstLine) ? 'json' : 'csv';
 }
 

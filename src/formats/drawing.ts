@@ -44,7 +44,10 @@ export function checkOptions(options: ReadOptions): void {
   if (angles !== undefined && angles !== 'degrees' && angles !== 'radians') {
     throw new InputError(`angles is ${show(angles)}; give "degrees" or "radians"`);
   }
-  if (layers !== undefined && !(Array.isArray(layers) && layers.every((layer) => typeof layer === 'string'))) {
+  if (
+    layers !== undefined &&
+    !(Array.isArray(layers) && layers.every((layer: unknown): boolean => typeof layer === 'string'))
+  ) {
     throw new InputError(`layers is ${show(layers)}; give an array of layer names`);
   }
   if (columns !== undefined && typeof columns !== 'string') {

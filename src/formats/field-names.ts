@@ -42,13 +42,13 @@ function isFieldName(name: string): boolean {
 
 /** Names that match exactly come before those that match loosely. */
 export function nameFields(names: readonly string[], angles: ReadOptions['angles']): Naming {
-  const exact = names.map((name) => name.trim().toLowerCase());
+  const exact = names.map((name: string): string => name.trim().toLowerCase());
   const loose = exact.map(loosen);
-  const slots = names.map(() => IGNORED);
+  const slots = names.map((): number => IGNORED);
   const notes: string[] = [];
   const has = (name: string): boolean => loose.includes(loosen(name));
   const assign = (slot: number, ...choices: string[]): void => {
-    const name = choices.find((choice) => exact.includes(choice)) ?? choices.find(has);
+    const name = choices.find((choice: string): boolean => exact.includes(choice)) ?? choices.find(has);
     if (name === undefined) return;
     const [list, key] = exact.includes(name) ? [exact, name] : [loose, loosen(name)];
     const column = list.indexOf(key);
@@ -59,7 +59,8 @@ export function nameFields(names: readonly string[], angles: ReadOptions['angles
   };
 
   const centre =
-    CENTRES.find((pair) => pair.every((name) => exact.includes(name))) ?? CENTRES.find((pair) => pair.every(has));
+    CENTRES.find((pair: readonly string[]): boolean => pair.every((name: string): boolean => exact.includes(name))) ??
+    CENTRES.find((pair: readonly string[]): boolean => pair.every(has));
   assign(Field.cx, ...(centre ? [centre[0]] : ['cx', 'x', 'lon', 'longitude']));
   assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
   assign(Field.r, 'r', 'radius');
@@ -70,13 +71,16 @@ export function nameFields(names: readonly string[], angles: ReadOptions['angles
     notes.push('longitude and latitude are read as plane coordinates, so a radius is in degrees');
   }
 
-  const hasAngles = (): boolean => slots.some((slot) => slot >= Field.start_deg && slot <= Field.end_rad);
+  const hasAngles = (): boolean =>
+    slots.some((slot: number): boolean => slot >= Field.start_deg && slot <= Field.end_rad);
   const bare = hasCentre && !hasAngles() && (has('start') || has('end'));
   if (bare) {
     assign(angles === 'radians' ? Field.start_rad : Field.start_deg, 'start');
     assign(angles === 'radians' ? Field.end_rad : Field.end_deg, 'end');
   }
-  const angular = names.filter((_, column) => slots[column] === IGNORED && /angle|theta|sweep/.test(loose[column]));
+  const angular = names.filter(
+    (_: string, column: number): boolean => slots[column] === IGNORED && /angle|theta|sweep/.test(loose[column]),
+  );
   if (hasCentre && !hasAngles() && angular.length > 0) {
     const list = angular.map(show).join(', ');
     notes.push(
@@ -96,11 +100,11 @@ export type Renamings = ReadonlyMap<string, string>;
 
 /** The option `columns` lists every column in order, or gives entries such as cx=east. */
 export function parseColumns(columns: string | undefined): { inOrder?: string[]; renamings: Renamings } {
-  const entries = columns?.split(/[,;]/).map((entry) => entry.trim());
+  const entries = columns?.split(/[,;]/).map((entry: string): string => entry.trim());
   const renamings = new Map<string, string>();
   if (!entries || !columns?.includes('=')) return { inOrder: entries, renamings };
   for (const entry of entries) {
-    const [left, right = ''] = entry.split('=').map((name) => name.trim().toLowerCase());
+    const [left, right = ''] = entry.split('=').map((name: string): string => name.trim().toLowerCase());
     const [field, name] = isFieldName(left) ? [left, right] : [right, left];
     if (!isFieldName(field) || !name) {
       throw new InputError(`--columns has ${show(entry)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`);
@@ -112,13 +116,16 @@ export function parseColumns(columns: string | undefined): { inOrder?: string[];
 
 /** A column that was chosen for a field displaces any that would have had the field by its own name. */
 export function rename(header: readonly string[], renamings: Renamings): readonly string[] {
-  const chosen = header.map((name) => renamings.get(name.trim().toLowerCase()));
-  const taken = chosen.filter((field) => field !== undefined);
+  const chosen = header.map((name: string): string | undefined => renamings.get(name.trim().toLowerCase()));
+  const taken = chosen.filter((field: string | undefined): field is string => field !== undefined);
   if (taken.length === 0) return header;
   const slotOf = (name: string): number => nameFields([name], undefined).slots[0];
   const isDisplaced = (name: string): boolean =>
-    taken.some((field) => field === name.toLowerCase() || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)));
-  return header.map((name, column) => chosen[column] ?? (isDisplaced(name) ? '' : name));
+    taken.some(
+      (field: string): boolean =>
+        field === name.toLowerCase() || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)),
+    );
+  return header.map((name: string, column: number): string => chosen[column] ?? (isDisplaced(name) ? '' : name));
 }
 
 /** Watches bare angles that are read as degrees for a value that no one would give in radians. */

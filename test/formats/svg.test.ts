@@ -203,6 +203,7 @@ it.each([
   [path('M0 0h1', 'twist(3)'), /"twist\(3\)"/],
   [path('M1e308 1e308h1e308', 'rotate(10)'), /rescale|finite/],
   [svg('<circle\nr="-1"/>'), /line 2, <circle>: r is "-1"/],
+  [svg('<circle r="1e308mm" transform="skewX(5)"/>'), /rescale/],
   [svg('<circle r="2em"/>'), /r is "2em"/],
   [svg('<circle r="5%"/>'), /viewBox/],
   [svg('<polygon points="0 0 1"/>'), /3 numbers/],

@@ -131,7 +131,7 @@ function* entitiesOf(source: GroupSource): Iterable<Entity> {
         yield new Entity('EOF', source.position);
         return;
       }
-    } else if (code === 102) isInBraces = String(value).startsWith('{');
+    } else if (code === 100 || code === 102) isInBraces = String(value).startsWith('{');
     else if (code === 101) isEmbedded = true;
     else if (!entity && code !== 999)
       throw new InputError(`the file starts with group ${code}, not a section; give a DXF file`);

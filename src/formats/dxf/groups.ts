@@ -116,12 +116,13 @@ class BinaryGroups implements GroupSource {
     const start = this.at + (isShort ? 1 : this.hasShortCodes ? 3 : 2);
     if (start >= bytes.length) return false;
     const code = isShort ? bytes[start - 1] : view.getUint16(start - 2, true);
-    const type = VALUE_TYPES.findLast(([from]): boolean => from <= code)?.[1] ?? 'text';
+    const type = VALUE_TYPES.findLast(([from]: readonly [number, ValueType]): boolean => from <= code)?.[1] ?? 'text';
     this.code = code;
     if (type === 'text') this.at = bytes.indexOf(0, start) + 1 || Infinity;
     else this.at = start + (type === 'double' ? 8 : type === 'chunk' ? 1 + bytes[start] : type);
     if (this.at > bytes.length) return false;
-    if (type === 'text') this.value = decodeText(bytes.subarray(start, this.at - 1), () => this.encoding).trim();
+    if (type === 'text')
+      this.value = decodeText(bytes.subarray(start, this.at - 1), (): string | undefined => this.encoding).trim();
     else if (type === 'double') this.value = view.getFloat64(start, true);
     else if (type === 2) this.value = view.getInt16(start, true);
     else this.value = type === 4 ? view.getInt32(start, true) : 0;

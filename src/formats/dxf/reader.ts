@@ -82,7 +82,9 @@ class DxfWalk {
       for (const entity of entities) known.add(entity.text(8) || '0');
     }
     const names = [...known];
-    const missing = [...chosen].find((name: string) => !names.some((other: string) => other.toUpperCase() === name));
+    const missing = [...chosen].find(
+      (name: string): boolean => !names.some((other: string): boolean => other.toUpperCase() === name),
+    );
     if (missing === undefined) return;
     const list = names.slice(0, 40).map(show).join(', ') + (names.length > 40 ? ' and others' : '');
     throw new InputError(
@@ -95,7 +97,9 @@ class DxfWalk {
     const { entities, blocks } = this.document;
     const isOnPaper = (entity: Entity): boolean => Number(entity.text(67)) === 1;
     const inBlocks = (pattern: RegExp): Entity[][] =>
-      [...blocks].filter(([name]): boolean => pattern.test(name)).map(([, block]): Entity[] => block.entities);
+      [...blocks]
+        .filter(([name]: [string, Block]): boolean => pattern.test(name))
+        .map(([, block]: [string, Block]): Entity[] => block.entities);
     const hasCurves = (space: Entity[]): boolean =>
       space.some(({ type }: Entity): boolean => type === 'INSERT' || CURVES.has(type));
     const model = entities.filter((entity: Entity): boolean => !isOnPaper(entity));

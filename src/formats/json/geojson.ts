@@ -13,7 +13,10 @@ const TYPES = /^(Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|
 /** A curve object may have a type such as "point" too, but it has none of these members. */
 export function isGeoJson(value: unknown): boolean {
   if (!isRecord(value) || typeof value.type !== 'string' || !TYPES.test(value.type)) return false;
-  return /^Feature/i.test(value.type) || ['coordinates', 'geometries', 'objects'].some((key: string) => key in value);
+  return (
+    /^Feature/i.test(value.type) ||
+    ['coordinates', 'geometries', 'objects'].some((key: string): boolean => key in value)
+  );
 }
 
 function arrayIn(name: string, value: unknown): unknown[] {

@@ -11,6 +11,7 @@ export interface Graph {
   readonly edges: readonly unknown[];
 }
 
+type Name = string | undefined;
 type Position = readonly [x: number, y: number];
 
 /** Keys that say that an edge is drawn along some curve that is not read. */
@@ -73,9 +74,11 @@ function endOf(edge: unknown, side: number): unknown {
 /** The numbers of the nodes at each edge's ends, by the first way of naming nodes that fits every edge. */
 function resolveEnds({ nodes, edges }: Graph): number[] {
   const ends = edges.flatMap((edge: unknown): unknown[] => [endOf(edge, 0), endOf(edge, 1)]);
-  const namesBy = (key: string): (string | undefined)[] => nodes.map((node: unknown) => idText(fieldOf(node, key)));
+  const namesBy = (key: string): Name[] => nodes.map((node: unknown): Name => idText(fieldOf(node, key)));
   // With numbers for ids, a number that is no id is a slip, not a place in the list.
-  const hasNumberIds = ['id', 'key'].some((key: string): boolean => namesBy(key).some((id) => /^\d+$/.test(id ?? '')));
+  const hasNumberIds = ['id', 'key'].some((key: string): boolean =>
+    namesBy(key).some((id: Name): boolean => /^\d+$/.test(id ?? '')),
+  );
   const keys = hasNumberIds ? ['id', 'key', 'value'] : ['id', 'key', '_gvid', 'name', 'index', 'value', 'label'];
   let fault: InputError | undefined;
   for (const key of keys) {
@@ -83,12 +86,14 @@ function resolveEnds({ nodes, edges }: Graph): number[] {
     // Numbers are places in the list, as in D3, even if some names spell numbers.
     if (key === 'name' && typeof ends[0] === 'number' && typeof fieldOf(nodes[0], key) === 'string') continue;
     const names = key === 'index' ? nodes.map((_: unknown, at: number): string => String(at)) : namesBy(key);
-    if (nodes.length > 0 && names.every((name) => name === undefined)) continue;
-    const numbers = new Map(names.map((name, at: number) => [name, at]));
+    if (nodes.length > 0 && names.every((name: Name): boolean => name === undefined)) continue;
+    const numbers = new Map(names.map((name: Name, at: number): [Name, number] => [name, at]));
     numbers.delete(undefined);
-    const found = ends.map((end: unknown) => numbers.get(idText(isRecord(end) ? fieldOf(end, key) : end)) ?? -1);
+    const found = ends.map(
+      (end: unknown): number => numbers.get(idText(isRecord(end) ? fieldOf(end, key) : end)) ?? -1,
+    );
     const lost = found.indexOf(-1);
-    const twice = names.findIndex((name, at: number): boolean => name !== undefined && numbers.get(name) !== at);
+    const twice = names.findIndex((name: Name, at: number): boolean => name !== undefined && numbers.get(name) !== at);
     if (lost < 0 && twice < 0) return found;
     if (lost < 0)
       throw new InputError(`node ${twice}: the ${key} ${show(names[twice])} occurs twice; give each node its own`);

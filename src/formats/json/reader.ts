@@ -11,6 +11,8 @@ import { findGraph, readGraph } from './graph.js';
 import { valuesIn } from './syntax.js';
 import { isRecord } from './values.js';
 
+type Entry = [key: string, items: unknown[]];
+
 /** Takes the values of a file, which are all of the kind of the first. */
 interface Collector {
   add(value: unknown): void;
@@ -50,7 +52,13 @@ function collectorFor(first: unknown, options: ReadOptions): Collector {
     };
   }
   const toDrawing = ({ curves, notes }: { curves: CurveSet; notes: string[] }, format: Format): Drawing => {
-    return { curves, format, skipped: {}, notes: notes.map((note) => placed(options, undefined, note)), yDown: false };
+    return {
+      curves,
+      format,
+      skipped: {},
+      notes: notes.map((note: string): string => placed(options, undefined, note)),
+      yDown: false,
+    };
   };
   const graph = findGraph(first);
   if (graph) {
@@ -91,14 +99,17 @@ function addCurves(list: CurveList, value: unknown): void {
     const names = value.columns.map((name: unknown): string => (typeof name === 'string' ? name : ''));
     each(value.data, 'row', (row: unknown): void => (Array.isArray(row) ? list.addRow(names, row) : add(row)));
   } else {
-    const arrays = Object.entries(value).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
-    const held = arrays.filter(([, items]): boolean => items.some((item: unknown): boolean => list.isCurve(item)));
+    const arrays = Object.entries(value).filter((entry: [string, unknown]): entry is Entry => Array.isArray(entry[1]));
+    const held = arrays.filter(([, items]: Entry): boolean =>
+      items.some((item: unknown): boolean => list.isCurve(item)),
+    );
     for (const [key, items] of held) each(items, `${show(key)}, item`, add);
     for (const [key, items] of arrays) {
-      const isPassedOver = isObject(items[0]) && !held.some(([other]): boolean => other === key);
+      const isPassedOver = isObject(items[0]) && !held.some(([other]: Entry): boolean => other === key);
       if (isPassedOver) list.notes.add(`the array ${show(key)} holds nothing with a curve's fields, and is not read`);
     }
-    if (held.length > 0 || (arrays.length > 0 && arrays.every(([, items]): boolean => items.length === 0))) return;
+    if (held.length > 0 || (arrays.length > 0 && arrays.every(([, items]: Entry): boolean => items.length === 0)))
+      return;
     throw new InputError(
       `an object with the keys ${show(Object.keys(value).join(', '))} is no curve, graph or GeoJSON; ` +
         'give cx, cy, r or x1, y1, x2, y2, or name the keys with --columns, as in cx=east,cy=north',

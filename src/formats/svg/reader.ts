@@ -1,7 +1,7 @@
 /** Walks what an SVG document draws. Coordinates are in the user units of its outermost element. */
 import { type Drawing, type ReadOptions, show, withPlace } from '../drawing.js';
 import { decodeText } from '../text.js';
-import { toNumber } from '../vector/decimal-math.js';
+import { type Decimal, toNumber } from '../vector/decimal-math.js';
 import { type Contents, checkExpansion } from '../vector/expansion.js';
 import { Pen } from '../vector/pen.js';
 import { emptyDrawing, Sketch, type Source } from '../vector/sketch.js';
@@ -25,7 +25,10 @@ interface Context {
 }
 
 export function readSvg(data: Uint8Array | string, options: ReadOptions): Drawing {
-  const text = decodeText(data, (head: string) => /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1]);
+  const text = decodeText(
+    data,
+    (head: string): string | undefined => /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1],
+  );
   if (text.trim() === '') return emptyDrawing('svg', options);
   const sketch = new Sketch(options);
   new SvgWalk(parseSvg(text, options), sketch).drawAll();
@@ -65,7 +68,8 @@ class SvgWalk {
       });
       this.current = root;
       const box = parseViewBox(root.attributes.viewBox);
-      const sideOf = (name: string) => findLength(root.attributes[name], 'x', [undefined, undefined]);
+      const sideOf = (name: string): Decimal | undefined =>
+        findLength(root.attributes[name], 'x', [undefined, undefined]);
       const viewport: Viewport = box ? [box[2], box[3]] : [sideOf('width'), sideOf('height')];
       this.draw(root, { transform: IDENTITY, viewport, isVisible: true, prefix: '', source: { label: undefined } });
     } catch (error) {
@@ -158,14 +162,15 @@ function enterViewport(element: SvgElement, context: Context, use: SvgElement | 
   const { viewport } = context;
   const lengths = new Lengths(element, viewport);
   const box = parseViewBox(element.attributes.viewBox);
-  const [width, height] = (['x', 'y'] as const).map((axis: 'x' | 'y') => {
+  const [width, height] = (['x', 'y'] as const).map((axis: 'x' | 'y'): Decimal | undefined => {
     const name = axis === 'x' ? 'width' : 'height';
     // Without a view box the size moves nothing, so it need not be known.
     if (!box) return findLength(use?.attributes[name] ?? element.attributes[name] ?? '100%', axis, viewport);
     const given = (use && new Lengths(use, viewport).size(name, axis)) ?? lengths.size(name, axis);
     return given ?? parseLength(name, '100%', axis, viewport);
   });
-  if ([width, height, box?.[2], box?.[3]].some((side) => side !== undefined && toNumber(side) === 0)) return undefined;
+  const isZero = (side: Decimal | undefined): boolean => side !== undefined && toNumber(side) === 0;
+  if ([width, height, box?.[2], box?.[3]].some(isZero)) return undefined;
   const moved = context.transform.after(translation(...lengths.point('x', 'y')));
   if (!box || !width || !height) return { ...context, transform: moved, viewport: [width, height] };
   const transform = moved.after(fitViewBox(box, width, height, element.attributes.preserveAspectRatio));

@@ -73,7 +73,10 @@ function* linesOf(bytes: Uint8Array, from: number, limit: number): Iterable<Line
 
 /** Whether the record has two numbers where a curve's numbers belong. */
 function isRow(record: TableRecord | undefined, slots: readonly number[]): record is TableRecord {
-  return record !== undefined && record.cells.filter((cell, column) => slots[column] >= 0 && isNumber(cell)).length > 1;
+  return (
+    record !== undefined &&
+    record.cells.filter((cell: string, column: number): boolean => slots[column] >= 0 && isNumber(cell)).length > 1
+  );
 }
 
 /** The header is the last line that names a curve's fields before the first row. A title may name them too. */
@@ -86,8 +89,8 @@ function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: Read
     for (const delimiter of DELIMITERS) {
       const record = line.split(delimiter);
       if (!record || record.cells.length < 2) continue;
-      const present = record.cells.map((cell) => cell.toLowerCase());
-      if (![...renamings.keys()].every((name) => present.includes(name))) continue;
+      const present = record.cells.map((cell: string): string => cell.toLowerCase());
+      if (![...renamings.keys()].every((name: string): boolean => present.includes(name))) continue;
       const names = rename(record.cells, renamings);
       let naming: Naming;
       try {
@@ -98,7 +101,7 @@ function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: Read
       }
       if (!holdsCurves(naming.slots)) continue;
       // Prose that mentions x and y is no header: most words of one are fields.
-      const known = naming.slots.filter((slot) => slot !== IGNORED).length;
+      const known = naming.slots.filter((slot: number): boolean => slot !== IGNORED).length;
       if (line.isComment && delimiter === SPACE && 2 * known <= names.length) continue;
       best = { ...naming, delimiter, names: record.cells, start: record.next, line: line.number + record.lines };
       bestIsComment = line.isComment;
@@ -126,7 +129,7 @@ function findByPosition(lines: () => Iterable<Line>, names: string[], options: R
         const cells = line.isComment ? [] : (line.split(delimiter)?.cells ?? []);
         // Between spaces, a title such as "Survey 2024" has cells too.
         const fits = delimiter === SPACE ? cells.length === width : cells.length > 1;
-        return fits && cells.some((cell, column) => slots[column] >= 0 && isNumber(cell));
+        return fits && cells.some((cell: string, column: number): boolean => slots[column] >= 0 && isNumber(cell));
       };
       for (const line of lines()) {
         if (!startsTable(line)) continue;

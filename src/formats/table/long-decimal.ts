@@ -2,7 +2,9 @@
 import { productError } from '../../exact/wide.js';
 
 /** 10^0 to 10^22, the powers that doubles hold exactly. */
-export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_: unknown, power: number): number =>
+  Number(`1e${power}`),
+);
 
 /**
  * The double nearest to D / 10^places, where D is the whole number that the digits from `from` to `to` spell

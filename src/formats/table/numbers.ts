@@ -20,7 +20,7 @@ const GROUPED: RegExp = /^[+-]?[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*(?:(?!\1)
 /** Full-width digits, no-break spaces and the typographic minus become ASCII. */
 function toAscii(cell: string): string {
   return cell
-    .replace(/[\uff0b-\uff19\u00a0\u2009\u202f]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\uff0b-\uff19\u00a0\u2009\u202f]/g, (wide: string): string => wide.normalize('NFKC'))
     .replace(/^[\u2212\u2013]/, '-');
 }
 

@@ -67,7 +67,11 @@ export class TableReader {
     if (doubt) notes.push(`line ${doubt.line}: ${doubt.message}`);
     this.refuseTotals(table.values);
     const { lastRow } = this;
-    if (lastByte > RETURN && lastRow && layout?.slots.slice(lastRow.cells.length).some((slot) => slot >= 0)) {
+    if (
+      lastByte > RETURN &&
+      lastRow &&
+      layout?.slots.slice(lastRow.cells.length).some((slot: number): boolean => slot >= 0)
+    ) {
       notes.push(`line ${lastRow.line}: the last row lacks some cells and a line end; check that the file is whole`);
     }
     try {
@@ -82,7 +86,7 @@ export class TableReader {
       curves: new CurveSet(table, ids?.get.bind(ids)),
       format: 'csv',
       skipped: {},
-      notes: notes.map((note) => placed(options, undefined, note)),
+      notes: notes.map((note: string): string => placed(options, undefined, note)),
       yDown: false,
     };
   }
@@ -170,7 +174,7 @@ export class TableReader {
     if (!record) return from;
     const { cells, bounds } = record;
     // Tables that were joined end to end repeat their header.
-    const isHeader = cells.length > 1 && cells.every((cell, column) => cell === names[column]);
+    const isHeader = cells.length > 1 && cells.every((cell: string, column: number): boolean => cell === names[column]);
     if (!isHeader && cells.some(Boolean)) {
       checkWidth(cells, layout);
       const pattern = this.fillRow(cells, layout, scanner);
@@ -186,7 +190,7 @@ export class TableReader {
   private fillRow(cells: readonly string[], { slots, names }: Layout, scanner: RowScanner): number {
     const { spelling } = this;
     let pattern = 0;
-    cells.forEach((cell, column) => {
+    cells.forEach((cell: string, column: number): void => {
       const slot = slots[column];
       if (!(slot >= 0) || cell === '') return;
       const isFlag = (slot === Field.large || slot === Field.ccw) && /^(true|false)$/i.test(cell);
@@ -208,7 +212,9 @@ export class TableReader {
 
   /** A spreadsheet's last row of sums reads like a curve. Its label and its first number give it away. */
   private refuseTotals(values: Float64Array): void {
-    const label = this.lastRow?.cells.find((cell) => /^((grand |sub)?totals?|sum(me|a)?|gesamt):?$/i.test(cell));
+    const label = this.lastRow?.cells.find((cell: string): boolean =>
+      /^((grand |sub)?totals?|sum(me|a)?|gesamt):?$/i.test(cell),
+    );
     const last = values.length - VALUE_STRIDE;
     if (!label || last <= 0) return;
     let sum = 0;

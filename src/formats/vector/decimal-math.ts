@@ -1,4 +1,5 @@
 /** Sums and products of decimals without rounding, so that 0.1 + 0.2 is 0.3. */
+import { InputError } from '../../base/errors.js';
 import { angleFromRadians } from '../../exact/angle.js';
 import { bigPowerOfTen, parseDecimal } from '../../exact/decimal.js';
 import { absolute, roughBitLength, wholeRoot } from '../../exact/integer.js';
@@ -20,7 +21,9 @@ const DIGITS = 50;
 const SHORT = 1e15;
 
 function lengthen(value: Decimal): LongDecimal {
-  return typeof value === 'number' ? parseDecimal(value) : value;
+  if (typeof value !== 'number') return value;
+  if (!Number.isFinite(value)) throw new InputError(`a coordinate comes to ${value}; rescale the drawing`);
+  return parseDecimal(value);
 }
 
 /** The places of a short decimal, or Infinity. */

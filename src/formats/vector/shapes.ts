@@ -4,7 +4,7 @@ import { Form } from '../../geometry/curve-table.js';
 import { add, type Decimal, directionOf, divide, multiply, subtract, toNumber } from './decimal-math.js';
 import { type EllipticArc, pointOnEllipse } from './flatten.js';
 import { Pen, STRETCHED } from './pen.js';
-import { rotation, type Similarity, scaleLength, translation } from './transform.js';
+import { type Point, rotation, type Similarity, scaleLength, translation } from './transform.js';
 
 const TURN = 2 * Math.PI;
 /** An arc this near, in degrees, to none or all of its circle is badly fixed by its ends. */
@@ -40,8 +40,8 @@ export function drawArc(pen: Pen, cx: number, cy: number, r: Decimal, start: Dec
   }
   // Given by its ends, the arc rounds them just as the lines that meet it there do.
   const centred = pen.transform.after(translation(cx, cy));
-  const [from, to] = [start, end].map((angle: Decimal) =>
-    new Pen(pen.sketch, centred.after(rotation(angle))).place(r, 0),
+  const [from, to] = [start, end].map(
+    (angle: Decimal): Point => new Pen(pen.sketch, centred.after(rotation(angle))).place(r, 0),
   );
   pen.jumpTo(from);
   if (similarity) {

@@ -68,7 +68,7 @@ export class Sketch {
   /** Leaves out a curve. Those on either side of it are not joined. */
   skip(kind: string, canFlatten: boolean = false): void {
     if (this.options.strict) {
-      const remedy = canFlatten ? 'turn it into segments with --flatten TOL' : 'replace it with lines and arcs';
+      const remedy = canFlatten ? 'turn it into segments with --flatten TOL' : 'put lines and arcs in its place';
       throw new InputError(`a curve of the kind "${kind}" cannot be counted; ${remedy}, or drop --strict to skip it`);
     }
     this.skipped.set(kind, (this.skipped.get(kind) ?? 0) + 1);
