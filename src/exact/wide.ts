@@ -1,6 +1,6 @@
 /**
  * Double-double numbers: the unevaluated sum of two doubles, about 106 bits. Each operation writes to the number it is
- * called on, which may be an operand too. Hot loops then allocate nothing.
+ * called on, which may be an operand too, so that hot loops allocate nothing.
  */
 
 /** The relative error of one rounding to a double. Comments call it u. */

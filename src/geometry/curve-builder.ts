@@ -6,6 +6,8 @@ const SMALLEST = 1e-100;
 const LARGEST = 1e100;
 /** From this many rows on, a table is likely to go to threads, so it starts in shared memory. */
 const SHARED_FROM = 1 << 15;
+const NO_FORMS = new Uint8Array(0);
+const NO_VALUES = new Float64Array(0);
 
 /**
  * The one way into a CurveTable: it checks each curve and stores it in its plainest form.
@@ -13,8 +15,8 @@ const SHARED_FROM = 1 << 15;
  */
 export class CurveBuilder {
   count: number = 0;
-  private forms: Uint8Array = new Uint8Array(0);
-  private values: Float64Array = new Float64Array(0);
+  private forms: Uint8Array = NO_FORMS;
+  private values: Float64Array = NO_VALUES;
   private nodes: Int32Array | undefined;
 
   constructor(expected: number = 16) {
@@ -26,11 +28,12 @@ export class CurveBuilder {
     const capacity = Math.min(Math.ceil(expected), MOST_CURVES);
     if (capacity <= this.forms.length) return;
     const shared = CAN_SHARE && capacity >= SHARED_FROM;
-    const { forms, values, nodes } = this.finish();
+    const { forms, values, nodes } = this;
     this.forms = allocate(Uint8Array, capacity, shared);
-    this.forms.set(forms);
     this.values = allocate(Float64Array, capacity * VALUE_STRIDE, shared);
-    this.values.set(values);
+    if (this.count === 0 && !nodes) return;
+    this.forms.set(forms.subarray(0, this.count));
+    this.values.set(values.subarray(0, this.count * VALUE_STRIDE));
     if (nodes) this.makeNodes().set(nodes);
   }
 

@@ -37,6 +37,27 @@ describe('the pair test', () => {
     fc.assert(property);
   });
 
+  it('takes no irrational end for a lattice point, however close', () => {
+    for (let degrees = 15; degrees < 360; degrees += 15) {
+      const endOf = (r: number) => [Math.cos, Math.sin].map((part) => r * part((degrees * Math.PI) / 180));
+      const missOf = (r: number) => Math.max(...endOf(r).map((value) => Math.abs(value - Math.round(value))));
+      let r = 100_000;
+      for (let other = r; other < 200_000; other += 2) if (missOf(other) < missOf(r)) r = other;
+      const [x, y] = endOf(r).map(Math.round);
+      const others = [
+        [1, 0],
+        [0, 1],
+        [1, 1],
+        [1, -1],
+        [3, 4],
+      ].flatMap(([dx, dy]) => [
+        { x1: x - dx, y1: y - dy, x2: x + dx, y2: y + dy },
+        { cx: x + dx, cy: y + dy, r: Math.round(Math.hypot(dx, dy)) },
+      ]);
+      checkPairs([{ cx: 0, cy: 0, r, start_deg: degrees, end_deg: degrees + 180 }, ...others]);
+    }
+  });
+
   it('agrees with the oracle under trim', () => {
     const trims = fc.constantFrom(1e-17, 1e-9, 0.1, 0.2, 0.5, 1, 2.5);
     fc.assert(fc.property(anyCurves(), trims, checkPairs), { numRuns: 120 });

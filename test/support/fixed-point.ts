@@ -10,7 +10,7 @@ export function decimalOf(value: number): { digits: bigint; exponent: number } {
 export const magnitude = (value: bigint) => (value < 0n ? -value : value);
 export const bitsIn = (value: bigint) => magnitude(value).toString(32).length * 5;
 
-export function integerRoot(value: bigint): bigint {
+function integerRoot(value: bigint): bigint {
   if (value < 1n << 52n) return BigInt(Math.floor(Math.sqrt(Number(value))));
   const shift = BigInt((bitsIn(value) >> 2) - 4);
   const guess = (integerRoot(value >> (2n * shift)) + 1n) << shift;
