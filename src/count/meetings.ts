@@ -1,4 +1,5 @@
 /** Lazy lists of where curves meet, and where they nearly do. */
+import { InputError } from '../base/errors.js';
 import { type CurveTable, isGivenByEnds, NO_NODE, VALUE_STRIDE } from '../geometry/curve-table.js';
 import { gapBetween } from '../geometry/gap.js';
 import { makeScene } from '../geometry/outline.js';
@@ -6,7 +7,8 @@ import { type Contact, PairTest } from '../geometry/pair-test.js';
 import { type Scene, Shape } from '../geometry/scene.js';
 import { candidates } from '../pairs/candidates.js';
 import type { CurveInput } from './input.js';
-import { lengthOf, type MeetingOptions, type Prepared, prepare } from './prepare.js';
+import { describe } from './input-values.js';
+import { type MeetingOptions, type Prepared, prepare } from './prepare.js';
 
 interface PairAtPoint {
   /** The curves' numbers from 0, with a < b. With `against`, a is in the first input and b in the second. */
@@ -34,7 +36,8 @@ export interface NearMiss extends PairAtPoint {
  * a few units in the last place of its curves' numbers. The order depends only on the input.
  */
 export function meetings(input: CurveInput, options?: MeetingOptions): Generator<Meeting, void, undefined> {
-  return listMeetings(prepare(input, options));
+  const prepared = prepare(input, options);
+  return list(prepared, 0, (scene): Visit<Meeting> => findMeetings(prepared, scene));
 }
 
 /**
@@ -46,32 +49,52 @@ export function nearMisses(
   distance: number,
   options?: MeetingOptions,
 ): Generator<NearMiss, void, undefined> {
-  return listNearMisses(prepare(input, options), lengthOf('distance', distance));
+  if (!(typeof distance === 'number' && distance >= 1e-100 && distance <= 1e100)) {
+    throw new InputError(`distance is ${describe(distance)}; give a length from 1e-100 to 1e100`);
+  }
+  const prepared = prepare(input, options);
+  return list(prepared, distance, (scene): Visit<NearMiss> => findNearMisses(prepared, scene, distance));
 }
 
-function* listMeetings({
-  red,
-  blue = red,
-  table,
-  firstBlue,
-  open,
-  trim,
-}: Prepared): Generator<Meeting, void, undefined> {
-  const scene = makeScene(table, trim);
-  const test = new PairTest(scene);
-  for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin: 0 })) {
-    for (let at = 0; at < pairs.length; at += 2) {
-      const a = Math.min(pairs[at], pairs[at + 1]);
-      const second = Math.max(pairs[at], pairs[at + 1]);
-      const b = second - Math.max(firstBlue, 0);
-      const contacts = test.contacts(a, second, open);
-      for (let index = 0; index < contacts.length; index++) {
-        const contact = contacts[index];
-        if (isJoint(scene, a, second, contact)) continue;
-        yield { a, b, aId: red.id(a), bId: blue.id(b), x: contact.x, y: contact.y, kind: contact.kind };
-      }
+/** Pairs are settled this many at a time: few enough that their meetings die young, and that the first comes at once. */
+const PAIRS_PER_STEP = 32;
+
+/** Adds what one pair yields. Its curves are numbered as in the scene, with first < second. */
+type Visit<Item> = (first: number, second: number, items: Item[]) => void;
+
+function* list<Item>(
+  prepared: Prepared,
+  margin: number,
+  visitOf: (scene: Scene) => Visit<Item>,
+): Generator<Item, void, undefined> {
+  const scene = makeScene(prepared.table, prepared.trim);
+  const visit = visitOf(scene);
+  for (const pairs of candidates({ scene, firstBlue: prepared.firstBlue, selection: undefined, margin })) {
+    for (let from = 0; from < pairs.length; from += 2 * PAIRS_PER_STEP) {
+      const items = visitPairs(pairs, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length), visit);
+      for (let index = 0; index < items.length; index++) yield items[index];
     }
   }
+}
+
+function visitPairs<Item>(pairs: Int32Array, from: number, to: number, visit: Visit<Item>): Item[] {
+  const items: Item[] = [];
+  for (let at = from; at < to; at += 2)
+    visit(Math.min(pairs[at], pairs[at + 1]), Math.max(pairs[at], pairs[at + 1]), items);
+  return items;
+}
+
+function findMeetings({ red, blue = red, firstBlue, open }: Prepared, scene: Scene): Visit<Meeting> {
+  const test = new PairTest(scene);
+  return (a, second, items): void => {
+    const b = second - Math.max(firstBlue, 0);
+    const contacts = test.contacts(a, second, open);
+    for (let index = 0; index < contacts.length; index++) {
+      const contact = contacts[index];
+      if (isJoint(scene, a, second, contact)) continue;
+      items.push({ a, b, aId: red.id(a), bId: blue.id(b), x: contact.x, y: contact.y, kind: contact.kind });
+    }
+  };
 }
 
 function isJoint(
@@ -92,25 +115,20 @@ function isJoint(
   return false;
 }
 
-function* listNearMisses(
-  { red, blue = red, table, firstBlue, trim }: Prepared,
+function findNearMisses(
+  { red, blue = red, table, firstBlue }: Prepared,
+  scene: Scene,
   distance: number,
-): Generator<NearMiss, void, undefined> {
-  if (distance === 0) return;
-  const scene = makeScene(table, trim);
+): Visit<NearMiss> {
   const test = new PairTest(scene);
-  for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin: distance })) {
-    for (let at = 0; at < pairs.length; at += 2) {
-      const a = Math.min(pairs[at], pairs[at + 1]);
-      const second = Math.max(pairs[at], pairs[at + 1]);
-      if (test.count(a, second, false) !== 0) continue;
-      const { gap, x, y } = gapBetween(scene, a, second);
-      // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
-      if (gap > distance + 2 ** -50 * (sizeOf(table, a) + sizeOf(table, second))) continue;
-      const b = second - Math.max(firstBlue, 0);
-      yield { a, b, aId: red.id(a), bId: blue.id(b), x, y, gap };
-    }
-  }
+  return (a, second, items): void => {
+    if (test.count(a, second, false) !== 0) return;
+    const { gap, x, y } = gapBetween(scene, a, second);
+    // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
+    if (gap > distance + 2 ** -50 * (sizeOf(table, a) + sizeOf(table, second))) return;
+    const b = second - Math.max(firstBlue, 0);
+    items.push({ a, b, aId: red.id(a), bId: blue.id(b), x, y, gap });
+  };
 }
 
 /** The largest of a row's coordinates and, with a centre, its radius. */

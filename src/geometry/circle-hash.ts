@@ -2,18 +2,16 @@
  * A hash of a curve's circle. A centre can be irrational, so it has no residue. Instead the true centre and radius are
  * placed in the cells of a fine grid: by their outlines, or exactly where an outline is too near a cell's edge.
  */
+import { mix } from '../base/random.js';
 import { binaryFraction } from '../exact/integer.js';
 import { multiply, sign, squareRoot, subtract } from '../exact/surd.js';
 import { exactCurve, steepness } from './exact-curve.js';
-import { hashDouble } from './line-hash.js';
 import { Outline, type Scene } from './scene.js';
 
 /** Edges of cells and of scales stand at this odd fraction, away from the round numbers that people type. */
 const PHASE = 1265 / 2048;
 /** A cell is this part of the circle's scale: thousands of times an outline's error. Edges are then exact doubles. */
 const FINENESS = 2 ** -36;
-/** The numbers cx, cy and r are parts 0, 1 and 2. */
-const PARTS = 3;
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -24,18 +22,12 @@ function powerOfTwoBelow(value: number): number {
   return bits.getFloat64(0, true);
 }
 
-function exceedsExactly(scene: Scene, curve: number, part: number, edge: number): boolean {
+/** Whether a part's true value exceeds the binary value of `edge`. The numbers cx, cy and r are parts 0, 1 and 2. */
+function exceeds(scene: Scene, curve: number, part: number, edge: number): boolean {
   const { carrier } = exactCurve(scene.table, curve);
   const { numerator, denominator } = binaryFraction(edge);
   const scaled = part === 2 ? squareRoot(steepness(carrier)) : part === 0 ? carrier.linear.x : carrier.linear.y;
   return sign(subtract(multiply(scaled, denominator), 2n * carrier.square * numerator)) > 0;
-}
-
-/** Whether a part's true value exceeds the binary value of `edge`. */
-function exceeds(scene: Scene, curve: number, part: number, edge: number): boolean {
-  const at = curve * Outline.stride;
-  const lead = scene.outlines[at + Outline.cx + part] - edge;
-  return Math.abs(lead) > 2 * scene.outlines[at + Outline.error] ? lead > 0 : exceedsExactly(scene, curve, part, edge);
 }
 
 export function circleHash(scene: Scene, curve: number): number {
@@ -45,21 +37,27 @@ export function circleHash(scene: Scene, curve: number): number {
   const size = Math.max(Math.abs(outlines[at]), Math.abs(outlines[at + 1]), outlines[at + 2]);
   let scale = powerOfTwoBelow(size * (1.5 / PHASE));
   const limit = PHASE * scale;
+  const doubt = 2 * outlines[curve * Outline.stride + Outline.error];
   let isBeyond = size > limit;
-  if (Math.abs(size - limit) <= 2 * outlines[curve * Outline.stride + Outline.error]) {
+  if (Math.abs(size - limit) <= doubt) {
     isBeyond = false;
-    for (let part = 0; part < PARTS; part++) {
+    for (let part = 0; part < 3; part++) {
       isBeyond ||= exceeds(scene, curve, part, limit) || !exceeds(scene, curve, part, -limit);
     }
   }
   scale *= 1 + Number(isBeyond);
 
   const step = scale * FINENESS;
-  let hash = 3;
-  for (let part = 0; part < PARTS; part++) {
+  const stepsPerUnit = 1 / step;
+  bits.setFloat64(0, scale, true);
+  let hash = bits.getInt32(4, true);
+  for (let part = 0; part < 3; part++) {
     // The nearest edge decides the cell, since the next ones are half a step away or more.
-    const edge = Math.floor(outlines[at + part] / step - PHASE + 0.5) + PHASE;
-    hash = hashDouble(hash, (edge + Number(exceeds(scene, curve, part, edge * step))) * step);
+    const nearest = Math.floor(outlines[at + part] * stepsPerUnit - PHASE + 0.5);
+    const edge = (nearest + PHASE) * step;
+    const lead = outlines[at + part] - edge;
+    const cell = nearest + (Math.abs(lead) > doubt ? Number(lead > 0) : Number(exceeds(scene, curve, part, edge)));
+    hash = (mix(hash ^ cell) + ((cell * 2 ** -32) | 0)) | 0;
   }
   return hash;
 }

@@ -10,6 +10,7 @@ import { productError } from '../exact/wide.js';
 const FIRST_PRIME = 8191;
 const SECOND_PRIME = 8179;
 const MODULUS = FIRST_PRIME * SECOND_PRIME;
+const INVERSE_MODULUS = 1 / MODULUS;
 const MOST_PLACES = 22;
 
 /** 10^k, and its inverse modulo MODULUS. */
@@ -32,13 +33,14 @@ function inverse(value: number, prime: number): number {
   return inverses[at];
 }
 
-/** For a whole number under 2^52 in size: one that is congruent to it, and smaller in size than the modulus. */
+/** For a whole number under 2^52 in size: one that is congruent to it, and at most 0.51 moduli in size. */
 function reduce(whole: number): number {
-  return whole - MODULUS * Math.floor(whole * (1 / MODULUS) + 0.5);
+  return (whole - MODULUS * Math.floor(whole * INVERSE_MODULUS + 0.5)) | 0;
 }
 
 /** The residue of a double's decimal; NaN if it would take big integers. */
-function residue(value: number): number {
+function residue(values: Float64Array, at: number): number {
+  const value = values[at];
   const size = Math.abs(value);
   if (size >= 1e15) return Number.NaN;
   if (Math.floor(value) === value) return reduce(value);
@@ -55,14 +57,15 @@ function residue(value: number): number {
   return reduce(reduce(reduce(top) * 2 ** 20 + (high - top * 2 ** 20) + low) * inversePowers[places]);
 }
 
-/** Names the line ax + by = c modulo a prime; -1 if a and b are both 0 there. The coefficients fit 32 bits. */
+/** Names the line ax + by = c modulo a prime; -1 if a and b are both 0 there. No coefficient is below -MODULUS. */
 function nameLine(a: number, b: number, c: number, prime: number): number {
-  const first = ((a % prime) + prime) % prime;
-  const second = ((b % prime) + prime) % prime;
+  // Adding the modulus makes each positive.
+  const first = (a + MODULUS) % prime;
+  const second = (b + MODULUS) % prime;
   if (first === 0 && second === 0) return -1;
   const scale = inverse(first || second, prime);
   const slope = first === 0 ? prime : (second * scale) % prime;
-  return slope * prime + ((((c % prime) + prime) * scale) % prime);
+  return slope * prime + ((((c + MODULUS) % prime) * scale) % prime);
 }
 
 /** As nameLine, once the prime is divided out of the whole equation. */
@@ -88,16 +91,18 @@ export function lineHash(values: Float64Array, row: number): number {
   // Doubles are equal just when their decimals are.
   if (values[row] === values[row + 2]) return hashDouble(1, values[row]);
   if (values[row + 1] === values[row + 3]) return hashDouble(2, values[row + 1]);
-  const x1 = residue(values[row]);
-  const y1 = residue(values[row + 1]);
-  const x2 = residue(values[row + 2]);
-  const y2 = residue(values[row + 3]);
-  const constant = reduce(x1 * y2 - x2 * y1);
+  const x1 = residue(values, row);
+  const y1 = residue(values, row + 1);
+  const x2 = residue(values, row + 2);
+  const y2 = residue(values, row + 3);
   let first = -1;
   let second = -1;
-  if (!Number.isNaN(constant)) {
-    first = nameLine((y2 - y1) | 0, (x1 - x2) | 0, constant | 0, FIRST_PRIME);
-    second = nameLine((y2 - y1) | 0, (x1 - x2) | 0, constant | 0, SECOND_PRIME);
+  if (!Number.isNaN(x1 + y1 + x2 + y2)) {
+    const constant = reduce(x1 * y2 - x2 * y1);
+    const a = reduce(y2 - y1);
+    const b = reduce(x1 - x2);
+    first = nameLine(a, b, constant, FIRST_PRIME);
+    second = nameLine(a, b, constant, SECOND_PRIME);
   }
   if (first < 0) first = nameLineExactly(values, row, FIRST_PRIME);
   if (second < 0) second = nameLineExactly(values, row, SECOND_PRIME);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
+import { count, countAsync, curveSet } from '../../src/index.js';
 import { countPairs } from '../../src/pairs/index.js';
 import { ONE_THREAD } from '../../src/parallel/work.js';
 import { anyCurves, latticeCurves } from '../support/arbitraries.js';
@@ -156,4 +157,12 @@ describe('work', () => {
     }
     expect(left).toBe(0);
   });
+});
+
+test('threads give the same counts', async () => {
+  const curves = scatter(70_000, 10, (draw) => [250 * draw(), 250 * draw(), 0.1 / (draw() + 0.01)]);
+  const input = curveSet([...curves, { points: Array.from({ length: 40_000 }, (_, at) => [at / 160, 9 + (at & 1)]) }]);
+  const options = { method: 'pairs', perCurve: true } as const;
+  const { intersections, perCurve } = await countAsync(input, { ...options, threads: 2 });
+  expect(count(input, options)).toMatchObject({ intersections, perCurve });
 });
