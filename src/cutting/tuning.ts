@@ -20,6 +20,6 @@ export const DEFAULT_TUNING: Tuning = {
   ratio: 4,
   fineness: 1,
   fewCurves: 48,
-  fewOnSide: 5,
-  fewPairs: 600,
+  fewOnSide: 3,
+  fewPairs: 300,
 };

@@ -117,6 +117,12 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
     expect([intersections, overlaps, stats.directPairTests]).toEqual([2 * 2000 ** 2, 2000 * 1999, 1]);
   });
 
+  test('counts many arcs of one circle among others', () => {
+    const curves = workload('dense', 1200).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
+    const problem = problemOf(curves);
+    expect(answer(method, problem)).toEqual(countAllPairs(problem));
+  });
+
   test('refuses two radii, and arcs with segments, and names the remedy', () => {
     const circle = { cx: 0, cy: 0, r: 1 };
     const run = (other: Curve) => () => runNow(method.solve(problemOf([circle, other])));

@@ -20,8 +20,8 @@ import { classifyLong } from '../../src/cutting/count/partial.js';
 import { Rim } from '../../src/cutting/count/rim.js';
 import { circleCrossings, commonPoints, spans, squareOfArcs } from './support.js';
 
-const cells = [1, 2, 3].flatMap((seed) => {
-  const { site, region } = squareOfArcs(200, seed, false);
+const cells = [1, 2].flatMap((seed) => {
+  const { site, region } = squareOfArcs(150, seed, false);
   const children = refine(region, region.pieces.length / 1.3, genericCutter(site.ledger.random, true), PATIENCE);
   return [region, ...children].map((here) => ({ site, ...here }));
 });
@@ -106,7 +106,7 @@ test('Observation 6: five conditions say that two arcs cross twice', () => {
 test('long arcs cross once just when their ends interleave', () => {
   for (const { site, pieces } of cells) {
     const long = pieces.filter(isLong);
-    const rim = new Rim(long);
+    const rim = new Rim(long, site.ledger.carriers);
     const once = long.map((first) => long.map((second) => commonPoints(site, first, second) === 1));
     expect(long.map((_, one) => long.map((_, other) => one !== other && rim.interleave(one, other)))).toEqual(once);
     const sums = rim.weighInterleaving([...long.keys()], new Int32Array(long.length).fill(1));

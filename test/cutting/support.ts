@@ -39,43 +39,44 @@ export function countAllPairs(problem: Problem) {
   return total;
 }
 
-const AROUND = { left: -2, low: -2, right: 2, high: 2 };
+const AROUND = { left: -2.5, low: -2.5, right: 2.5, high: 2.5 };
 
 /**
- * One square of random unit arcs; with `colours`, half are blue. A third graze its left side or its top, where arcs
- * are partial: long ones that leave the square and return, and short ones that bend the other way across them.
+ * One square of random unit arcs; with `colours`, half are blue. Half graze its left side or its top, where arcs are
+ * partial: long ones that leave the square and return, and short ones that bend the other way across them. Two circles
+ * fix the bounds, so a whole count with the same seed has this square in its grid.
  */
 export function squareOfArcs(size: number, seed: number, colours: boolean): { site: Site; region: Region } {
-  const random = seededRandom(seed);
+  const random = seededRandom(seed + 1000);
   const { side } = TINY;
   const frameOf = (problem: Problem) =>
     new Frame(problem.scene, [...problem.scene.shapes.keys()], AROUND, 1, seededRandom(seed));
   const [origin, unit] = [0, 1].map((x) => frameOf(problemOf([])).place(x, 0, 0, 0));
   const tilt = Math.atan2(unit.y - origin.y, unit.x - origin.x);
-  /** The arc through a point that faces this way there. Both are given from the middle of the square. */
+  const [cornerX, cornerY] = [origin.x, origin.y].map((place) => side * Math.floor(place / side));
+  /** The arc through a point, given from the middle of the square, that faces this way there. */
   const arc = (x: number, y: number, facing: number, before: number, after: number): Curve => {
-    const [centreX, centreY] = [x - Math.cos(facing), y - Math.sin(facing)];
-    const [cx, cy] = [
-      centreX * Math.cos(tilt) + centreY * Math.sin(tilt),
-      centreY * Math.cos(tilt) - centreX * Math.sin(tilt),
-    ];
+    const u = x + cornerX + side / 2 - origin.x - Math.cos(facing);
+    const v = y + cornerY + side / 2 - origin.y - Math.sin(facing);
+    const [cx, cy] = [u * Math.cos(tilt) + v * Math.sin(tilt), v * Math.cos(tilt) - u * Math.sin(tilt)];
     return { cx, cy, r: 1, start_rad: facing - tilt - before, end_rad: facing - tilt + after };
   };
-  const curves = Array.from({ length: size }, (_, at) => {
-    if (at % 3) return arc(random() - 0.5, random() - 0.5, 2 * Math.PI * random(), 0.8 * random(), 0.8 * random());
-    const leaves = at % 6 === 0;
-    const [out, along] = [side / 2 + (leaves ? 0.01 : -0.06) * random(), (leaves ? 0.3 : 0.6) * (random() - 0.5)];
-    const [before, after] = leaves ? [1, 1] : [0.3 * random(), 0.3 * random()];
-    const turn = leaves ? 0 : Math.PI + 0.6 * (random() - 0.5);
-    return random() < 0.5
-      ? arc(-out, along, Math.PI + turn, before, after)
-      : arc(along, out, Math.PI / 2 + turn, before, after);
+  const spread = (width: number) => width * (random() - 0.5);
+  const grazing = (depth: number, along: number, turn: number, reach: number) =>
+    random() < 0.5
+      ? arc(depth - side / 2, along, Math.PI + turn, reach, reach)
+      : arc(along, side / 2 - depth, Math.PI / 2 + turn, reach, reach);
+  const curves = Array.from({ length: size - 2 }, (_, at) => {
+    if (at % 6 === 0) return grazing(-0.005 * random(), spread(0.1), 0, 0.6);
+    if (at % 6 === 1) return grazing(0.03, spread(0.1), Math.PI, 0.2 + spread(0.08));
+    if (at % 6 === 2) return grazing(0.02 + spread(0.03), 0.2, Math.PI + spread(0.6), 0.1);
+    return arc(spread(1), spread(1), spread(2 * Math.PI), 0.8 * random(), 0.8 * random());
   });
+  curves.push({ cx: -1.5, cy: -1.5, r: 1 }, { cx: 1.5, cy: 1.5, r: 1 });
   const problem = colours
     ? problemOf(curves.slice(0, size / 2), { against: curves.slice(size / 2) })
     : problemOf(curves);
   const ledger = new Ledger(problem, { ...TINY, seed });
-  const [cornerX, cornerY] = [origin.x - side / 2, origin.y - side / 2];
   const site = { ledger, frame: frameOf(problem), cornerX, cornerY, isStraight: false, isNested: false };
   const cell = box(0, 0, side, side);
   return { site, region: { cell, pieces: curves.flatMap((_, curve) => clipArc(site, curve, cell) as Piece[]) } };

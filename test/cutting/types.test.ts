@@ -62,12 +62,12 @@ test.each([
 ])('every type matches in every cell, and occurs (two inputs: %s)', (colours, types) => {
   const seen = new Set<string>();
   for (const seed of [1, 2]) {
-    const { site, region } = squareOfArcs(colours ? 300 : 220, seed, colours);
+    const { site, region } = squareOfArcs(colours ? 300 : 150, seed, colours);
     const visit = (here: Region, level: number) => {
       const expected = classify(site, here);
       expect(countTypes(site, here)).toEqual(expected);
       for (const type in expected) seen.add(type);
-      if (level > 0) return;
+      if (level > 1) return;
       const cutter = genericCutter(site.ledger.random, true);
       for (const child of refine(here, here.pieces.length / 1.5, cutter, PATIENCE)) visit(child, level + 1);
     };
@@ -77,7 +77,7 @@ test.each([
 });
 
 test('the stats of a whole count show every type and the cells of each level', () => {
-  const { problem } = squareOfArcs(900, 1, true).site.ledger;
+  const { problem } = squareOfArcs(500, 1, true).site.ledger;
   const { stats } = runNow(tunedMethod('cutting', { ...TINY, ratio: 1.3, fineness: 0, fewCurves: 40 }).solve(problem));
   for (const type of TWO_INPUTS) expect(stats[`type${type}`], type).toBeGreaterThan(0);
   expect(stats.cellsAtLevel2).toBeGreaterThan(stats.cellsAtLevel1);

@@ -16,8 +16,8 @@ import { type Batch, enterAll, lowestBit, type Query, testEach } from './query.j
 
 /** The sides swap when points^2 is at most this many times the regions. */
 const SWAP = 16;
-/** Larger batches that must be tested pair by pair are halved first, so that the count can yield. */
-const MOST_PAIRS = 1 << 20;
+/** Larger batches that must be tested pair by pair are split first, so that the count can yield. */
+const MOST_PAIRS = 1 << 16;
 /** About how many pair tests it costs to carry an item into a cell. */
 const ITEM_STEPS = 16;
 
@@ -63,7 +63,7 @@ class BatchCounter {
   }
 
   private addDirect(batch: Batch): void {
-    const { firsts, seconds, open } = batch;
+    const { firsts, seconds } = batch;
     const pairs = firsts.length * seconds.length;
     if (pairs === 0) return;
     this.jobs.push((): number => {
@@ -71,13 +71,29 @@ class BatchCounter {
         testEach(this.query, batch, this.ledger);
         return pairs;
       }
-      const halvesFirsts = firsts.length > seconds.length;
-      const longer = halvesFirsts ? firsts : seconds;
-      for (const half of [longer.slice(0, longer.length >> 1), longer.slice(longer.length >> 1)]) {
-        this.addDirect(halvesFirsts ? { firsts: half, seconds, open } : { firsts, seconds: half, open });
-      }
-      return longer.length;
+      for (const part of this.split(batch)) this.addDirect(part);
+      return firsts.length + seconds.length;
     });
+  }
+
+  /** Smaller batches for the same pairs. Those on one carrier, which no cutting parts and no cell counts, may go. */
+  private split({ firsts, seconds, open }: Batch): Batch[] {
+    const carrierOf = (item: number): number => this.ledger.carriers[this.query.roster.owners[item]];
+    const carrier = carrierOf(firsts[firsts.length >> 1]);
+    const isOn = (item: number): boolean => carrierOf(item) === carrier;
+    const isOff = (item: number): boolean => !isOn(item);
+    const firstsOn = firsts.filter(isOn);
+    if (2 * firstsOn.length > firsts.length && seconds.some(isOn)) {
+      return [
+        { firsts: firsts.filter(isOff), seconds, open },
+        { firsts: firstsOn, seconds: seconds.filter(isOff), open },
+      ];
+    }
+    const halvesFirsts = firsts.length > seconds.length;
+    const longer = halvesFirsts ? firsts : seconds;
+    return [longer.slice(0, longer.length >> 1), longer.slice(longer.length >> 1)].map(
+      (half: number[]): Batch => (halvesFirsts ? { firsts: half, seconds, open } : { firsts, seconds: half, open }),
+    );
   }
 
   private project(batch: Batch): number {

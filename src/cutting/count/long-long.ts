@@ -25,7 +25,7 @@ export function* countLongLong({ cell, pieces: all }: Region, site: Site): Work<
   const pieces = all.filter(isLong);
   const pairings = pairingsOf(pieces, ledger);
   if (pairings.length > 0) {
-    const rim = new Rim(pieces);
+    const rim = new Rim(pieces, ledger.carriers);
     const roster = rosterOf(pieces, site.frame.margin);
     // For a pair in doubt, what the rim said is taken back. Two crossings that are certain stand.
     const recount = (first: number, second: number): void => {

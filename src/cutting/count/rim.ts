@@ -11,26 +11,47 @@ export class Rim {
   /** By rank. */
   readonly ends: Int32Array;
   private readonly keys: Float64Array;
+  /** The first and the last rank of a run of *twins*: pieces of one carrier with the very same ends. They nest. */
+  private readonly runs: Int32Array;
   /** By end. */
   private readonly ranks: Int32Array;
   private readonly slacks: Float64Array;
 
-  constructor(pieces: readonly Piece[]) {
+  /** `carriers` names the carrier of each curve. */
+  constructor(pieces: readonly Piece[], carriers: Int32Array) {
     const size = 2 * pieces.length;
     const sorted = allocateKeyed(size, false);
-    this.keys = sorted.keys;
-    this.ends = sorted.payloads;
-    this.ranks = new Int32Array(size);
+    const { keys, payloads: ends } = sorted;
+    const ranks = new Int32Array(size);
+    const runs = new Int32Array(2 * size);
     this.slacks = new Float64Array(size);
-    for (let end = 0; end < size; end++) {
-      const piece = pieces[end >> 1];
-      const spot = end & 1 ? piece.stop : piece.start;
-      this.keys[end] = keyOf(spot, end & 1 ? piece.stopPlace : piece.startPlace);
-      this.ends[end] = end;
-      this.slacks[end] = spot.slack;
-    }
+    pieces.forEach(({ start, startPlace, stop, stopPlace }: Piece, item: number): void => {
+      // The sort is stable, so equal starts and equal stops come in opposite orders.
+      keys[item] = keyOf(start, startPlace);
+      ends[item] = 2 * item;
+      keys[size - 1 - item] = keyOf(stop, stopPlace);
+      ends[size - 1 - item] = 2 * item + 1;
+      this.slacks[2 * item] = start.slack;
+      this.slacks[2 * item + 1] = stop.slack;
+    });
     sortRange(sorted, allocateKeyed(size, false), 0, size);
-    for (let rank = 0; rank < size; rank++) this.ranks[this.ends[rank]] = rank;
+    for (let rank = 0; rank < size; rank++) ranks[ends[rank]] = rank;
+    const areTwins = (one: number, other: number): boolean =>
+      keys[one] === keys[other] &&
+      keys[ranks[ends[one] ^ 1]] === keys[ranks[ends[other] ^ 1]] &&
+      (ends[one] & 1) === (ends[other] & 1) &&
+      carriers[pieces[ends[one] >> 1].owner] === carriers[pieces[ends[other] >> 1].owner];
+    for (let first = 0, last = 0; first < size; first = ++last) {
+      while (last + 1 < size && areTwins(first, last + 1)) last++;
+      for (let rank = first; rank <= last; rank++) {
+        runs[2 * rank] = first;
+        runs[2 * rank + 1] = last;
+      }
+    }
+    this.keys = keys;
+    this.ends = ends;
+    this.ranks = ranks;
+    this.runs = runs;
   }
 
   interleave(first: number, second: number): boolean {
@@ -82,7 +103,7 @@ export class Rim {
   }
 
   /**
-   * Visits the pairs of pieces that have close ends. Each pair is visited once, from one of the ranks.
+   * Visits the pairs of pieces that have close ends, twins aside. Each pair is visited once, from one of the ranks.
    * Returns the number of ends that it looked at.
    */
   visitClose(rank: number, visit: (first: number, second: number) => void): number {
@@ -91,7 +112,7 @@ export class Rim {
     let seen = 0;
     for (let step = -1; step <= 1; step += 2) {
       for (
-        let at = rank + step;
+        let at = this.runs[2 * rank + Number(step > 0)] + step;
         at >= 0 && at < ends.length && step * (keys[at] - keys[rank]) <= 2 * slacks[end];
         at += step
       ) {
