@@ -72,7 +72,7 @@ function* countCluster(
   if (!frame.isPrecise) yield* testCurves(curves, 'degenerate', ledger);
   else if (distance !== undefined) yield* countDisks(curves, frame, ledger, share);
   else if (unit !== undefined) yield* countArcs(curves, frame, ledger, counter, share);
-  else yield* countSegments(curves, frame, ledger, counter);
+  else yield* countSegments(curves, frame, ledger, counter, share);
 }
 
 /** All pairs by the exact pair test: for a few curves, or for curves so small that doubles can hardly place them. */

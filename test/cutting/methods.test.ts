@@ -131,8 +131,11 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
     expect(run({ x1: 0, y1: 0, x2: 1, y2: 1 })).toThrow(/curve 1 is a segment.*'auto'/);
   });
 
-  test('yields rising progress', () => {
-    const fractions = [...method.solve(problemOf(workload('dense', 500)))] as number[];
+  test.each([
+    ['dense', 500],
+    ['sticks', 2000],
+  ])('yields rising progress on %s', (family, size) => {
+    const fractions = [...method.solve(problemOf(workload(family, size)))] as number[];
     expect(fractions.length).toBeGreaterThan(5);
     expect(fractions).toEqual([...fractions].sort((one, other) => one - other));
     expect(fractions.at(-1)).toBeGreaterThan(0.5);

@@ -7,7 +7,7 @@ import { holds, type Piece, Place, spotBetween } from './piece.js';
 import { applyCut, type Cut, type Cutter, type Parts } from './refine.js';
 import type { Region, Trapezoid } from './trapezoid.js';
 
-/** For pieces that are monotone in x. `owners` receives the curve of each new wall. */
+/** For pieces that are monotone in x and y. `owners` receives the curve of each new wall. */
 export function flushCutter(random: () => number, owners: Map<Carrier, number>): Cutter {
   return ({ cell, pieces }: Region): Parts<Region> | undefined => {
     const chosen = pieces[Math.floor(random() * pieces.length)];
@@ -34,26 +34,46 @@ function cutAlong({ carrier, start, stop }: Piece, { left, right }: Trapezoid): 
 }
 
 function divideFlush(piece: Piece, wall: Carrier, low: Piece[], high: Piece[]): boolean {
-  const { carrier } = piece;
+  const { carrier, start, stop } = piece;
   const margin = carrier.margin + wall.margin;
-  const stops: Spot[] = [];
-  for (const { x, y } of crossings(carrier, wall) ?? []) {
-    const spot = new Spot(x, y, 0);
-    if (holds(piece, spot) > 0 && wall.half * (y - wall.y) >= 0) stops.push(spot);
-  }
-  if (stops.length === 2 && ahead(carrier, stops[0], stops[1]) < 0) stops.reverse();
-  stops.push(piece.stop);
-  let start = piece.start;
-  for (const stop of stops) {
-    const part = stops.length === 1 ? piece : piece.part(start, Place.inside, stop, Place.inside);
-    // A part may touch the wall, so its side is that of the farthest of three spots.
-    let farthest = 0;
-    for (const { x, y } of [start, spotBetween(carrier, start, stop, 0.5), stop]) {
-      const here = height(wall, x, y);
-      if (Math.abs(here) > Math.abs(farthest)) farthest = here;
+  // The piece and the wall are both monotone, so the corners of the piece's box bound its heights.
+  const first = height(wall, start.x, start.y);
+  const second = height(wall, stop.x, stop.y);
+  const third = height(wall, start.x, stop.y);
+  const fourth = height(wall, stop.x, start.y);
+  if (Math.min(first, second, third, fourth) > margin) high.push(piece);
+  else if (Math.max(first, second, third, fourth) < -margin) low.push(piece);
+  else {
+    for (const part of partsOf(piece, wall)) {
+      const farthest = farthestHeight(part, wall);
+      if (Math.abs(farthest) > margin) (farthest > 0 ? high : low).push(part);
     }
-    if (Math.abs(farthest) > margin) (farthest > 0 ? high : low).push(part);
-    start = stop;
   }
   return true;
+}
+
+function partsOf(piece: Piece, wall: Carrier): Piece[] {
+  const stops: Spot[] = [];
+  for (const { x, y } of crossings(piece.carrier, wall) ?? []) {
+    const spot = new Spot(x, y, 0);
+    if (wall.half * (y - wall.y) >= 0 && holds(piece, spot) > 0) stops.push(spot);
+  }
+  if (stops.length === 0) return [piece];
+  if (stops.length === 2 && ahead(piece.carrier, stops[0], stops[1]) < 0) stops.reverse();
+  stops.push(piece.stop);
+  return stops.map(
+    (stop: Spot, index: number): Piece =>
+      piece.part(index === 0 ? piece.start : stops[index - 1], Place.inside, stop, Place.inside),
+  );
+}
+
+/** A part that does not cross a wall may still touch it, so its side is that of the farthest of three spots. */
+function farthestHeight({ carrier, start, stop }: Piece, wall: Carrier): number {
+  const middle = spotBetween(carrier, start, stop, 0.5);
+  const first = height(wall, start.x, start.y);
+  const second = height(wall, middle.x, middle.y);
+  const third = height(wall, stop.x, stop.y);
+  const most = Math.max(first, second, third);
+  const least = Math.min(first, second, third);
+  return most > -least ? most : least;
 }

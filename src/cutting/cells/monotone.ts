@@ -1,4 +1,4 @@
-/** The curves of a scene as pieces that are monotone in x, in the scene's own coordinates. */
+/** The curves of a scene as pieces that are monotone in x and y, in the scene's own coordinates. */
 import { ROUNDING } from '../../exact/wide.js';
 import { isGivenByEnds } from '../../geometry/curve-table.js';
 import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../../geometry/scene.js';

@@ -1,7 +1,13 @@
 import { ahead, type Carrier, Spot } from './carrier.js';
 
 /** Where an end of a piece lies. The sides of a cell are numbered counter-clockwise. */
-export const Place = { bottom: 0, right: 1, top: 2, left: 3, inside: 4 } as const;
+export enum Place {
+  bottom = 0,
+  right = 1,
+  top = 2,
+  left = 3,
+  inside = 4,
+}
 
 /** The part of a curve in a cell, or one such part. It runs along its carrier, through less than half a turn. */
 export class Piece {

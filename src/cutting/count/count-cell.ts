@@ -1,7 +1,7 @@
 /** Theorem 2 within one cell: a hierarchical cutting, with type 1 at every level and the other types at the last. */
 import type { Work } from '../../parallel/work.js';
 import { genericCutter } from '../cells/generic-cut.js';
-import { countOwners, isLong, type Piece } from '../cells/piece.js';
+import { countOwners, isLong, type Piece, Place } from '../cells/piece.js';
 import { PATIENCE, PROGRESS, refine } from '../cells/refine.js';
 import type { Region } from '../cells/trapezoid.js';
 import type { Ledger } from '../ledger.js';
@@ -17,7 +17,8 @@ export function* countCell(region: Region, site: Site): Work<void> {
   if (!hasPairs(region.pieces, ledger)) return;
   const size = countOwners(region.pieces);
   if (size <= ledger.tuning.fewCurves) {
-    return yield* testPieces(site, region.cell, headingOf(site, 'smallCells'), region.pieces);
+    yield* testPieces(site, region.cell, headingOf(site, 'smallCells'), region.pieces);
+    return passEnds(region, site);
   }
   // Lemma 6. It takes an r of 2 to make type 2 a smaller problem.
   const r = Math.max(2, ledger.tuning.fineness * Math.cbrt(size / Math.log2(size) ** 2));
@@ -31,7 +32,8 @@ export function* countCell(region: Region, site: Site): Work<void> {
     if (here.pieces.every(isLong)) return;
     if (level === last) {
       yield* countLongShort(here, site);
-      return yield* countShortShort(here, site, size);
+      yield* countShortShort(here, site, size);
+      return passEnds(here, site);
     }
     for (const child of refine(here, size / r ** ((level + 1) / last), cutter, PATIENCE))
       yield* visit(child, level + 1);
@@ -46,6 +48,13 @@ export function* countShortShort({ cell, pieces }: Region, site: Site, rootSize:
   yield* isSmaller
     ? countCell({ cell, pieces: short }, { ...site, isNested: true })
     : testPieces(site, cell, 'type2', short);
+}
+
+function passEnds({ pieces }: Region, { ledger, isNested, progressPerEnd }: Site): void {
+  if (isNested || !progressPerEnd) return;
+  for (const { startPlace, stopPlace } of pieces) {
+    ledger.progress += progressPerEnd * (Number(startPlace === Place.inside) + Number(stopPlace === Place.inside));
+  }
 }
 
 /** Pieces stand in the order of their curves, so red comes first. */

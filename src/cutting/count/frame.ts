@@ -19,7 +19,7 @@ const LARGEST_MARGIN = 2 ** -12;
 export class Frame {
   /** The margin of every carrier, and the slack of every true end. */
   readonly margin: number;
-  /** The curves lie within half this distance of (middle, middle). */
+  /** The curves lie within half this distance of the middle. */
   readonly span: number;
   readonly middleX: number;
   readonly middleY: number;

@@ -15,6 +15,7 @@ export function* countSegments(
   frame: Frame,
   ledger: Ledger,
   countCell: CellCounter,
+  share: number,
 ): Work<void> {
   const site: Site = {
     ledger,
@@ -23,6 +24,7 @@ export function* countSegments(
     cornerY: frame.middleY,
     isStraight: true,
     isNested: false,
+    progressPerEnd: share / (2 * curves.length),
   };
   const pieces = curves.map((curve: number): Piece => {
     const one = placeOutline(site, curve, Outline.x1);

@@ -16,6 +16,8 @@ export interface Site {
   readonly isStraight: boolean;
   /** Whether this is the count of a cell's short pieces, all of which is of type 2. */
   readonly isNested: boolean;
+  /** The progress that each end of a curve stands for, where no grid reports it. */
+  readonly progressPerEnd?: number;
 }
 
 export function headingOf({ isNested }: Site, heading: string): string {
