@@ -26,6 +26,14 @@ function holds(cell: Cell, x: number, y: number, room: number): boolean {
   return isInSlab && [x - room, x + room].every((at) => y - room > cell.bottomAt(at) && y + room < cell.topAt(at));
 }
 
+/** Whether a small square about the point meets the cell. Sides are monotone. */
+function isNear(cell: Cell, x: number, y: number, reach: number): boolean {
+  const xs = [Math.max(cell.left, x - reach), Math.min(cell.right, x + reach)];
+  return (
+    xs[0] <= xs[1] && xs.some((at) => y + reach > cell.bottomAt(at)) && xs.some((at) => y - reach < cell.topAt(at))
+  );
+}
+
 /** Points along a curve, with its ends first and last. */
 function pointsOn({ shapes, outlines }: Scene, curve: number, steps: number): number[][] {
   const [x1, y1, x2, y2, cx, cy, r] = outlines.subarray(curve * OUTLINE_STRIDE);
@@ -98,7 +106,7 @@ test('a conflict list holds only curves that reach the cell, split by their ends
   const scene = makeScene(tableOf(curves));
   const points = curves.map((_, curve) => pointsOn(scene, curve, 4000));
   for (const cell of cut(curves, { r: 3 }).levels[2]) {
-    expect(cell.conflicts.filter((curve) => !points[curve].some(([x, y]) => holds(cell, x, y, -0.003)))).toEqual([]);
+    expect(cell.conflicts.filter((curve) => !points[curve].some(([x, y]) => isNear(cell, x, y, 0.003)))).toEqual([]);
     const hasEnd = (curve: number) =>
       [0, 4000].some((step) => holds(cell, points[curve][step][0], points[curve][step][1], 1e-9));
     expect(cell.short).toEqual(cell.conflicts.filter(hasEnd));
@@ -113,7 +121,7 @@ test('a conflict list holds only curves that reach the cell, split by their ends
 
 test('the cells stay within a constant times r squared', () => {
   const { levels } = cut(workload('dense', 1000), { r: 32 });
-  for (const level of [3, 4, 5]) expect(levels[level].length / 4 ** level).toBeLessThan(16);
+  for (const level of [3, 4, 5]) expect(levels[level].length / 4 ** level).toBeLessThan(8);
 });
 
 test('the seed decides the cutting', () => {

@@ -7,16 +7,26 @@ import { holds, type Piece, Place, spotBetween } from './piece.js';
 import { applyCut, type Cut, type Cutter, type Parts } from './refine.js';
 import type { Region, Trapezoid } from './trapezoid.js';
 
+/** Cutting along the widest of this many random pieces, and not just one, halves the number of cells. */
+const DRAWS = 4;
+
 /** For pieces that are monotone in x and y. `owners` receives the curve of each new wall. */
 export function flushCutter(random: () => number, owners: Map<Carrier, number>): Cutter {
   return ({ cell, pieces }: Region): Parts<Region> | undefined => {
-    const chosen = pieces[Math.floor(random() * pieces.length)];
+    const chosen = widestOfFew(pieces, random);
     const rest = { cell, pieces: pieces.filter((piece: Piece): boolean => piece !== chosen) };
     const cut = cutAlong(chosen, cell);
     if (cut.wall) owners.set(cut.wall, chosen.owner);
     else if (cut.from <= cell.left || cut.to >= cell.right) return [rest, undefined, undefined, undefined];
     return applyCut(rest, cut, divideFlush);
   };
+}
+
+function widestOfFew(pieces: readonly Piece[], random: () => number): Piece {
+  const widthOf = ({ start, stop }: Piece): number => Math.abs(stop.x - start.x);
+  return Array.from({ length: DRAWS }, (): Piece => pieces[Math.floor(random() * pieces.length)]).reduce(
+    (widest: Piece, piece: Piece): Piece => (widthOf(piece) > widthOf(widest) ? piece : widest),
+  );
 }
 
 function cutAlong({ carrier, start, stop }: Piece, { left, right }: Trapezoid): Cut {
