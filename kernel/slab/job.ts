@@ -1,8 +1,8 @@
 /** The side count being run: its test, and what it has found. */
-import { addCredit, itemAt, signOf, weightOf, xOf, yOf } from './items';
+import { addCredit, signOf, weightOf, xOf, yOf } from './items';
 
 /** Tells the host of two items with weights whose test is too close to call. */
-export declare function suspect(first: usize, second: usize): void;
+declare function suspect(first: usize, second: usize): void;
 
 /** 0 for the test against a line. */
 export let radius: f64 = 0;
@@ -39,22 +39,15 @@ export function sideOf(a: usize, b: usize): i32 {
   return <i32>(power > margin) - <i32>(power < -margin);
 }
 
-/** For blocks too small to repay buckets. */
-export function countEach(first: usize, firstCount: i32, second: usize, secondCount: i32): void {
-  let sum: i64 = 0;
-  for (let row = 0; row < firstCount; row++) {
-    const a = itemAt(first, row);
-    for (let column = 0; column < secondCount; column++) {
-      const b = itemAt(second, column);
-      const weightA = inline.always(weightOf(a, b));
-      const weightB = inline.always(weightOf(b, a));
-      const side = inline.always(sideOf(a, b));
-      if (side === 0 && weightA !== 0 && weightB !== 0) suspect(a, b);
-      sum += <i64>weightA * <i64>(weightB * side);
-      if (!wantsCredit) continue;
-      addCredit(a, signOf(weightA) * weightB * side);
-      addCredit(b, signOf(weightB) * weightA * side);
-    }
-  }
-  record(sum, 0, <i64>firstCount * secondCount);
+/** Decides in doubles a pair that has been counted as `assumed`, and corrects the count. */
+export function decide(a: usize, b: usize, assumed: i32): void {
+  const weightA = inline.always(weightOf(a, b));
+  const weightB = inline.always(weightOf(b, a));
+  if (weightA === 0 || weightB === 0) return;
+  const side = inline.always(sideOf(a, b));
+  total += <i64>weightA * <i64>(weightB * (side - assumed));
+  if (side === 0) suspect(a, b);
+  if (!wantsCredit) return;
+  addCredit(a, signOf(weightA) * weightB * (side - assumed));
+  addCredit(b, signOf(weightB) * weightA * (side - assumed));
 }

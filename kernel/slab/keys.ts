@@ -1,12 +1,13 @@
 /**
  * Over a block the test is nearly a sum of two keys. With H the half circle, or the product for lines:
  *
- *     | ya + yb - H(xa, xb) - (firstKey(a) + secondKey(b)) | + (the height of the margin) <= bandOf(xa)
+ *     | ya + yb - H(xa, xb) - (key(a) + key(b)) | + (the height of the margin) <= band(xa)
  *
  * for every pair with weights. So outside the band the sign of the keys' sum is the test's, and is not 0.
  */
 import { itemAt, xOf } from './items';
 import { margin, radius } from './job';
+import { STAGED_KEYS, STAGED_X, STAGED_Y } from './stage';
 
 export let firstMiddle: f64 = 0;
 export let secondMiddle: f64 = 0;
@@ -96,18 +97,30 @@ function heightAt(offset: f64): f64 {
   return sqrt(max(radius * radius - offset * offset, 0));
 }
 
-export function firstKey(x: f64, y: f64): f64 {
-  if (isCurved) return y - sqrt(radius * radius - (x - secondMiddle) * (x - secondMiddle));
-  return y + firstShift - firstSlope * (x - firstMiddle);
+/** Fills in the keys of a staged batch of the first list, or of the second. */
+export function stageKeys(size: i32, isFirst: bool): void {
+  const end = (<usize>(size + 3) >> 2) << 5;
+  const middle = f64x2.splat(isFirst === isCurved ? secondMiddle : firstMiddle);
+  if (isCurved) {
+    const shift = f64x2.splat(isFirst ? 0 : middleHeight);
+    const square = f64x2.splat(radius * radius);
+    for (let at: usize = 0; at < end; at += 16) {
+      const offset = f64x2.sub(v128.load(at, STAGED_X), middle);
+      const height = f64x2.sqrt(f64x2.sub(square, f64x2.mul(offset, offset)));
+      v128.store(at, f64x2.sub(f64x2.add(v128.load(at, STAGED_Y), shift), height), STAGED_KEYS);
+    }
+    return;
+  }
+  const shift = f64x2.splat(isFirst ? firstShift : 0);
+  const slope = f64x2.splat(isFirst ? firstSlope : secondSlope);
+  for (let at: usize = 0; at < end; at += 16) {
+    const height = f64x2.mul(slope, f64x2.sub(v128.load(at, STAGED_X), middle));
+    v128.store(at, f64x2.sub(f64x2.add(v128.load(at, STAGED_Y), shift), height), STAGED_KEYS);
+  }
 }
 
-export function secondKey(x: f64, y: f64): f64 {
-  if (isCurved) return y + middleHeight - sqrt(radius * radius - (x - firstMiddle) * (x - firstMiddle));
-  return y - secondSlope * (x - secondMiddle);
-}
-
-export function bandOf(x: f64): f64 {
-  return leastBand + bandSlope * abs(x - firstMiddle);
+export function stagedKey(index: i32): f64 {
+  return load<f64>((<usize>index) << 3, STAGED_KEYS);
 }
 
 export function widestBand(): f64 {

@@ -1,33 +1,40 @@
-/** The steps of the targets' weights, in the order in which a sweep over the queries meets them. */
-import { highOf, ITEM_SHIFT, isWithin, lowOf } from './items';
+/** The steps of some items' weights, in the order in which a pass over the other list meets them. */
+import { highOf, ITEM_SHIFT, itemAt, lowOf } from './items';
 import { sortWords } from './sort';
+import { allocate } from './stack';
 
-/** A step is a word: the target's slot, and above it the number of the first query item that it affects. */
+/** A step is two words: the index of its item, and the first item of the other list that it affects. */
 export const STEP_BYTES: usize = 8;
 
-/** Appends the item's steps at `end`, without a branch, and returns the new end. */
-export function addSteps(end: usize, item: usize, slot: u32, first: usize, span: usize): usize {
-  const low = lowOf(item);
-  const high = highOf(item);
-  store<u32>(end, slot);
-  store<usize>(end, (low - first) >> ITEM_SHIFT, 4);
-  end += (<usize>isWithin(low, first, span)) << 3;
-  store<u32>(end, slot);
-  store<usize>(end, (high - first) >> ITEM_SHIFT, 4);
-  return end + ((<usize>(isWithin(high, first, span) & <i32>(high !== low))) << 3);
-}
-
-/** Returns the sorted steps. A last one, which no query reaches, ends them. */
-export function sortSteps(start: usize, end: usize, span: usize): usize {
-  const sorted = sortWords(start, <i32>((end - start) >> 3), 32 - <i32>clz(span >> ITEM_SHIFT));
-  store<usize>(sorted + end - start, (span >> ITEM_SHIFT) + 1, 4);
+/** For the items of a list, against the items `first` to `last`. A step that none reaches ends them. */
+export function sortSteps(list: usize, count: i32, first: usize, last: usize): usize {
+  const span = last - first;
+  const unsorted = allocate((2 * <usize>count + 2) * STEP_BYTES);
+  let end = unsorted;
+  for (let at = 0; at < count; at++) {
+    const item = itemAt(list, at);
+    const low = lowOf(item) - first;
+    const high = highOf(item) - first;
+    store<i32>(end, at);
+    store<usize>(end, low >> ITEM_SHIFT, 4);
+    end += <usize>(low - 1 < span) * STEP_BYTES;
+    store<i32>(end, at);
+    store<usize>(end, high >> ITEM_SHIFT, 4);
+    end += <usize>(<i32>(high - 1 < span) & <i32>(high !== low)) * STEP_BYTES;
+  }
+  const bytes = end - unsorted;
+  const sorted = sortWords(unsorted, <i32>(bytes / STEP_BYTES), 32 - <i32>clz(span >> ITEM_SHIFT));
+  for (let step = sorted; step < sorted + bytes; step += STEP_BYTES) {
+    store<usize>(step, first + (load<usize>(step, 4) << ITEM_SHIFT), 4);
+  }
+  store<usize>(sorted + bytes, last + 1, 4);
   return sorted;
 }
 
-export function slotOf(step: usize): u32 {
-  return load<u32>(step);
+export function ownerOf(step: usize): i32 {
+  return load<i32>(step);
 }
 
-export function placeOf(step: usize, first: usize): usize {
-  return first + (load<usize>(step, 4) << ITEM_SHIFT);
+export function placeOf(step: usize): usize {
+  return load<usize>(step, 4);
 }

@@ -1,9 +1,9 @@
 /** Estimates from a sample of a block. They choose how to count it, and never what the count is. */
-import { isLive, isStepping, itemAt, xOf, yOf } from './items';
-import { bandSlope, firstHalfWidth, firstKey, leastBand, secondKey, widestBand } from './keys';
+import { addTo, cell, itemAt, setItem } from './items';
+import { bandSlope, firstHalfWidth, leastBand, stagedKey, stageKeys, widestBand } from './keys';
 import { drawBelow } from './sort';
+import { BATCH, keepLive, listSteps, stage } from './stage';
 
-const MOST_SAMPLES = 256;
 /** The band is widened until it holds this many sampled pairs, and their density is scaled back. */
 const ENOUGH_PAIRS = 24;
 const WIDENINGS = 64;
@@ -13,7 +13,7 @@ export class Sample {
   /** The parts of the list that have a weight, and of those, that step. */
   live: f64 = 0;
   stepping: f64 = 0;
-  /** The live items sampled; later their keys. */
+  /** The live items sampled, and later their keys. */
   size: i32 = 0;
   items: usize = 0;
   keys: usize = 0;
@@ -23,42 +23,36 @@ export class Sample {
 
 export const firstSample = changetype<Sample>(memory.data(offsetof<Sample>(), 8));
 export const secondSample = changetype<Sample>(memory.data(offsetof<Sample>(), 8));
-firstSample.items = memory.data(4 * MOST_SAMPLES + 4);
-firstSample.keys = memory.data(8 * MOST_SAMPLES, 8);
-secondSample.items = memory.data(4 * MOST_SAMPLES + 4);
-secondSample.keys = memory.data(8 * MOST_SAMPLES, 8);
+firstSample.items = memory.data(4 * BATCH + 4);
+firstSample.keys = memory.data(8 * BATCH, 8);
+secondSample.items = memory.data(4 * BATCH + 4);
+secondSample.keys = memory.data(8 * BATCH, 8);
 
 export function takeSample(sample: Sample, list: usize, count: i32, other: usize, otherCount: i32): void {
-  const first = itemAt(other, 0);
-  const span = itemAt(other, otherCount - 1) - first;
-  const draws = min(min(count, MOST_SAMPLES), 12 + <i32>(sqrt(<f64>count) / 3));
-  const stride = <f64>count / draws;
-  let size = 0;
-  let stepping = 0;
-  for (let draw = 0; draw < draws; draw++) {
-    const item = itemAt(list, <i32>(draw * stride) + <i32>drawBelow(<u32>stride));
-    store<usize>(sample.items + ((<usize>size) << 2), item);
-    size += isLive(item, first, span);
-    stepping += isStepping(item, first, span);
-  }
-  sample.size = size;
-  sample.live = <f64>size / draws;
-  sample.stepping = <f64>stepping / max(size, 1);
+  const draws = min(min(count, BATCH), 12 + <i32>(sqrt(<f64>count) / 3));
+  const stride = <f32>count / <f32>draws;
+  for (let draw = 0; draw < draws; draw++)
+    setItem(sample.items, draw, itemAt(list, min(count - 1, <i32>(<f32>draw * stride) + <i32>drawBelow(<u32>stride))));
+  stage(sample.items, 0, draws, itemAt(other, 0), itemAt(other, otherCount - 1));
+  const stepping = listSteps(draws, 0, sample.items, 0);
+  sample.size = keepLive(draws, sample.items, 0);
+  sample.live = <f64>sample.size / draws;
+  sample.stepping = <f64>stepping / max(sample.size, 1);
 }
 
 function fillKeys(sample: Sample, isFirst: bool): void {
+  stageKeys(stage(sample.items, 0, sample.size, 0, 0), isFirst);
   sample.least = Infinity;
   sample.most = -Infinity;
   for (let index = 0; index < sample.size; index++) {
-    const item = itemAt(sample.items, index);
-    const key = isFirst ? firstKey(xOf(item), yOf(item)) : secondKey(xOf(item), yOf(item));
+    const key = stagedKey(index);
     store<f64>(sample.keys + ((<usize>index) << 3), key);
-    sample.least = min(sample.least, key);
-    sample.most = max(sample.most, key);
+    if (key < sample.least) sample.least = key;
+    if (key > sample.most) sample.most = key;
   }
 }
 
-/** The part of the block's pairs that lie in the band. The keys must be fitted. */
+/** The part of the block's pairs that lie in the band. The keys must be fitted, and neither sample empty. */
 export function estimateBand(): f64 {
   fillKeys(firstSample, true);
   fillKeys(secondSample, false);
@@ -68,17 +62,16 @@ export function estimateBand(): f64 {
   for (let index = 0; index < firstSample.size; index++) {
     const key = load<f64>(firstSample.keys + ((<usize>index) << 3));
     for (let at = secondSample.keys; at < end; at += 8) {
-      const exponent = <i32>(reinterpret<u64>(abs(key + load<f64>(at)) * scale) >> 52) - 1022;
-      const cell = widened + ((<usize>min(max(exponent, 0), WIDENINGS - 1)) << 2);
-      store<i32>(cell, load<i32>(cell) + 1);
+      const exponent = <i32>((reinterpret<u64>((key + load<f64>(at)) * scale) << 1) >> 53) - 1022;
+      addTo(cell(widened, min(max(exponent, 0), WIDENINGS - 1)), 1);
     }
   }
   const pairs = firstSample.size * secondSample.size;
   let width: f64 = 1;
   let held = load<i32>(widened);
   // A few pairs in the band itself are enough: widening could dilute a cluster.
-  for (let cell = widened + 4; held < min(width === 1 ? 4 : ENOUGH_PAIRS, pairs); cell += 4) {
-    held += load<i32>(cell);
+  for (let next = widened + 4; held < min(width === 1 ? 4 : ENOUGH_PAIRS, pairs); next += 4) {
+    held += load<i32>(next);
     width *= 2;
   }
   return (held / width / pairs) * firstSample.live * secondSample.live;
@@ -89,7 +82,7 @@ export function estimateSettled(sample: Sample, other: Sample): f64 {
   let settled = 0;
   for (let index = 0; index < sample.size; index++) {
     const key = load<f64>(sample.keys + ((<usize>index) << 3));
-    settled += <i32>(key + other.least > widestBand() || key + other.most < -widestBand());
+    settled += <i32>(key + other.least > widestBand()) | <i32>(key + other.most < -widestBand());
   }
   return <f64>settled / sample.size;
 }

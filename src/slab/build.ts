@@ -7,7 +7,7 @@ import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../pa
 import type { Frame } from './frame.js';
 import type { Groups } from './groups.js';
 import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
-import { Curves, keyOfSource, type Model, RECORD_STRIDE } from './model.js';
+import { Curves, Double, keyOfSource, type Model } from './model.js';
 
 /** Keys are the x of the marks; a payload is 4 * curve + mark. Equal x stand in the order of their curves. */
 export type Marks = Keyed;
@@ -61,7 +61,7 @@ const markTask: Task<Marking, void> = {
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
       for (let left = curves.marks(curve); left !== 0; left &= left - 1) {
         const mark = 31 - Math.clz32(left & -left);
-        keys[at] = curves.markX(curve, mark);
+        keys[at] = curves.markX(curve, mark, curves.radius(curve));
         payloads[at++] = 4 * curve + mark;
       }
     }
@@ -85,7 +85,7 @@ export function* buildModel(
   const model: Model = {
     problem,
     count,
-    records: allocate(Float64Array, count * RECORD_STRIDE, shared),
+    records: allocate(Float64Array, count * Double.stride, shared),
     radii,
     kindStarts,
     tolerance: toleranceOf(frame, radii),

@@ -9,7 +9,7 @@ import { type Engine, listJobs, planTasks } from './jobs.js';
 import { STRAIGHT } from './kinds.js';
 import { Ledger } from './ledger.js';
 import { addSideCount, type Tuning } from './side-count.js';
-import type { Family } from './terms.js';
+import { familiesOfKind } from './terms.js';
 
 /** A task takes the carriers that start in its chunk. */
 export const carrierTask: Task<Engine, Tally> = {
@@ -22,7 +22,7 @@ export const carrierTask: Task<Engine, Tally> = {
     while (from < stop && curves.carrier(from) !== from) from++;
     for (let to = from + 1; from < stop; from = to++) {
       while (to < model.count && curves.carrier(to) === from) to++;
-      if (to - from <= 1 + 4 * tuning.smallBlock) subtractEach(ledger, from, to);
+      if (to - from <= 1 + tuning.smallBlock) subtractEach(ledger, from, to);
       else subtractInBulk(ledger, from, to, tuning);
     }
     return ledger.close();
@@ -49,7 +49,7 @@ function subtractInBulk(ledger: Ledger, from: number, to: number, tuning: Tuning
     }
   }
   sortRange(ends, allocateKeyed(count, false), 0, count, 0);
-  const families = [-1, 1].map((half: number): Family => ({ kind: curves.kind(from), half }));
+  const families = familiesOfKind(curves.model, curves.kind(from));
   const jobs = listJobs(curves.model, families, count, (): { from: number; to: number } => ({ from, to }));
-  for (const { term, ranges } of planTasks(jobs, 0).flat()) addSideCount(ledger, term, ends, ranges, -1, tuning);
+  for (const job of planTasks(jobs, 0).flat()) addSideCount(ledger, job, ends, -1, tuning);
 }

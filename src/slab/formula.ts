@@ -8,9 +8,7 @@ import {
   endTerm,
   type Family,
   familiesOf,
-  heightOfEnd,
   heightOfFirst,
-  heightOfSecond,
   parallelKey,
   parallelTerm,
   sideOf,
@@ -18,7 +16,12 @@ import {
 } from './terms.js';
 import { isSameVertex, leansAlike, vertexTerm } from './vertices.js';
 
-export const Doubt = { marks: 0, endTerm: 1, parallelTerm: 2 } as const;
+export enum Doubt {
+  marks = 0,
+  endTerm = 1,
+  parallelTerm = 2,
+}
+
 export const NO_DOUBT: number = -1;
 
 /** The parts are marks, an end and a piece, or two pieces, of the first curve and the second. */
@@ -82,12 +85,14 @@ export class Formula {
     const { tolerance, problem } = curves.model;
     const firstMarks = curves.marks(first);
     const secondMarks = curves.marks(second);
+    const radius = curves.radius(second);
     let sum = 0;
     for (let mark = 0; mark < 4; mark++) {
       if ((firstMarks & (1 << mark)) === 0) continue;
-      const x = curves.markX(first, mark);
+      const x = curves.markX(first, mark, curves.radius(first));
       for (let other = 0; other < 4; other++) {
-        if ((secondMarks & (1 << other)) === 0 || Math.abs(x - curves.markX(second, other)) > tolerance) continue;
+        if ((secondMarks & (1 << other)) === 0 || Math.abs(x - curves.markX(second, other, radius)) > tolerance)
+          continue;
         if (isSameVertex(curves, 4 * first + mark, 4 * second + other)) {
           sum += vertexTerm(problem.open, curves.facing(first, mark) === curves.facing(second, other));
           const areStraight = curves.kind(first) === STRAIGHT && curves.kind(second) === STRAIGHT;
@@ -101,18 +106,25 @@ export class Formula {
 
   private endTermsAt(first: number, second: number, piece: number, term: Term): number {
     const { curves } = this;
-    const start = curves.markX(second, curves.markOfTip(second, piece, 0));
-    const stop = curves.markX(second, curves.markOfTip(second, piece, 1));
+    const start = curves.markX(second, curves.markOfTip(second, piece, 0), term.radius);
+    const stop = curves.markX(second, curves.markOfTip(second, piece, 1), term.radius);
     const left = term.second.half > 0 ? stop : start;
     const right = term.second.half > 0 ? start : stop;
     let sum = 0;
     for (let end = 0; end < 2; end++) {
       const x = curves.endX(first, end);
       if (!(left < x && x < right)) continue;
-      const half = curves.half(first, curves.pieceOfEnd(first, end));
-      const weight = this.compare(parallelKey(curves, first, end, half, term.second), first, second);
-      const y = heightOfEnd(curves, term, first, end);
-      const side = sideOf(term, x, y, curves.key(second), heightOfSecond(curves, term, second));
+      const radius = curves.radius(first);
+      const place = curves.endPlace(first, end, radius);
+      const key = parallelKey(
+        curves.key(first),
+        place,
+        curves.halfOfEnd(first, end) * radius,
+        term.second.signedRadius,
+      );
+      const weight = this.compare(key, first, second);
+      const y = -term.lift * curves.endY(first, end);
+      const side = sideOf(term, x, y, curves.key(second), term.lift * curves.offset(second));
       if (side === 0 && weight !== 0) this.note(Doubt.endTerm, first, end, second, piece);
       sum += curves.facing(first, end) * weight * side;
     }
@@ -123,8 +135,8 @@ export class Formula {
     const { curves } = this;
     if (!this.spans(first, own, second, term.second) || !this.spans(second, piece, first, term.first as Family))
       return 0;
-    const y = heightOfFirst(curves, term, first);
-    const side = sideOf(term, curves.key(first), y, curves.key(second), heightOfSecond(curves, term, second));
+    const y = heightOfFirst(term, curves.key(first), curves.offset(first));
+    const side = sideOf(term, curves.key(first), y, curves.key(second), term.lift * curves.offset(second));
     if (side === 0) this.note(Doubt.parallelTerm, first, own, second, piece);
     return term.factor * side;
   }
@@ -132,10 +144,14 @@ export class Formula {
   /** Whether the other curve's key lies strictly between the parallel keys at a piece's tips. */
   private spans(curve: number, piece: number, other: number, family: Family): boolean {
     const { curves } = this;
-    const half = curves.half(curve, piece);
-    const start = parallelKey(curves, curve, curves.markOfTip(curve, piece, 0), half, family);
-    const stop = parallelKey(curves, curve, curves.markOfTip(curve, piece, 1), half, family);
-    return this.compare(start, curve, other) * this.compare(stop, curve, other) < 0;
+    const radius = curves.radius(curve);
+    const own = curves.half(curve, piece) * radius;
+    let product = 1;
+    for (let tip = 0; tip < 2; tip++) {
+      const place = curves.markPlace(curve, curves.markOfTip(curve, piece, tip), radius);
+      product *= this.compare(parallelKey(curves.key(curve), place, own, family.signedRadius), curve, other);
+    }
+    return product < 0;
   }
 
   /** A number of one curve against the other's key. A tie goes by carrier, as if each were moved a little to the right. */

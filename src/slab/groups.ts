@@ -8,7 +8,7 @@ import { forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js'
 import { VALUE_STRIDE } from '../geometry/curve-table.js';
 import { OVERLAP } from '../geometry/pair-test.js';
 import { addTallies, emptyTally, type Problem, type Tally } from '../geometry/problem.js';
-import { OUTLINE_STRIDE, Outline, type Scene } from '../geometry/scene.js';
+import { Outline, type Scene } from '../geometry/scene.js';
 import { Scorer } from '../geometry/score.js';
 import { chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
@@ -137,7 +137,7 @@ function mergeCopies(
 /** The group takes its leader's slope, and the longest segment's is sure enough for all. */
 function putLongestFirst({ outlines }: Scene, group: number[]): void {
   const lengthOf = (curve: number): number => {
-    const row = curve * OUTLINE_STRIDE;
+    const row = curve * Outline.stride;
     const width = outlines[row + Outline.x2] - outlines[row + Outline.x1];
     return Math.abs(width) + Math.abs(outlines[row + Outline.y2] - outlines[row + Outline.y1]);
   };

@@ -2,15 +2,11 @@
 import type { Tally } from '../geometry/problem.js';
 import type { Task } from '../parallel/work.js';
 import type { Marks } from './build.js';
+import type { Range } from './gather.js';
 import { Ledger } from './ledger.js';
 import type { Model } from './model.js';
-import { addSideCount, type Range, type Tuning } from './side-count.js';
-import { endTerm, type Family, parallelTerm, type Term } from './terms.js';
-
-export interface Job {
-  readonly term: Term;
-  readonly ranges: readonly [Range, Range];
-}
+import { addSideCount, type Job, type Tuning } from './side-count.js';
+import { endTerm, type Family, parallelTerm } from './terms.js';
 
 export interface Engine {
   readonly model: Model;
@@ -27,7 +23,7 @@ export const sideCountTask: Task<Engine & { tasks: readonly Job[][] }, Tally> = 
   name: 'slab.sideCount',
   run({ model, marks, tuning, tasks }: Engine & { tasks: readonly Job[][] }, index: number): Tally {
     const ledger = new Ledger(model);
-    for (const { term, ranges } of tasks[index]) addSideCount(ledger, term, marks, ranges, 1, tuning);
+    for (const job of tasks[index]) addSideCount(ledger, job, marks, 1, tuning);
     return ledger.close();
   },
 };

@@ -1,7 +1,7 @@
 /** Decides which curves the slab method takes, and gives each its *kind*: straight, or one of the common radii. */
 import { allocate } from '../base/memory.js';
 import { carrierHash } from '../geometry/carrier-groups.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../geometry/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 import { type Frame, frameOf, turnedX, turnedY } from './frame.js';
 import { SAME_RADIUS, type Survey } from './survey.js';
@@ -29,7 +29,6 @@ interface Reach {
   readonly error: number;
 }
 
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY, r: R, error: ERROR } = Outline;
 /** A segment's margin grows with its slope. About one random segment in a million is steeper. */
 const STEEPEST = 2 ** 20;
 
@@ -40,25 +39,28 @@ const classifyTask: Task<Sorting, Reach> = {
     let extent = 0;
     let error = 0;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
-      const row = curve * OUTLINE_STRIDE;
-      let own = outlines[row + ERROR];
+      const row = curve * Outline.stride;
+      let own = outlines[row + Outline.error];
       if (shapes[curve] <= Shape.point || own > errorLimit || (wanted && wanted[curve] === 0)) continue;
       let reach: number;
       if (shapes[curve] === Shape.segment) {
         kinds[curve] = STRAIGHT;
         reach = Math.max(
-          Math.abs(outlines[row + X1] - originX) + Math.abs(outlines[row + Y1] - originY),
-          Math.abs(outlines[row + X2] - originX) + Math.abs(outlines[row + Y2] - originY),
+          Math.abs(outlines[row + Outline.x1] - originX) + Math.abs(outlines[row + Outline.y1] - originY),
+          Math.abs(outlines[row + Outline.x2] - originX) + Math.abs(outlines[row + Outline.y2] - originY),
         );
       } else {
-        const radius = outlines[row + R];
+        const radius = outlines[row + Outline.r];
         let index = 0;
         while (index + 1 < radii.length && radii[index] + radii[index + 1] < 2 * radius) index++;
         const difference = Math.abs(radius - radii[index]);
         if (!(difference <= SAME_RADIUS * radius + 4 * own)) continue;
         kinds[curve] = STRAIGHT + 1 + index;
         own += difference;
-        reach = Math.abs(outlines[row + CX] - originX) + Math.abs(outlines[row + CY] - originY) + 1.5 * radius;
+        reach =
+          Math.abs(outlines[row + Outline.cx] - originX) +
+          Math.abs(outlines[row + Outline.cy] - originY) +
+          1.5 * radius;
       }
       if (reach > extent) extent = reach;
       if (own > error) error = own;
@@ -102,18 +104,19 @@ export function* findKinds(
 
 /** Whether rounding leaves no doubt about the halves that the ends lie on, and their order in x. */
 function hasSurePieces({ shapes, outlines }: Scene, frame: Frame, curve: number): boolean {
-  const row = curve * OUTLINE_STRIDE;
+  const row = curve * Outline.stride;
   const doubt = 8 * frame.error;
   const shape = shapes[curve];
-  if (shape !== Shape.segment && outlines[row + R] * frame.scale <= 8 * doubt) return false;
+  if (shape !== Shape.segment && outlines[row + Outline.r] * frame.scale <= 8 * doubt) return false;
   if (shape === Shape.circle) return true;
   const width = Math.abs(
-    turnedX(frame, outlines[row + X2], outlines[row + Y2]) - turnedX(frame, outlines[row + X1], outlines[row + Y1]),
+    turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]),
   );
-  const y1 = turnedY(frame, outlines[row + X1], outlines[row + Y1]);
-  const y2 = turnedY(frame, outlines[row + X2], outlines[row + Y2]);
+  const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+  const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
   if (shape === Shape.segment) return width > doubt && Math.abs(y2 - y1) <= STEEPEST * width;
-  const centre = turnedY(frame, outlines[row + CX], outlines[row + CY]);
+  const centre = turnedY(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
   if (Math.min(Math.abs(y1 - centre), Math.abs(y2 - centre)) <= doubt) return false;
   return width > doubt || y1 > centre !== y2 > centre;
 }

@@ -7,7 +7,7 @@
  */
 import { isGivenByEnds } from '../geometry/curve-table.js';
 import type { Problem } from '../geometry/problem.js';
-import { OUTLINE_STRIDE, Outline, Shape } from '../geometry/scene.js';
+import { Outline, Shape } from '../geometry/scene.js';
 import { type Frame, turnedX, turnedY } from './frame.js';
 import { STRAIGHT } from './kinds.js';
 
@@ -26,37 +26,45 @@ export interface Model {
   readonly credits?: Int32Array;
 }
 
-export const RECORD_STRIDE: number = 8;
-const KEY = 0;
-/** The y of the centre, or of the line at x = 0. */
-const OFFSET = 1;
-const ENDS = 2;
-const WORD_STRIDE = 16;
-/** The number of the first curve on the same circle or line. It breaks ties between keys. */
-const CARRIER = 12;
-const WEIGHT = 13;
-const SOURCE = 14;
-const FLAGS = 15;
+/** Enums, unlike constants, stay literals in the bundle. */
+export enum Double {
+  key = 0,
+  /** The y of the centre, or of the line at x = 0. */
+  offset = 1,
+  ends = 2,
+  stride = 8,
+}
 
-const PIECE_COUNT = 3;
-const STARTS_UPPER = 4;
-const HAS_ENDS = 8;
-const BLUE = 16;
-/** Its ends were given as coordinates, so equal doubles are equal points. */
-const HAS_VERTICES = 32;
-const REVERSED = 64;
-const KIND_SHIFT = 8;
+enum Word {
+  /** The number of the first curve on the same circle or line. It breaks ties between keys. */
+  carrier = 12,
+  weight = 13,
+  source = 14,
+  flags = 15,
+  stride = 16,
+}
 
-const { x1: X1, y1: Y1, x2: X2, y2: Y2, cx: CX, cy: CY } = Outline;
+enum Flag {
+  pieceCount = 3,
+  startsUpper = 4,
+  hasEnds = 8,
+  blue = 16,
+  /** Its ends were given as coordinates, so equal doubles are equal points. */
+  hasVertices = 32,
+  reversed = 64,
+  kindShift = 8,
+}
 
 export function keyOfSource({ scene: { shapes, outlines } }: Problem, frame: Frame, source: number): number {
-  const row = source * OUTLINE_STRIDE;
-  if (shapes[source] !== Shape.segment) return turnedX(frame, outlines[row + CX], outlines[row + CY]);
+  const row = source * Outline.stride;
+  if (shapes[source] !== Shape.segment) return turnedX(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
   const rise =
-    turnedY(frame, outlines[row + X2], outlines[row + Y2]) - turnedY(frame, outlines[row + X1], outlines[row + Y1]);
+    turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+    turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
   return (
     rise /
-    (turnedX(frame, outlines[row + X2], outlines[row + Y2]) - turnedX(frame, outlines[row + X1], outlines[row + Y1]))
+    (turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]))
   );
 }
 
@@ -88,132 +96,150 @@ export class Curves {
     const { records, words } = this;
     const { scene, firstBlue } = this.model.problem;
     const { outlines } = scene;
-    const row = source * OUTLINE_STRIDE;
-    const at = curve * RECORD_STRIDE;
+    const row = source * Outline.stride;
+    const at = curve * Double.stride;
     const shape = scene.shapes[source];
-    const x1 = turnedX(frame, outlines[row + X1], outlines[row + Y1]);
-    const y1 = turnedY(frame, outlines[row + X1], outlines[row + Y1]);
-    const x2 = turnedX(frame, outlines[row + X2], outlines[row + Y2]);
-    const y2 = turnedY(frame, outlines[row + X2], outlines[row + Y2]);
-    let flags = (kind << KIND_SHIFT) | (firstBlue >= 0 && source >= firstBlue ? BLUE : 0);
+    const x1 = turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    let flags = (kind << Flag.kindShift) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
     let first = 0;
     if (kind === STRAIGHT) {
       first = 2 * Number(x1 > x2);
-      flags |= 1 | HAS_ENDS | ((first >> 1) * REVERSED);
-      records[at + OFFSET] = (y1 + y2 - key * (x1 + x2)) / 2;
+      flags |= 1 | Flag.hasEnds | ((first >> 1) * Flag.reversed);
+      records[at + Double.offset] = (y1 + y2 - key * (x1 + x2)) / 2;
     } else {
-      const centre = turnedY(frame, outlines[leader * OUTLINE_STRIDE + CX], outlines[leader * OUTLINE_STRIDE + CY]);
+      const centre = turnedY(
+        frame,
+        outlines[leader * Outline.stride + Outline.cx],
+        outlines[leader * Outline.stride + Outline.cy],
+      );
       const startsUpper = Number(y1 > centre);
       const changesHalf = startsUpper ^ Number(y2 > centre);
       const pieces = 2 + (1 - changesHalf) * (2 * Number(shape === Shape.majorArc) - 1);
-      flags |= shape === Shape.circle ? 2 : pieces | HAS_ENDS | (startsUpper * STARTS_UPPER);
-      records[at + OFFSET] = centre;
+      flags |= shape === Shape.circle ? 2 : pieces | Flag.hasEnds | (startsUpper * Flag.startsUpper);
+      records[at + Double.offset] = centre;
     }
-    if (scene.trim === 0 && isGivenByEnds(scene.table.forms[source])) flags |= HAS_VERTICES;
-    records[at + KEY] = key;
-    records[at + ENDS + first] = x1;
-    records[at + ENDS + first + 1] = y1;
-    records[at + ENDS + 2 - first] = x2;
-    records[at + ENDS + 3 - first] = y2;
-    words[2 * at + CARRIER] = carrier;
-    words[2 * at + WEIGHT] = weight;
-    words[2 * at + SOURCE] = source;
-    words[2 * at + FLAGS] = flags;
+    if (scene.trim === 0 && isGivenByEnds(scene.table.forms[source])) flags |= Flag.hasVertices;
+    records[at + Double.key] = key;
+    records[at + Double.ends + first] = x1;
+    records[at + Double.ends + first + 1] = y1;
+    records[at + Double.ends + 2 - first] = x2;
+    records[at + Double.ends + 3 - first] = y2;
+    words[2 * at + Word.carrier] = carrier;
+    words[2 * at + Word.weight] = weight;
+    words[2 * at + Word.source] = source;
+    words[2 * at + Word.flags] = flags;
   }
 
   key(curve: number): number {
-    return this.records[curve * RECORD_STRIDE + KEY];
+    return this.records[curve * Double.stride + Double.key];
   }
 
   offset(curve: number): number {
-    return this.records[curve * RECORD_STRIDE + OFFSET];
+    return this.records[curve * Double.stride + Double.offset];
   }
 
   endX(curve: number, end: number): number {
-    return this.records[curve * RECORD_STRIDE + ENDS + 2 * end];
+    return this.records[curve * Double.stride + Double.ends + 2 * end];
   }
 
   endY(curve: number, end: number): number {
-    return this.records[curve * RECORD_STRIDE + ENDS + 2 * end + 1];
+    return this.records[curve * Double.stride + Double.ends + 2 * end + 1];
   }
 
   carrier(curve: number): number {
-    return this.words[curve * WORD_STRIDE + CARRIER];
+    return this.words[curve * Word.stride + Word.carrier];
   }
 
   weight(curve: number): number {
-    return this.words[curve * WORD_STRIDE + WEIGHT];
+    return this.words[curve * Word.stride + Word.weight];
   }
 
   source(curve: number): number {
-    return this.words[curve * WORD_STRIDE + SOURCE];
+    return this.words[curve * Word.stride + Word.source];
   }
 
   kind(curve: number): number {
-    return this.flags(curve) >> KIND_SHIFT;
+    return this.flags(curve) >> Flag.kindShift;
   }
 
   /** 0 for red, or when there is one colour; 1 for blue. */
   colour(curve: number): number {
-    return Number((this.flags(curve) & BLUE) !== 0);
+    return (this.flags(curve) >> 4) & 1;
   }
 
   hasEnds(curve: number): boolean {
-    return (this.flags(curve) & HAS_ENDS) !== 0;
+    return (this.flags(curve) & Flag.hasEnds) !== 0;
   }
 
   hasVertices(curve: number): boolean {
-    return (this.flags(curve) & HAS_VERTICES) !== 0;
+    return (this.flags(curve) & Flag.hasVertices) !== 0;
   }
 
   pieceCount(curve: number): number {
-    return this.flags(curve) & PIECE_COUNT;
+    return this.flags(curve) & Flag.pieceCount;
+  }
+
+  /** 0 for a segment. */
+  radius(curve: number): number {
+    return this.radii[this.kind(curve)];
   }
 
   half(curve: number, piece: number): number {
     return 2 * (((this.flags(curve) >> 2) ^ piece) & 1) - 1;
   }
 
-  pieceOfEnd(curve: number, end: number): number {
-    return end * (this.pieceCount(curve) - 1);
+  /** Only a curve of two pieces stops on another half than it starts on. */
+  halfOfEnd(curve: number, end: number): number {
+    const flags = this.flags(curve);
+    return 2 * (((flags >> 2) ^ (end & ~flags)) & 1) - 1;
   }
 
   /** 1 if the curve lies to the left of this end, and -1 if to its right. */
   facing(curve: number, end: number): number {
-    return (1 - 2 * end) * this.half(curve, this.pieceOfEnd(curve, end));
+    return (1 - 2 * end) * this.halfOfEnd(curve, end);
   }
 
   /** One bit for each mark that the curve has. Mark 2 is the leftmost point of its circle, and 3 the rightmost. */
   marks(curve: number): number {
-    if (!this.hasEnds(curve)) return 0b1100;
-    const pieces = this.pieceCount(curve);
-    return pieces === 2 ? 0b1011 - ((this.flags(curve) & STARTS_UPPER) >> 2) * 0b100 : 0b0011 + (pieces >> 1) * 0b1100;
+    const flags = this.flags(curve);
+    const pieces = flags & Flag.pieceCount;
+    const cuts = (+(pieces === 2) * (8 - (flags & Flag.startsUpper))) | (+(pieces === 3) * 0b1100);
+    return flags & Flag.hasEnds ? cuts | 0b11 : 0b1100;
   }
 
-  markX(curve: number, mark: number): number {
-    return mark < 2 ? this.endX(curve, mark) : this.key(curve) + (2 * mark - 5) * this.radii[this.kind(curve)];
-  }
-
+  // Marks come in no order that a processor could predict, so the next three choose by arithmetic.
   markOfTip(curve: number, piece: number, tip: number): number {
-    if (piece === this.pieceOfEnd(curve, tip) && this.hasEnds(curve)) return tip;
-    return 2 + (((this.half(curve, piece) + 1) >> 1) ^ tip);
+    const flags = this.flags(curve);
+    const isEnd = +(piece === tip * ((flags & Flag.pieceCount) - 1)) & (flags >> 3);
+    return tip ^ ((2 | (((flags >> 2) ^ piece) & 1)) & (isEnd - 1));
   }
 
-  /** How far a mark of an arc lies to the right of the centre. */
-  markReach(curve: number, mark: number): number {
-    const radius = this.radii[this.kind(curve)];
-    if (mark >= 2) return (2 * mark - 5) * radius;
-    const reach = this.endX(curve, mark) - this.key(curve);
-    return Math.min(Math.max(reach, -radius), radius);
+  markX(curve: number, mark: number, radius: number): number {
+    return (1 - (mark >> 1)) * this.endX(curve, mark & 1) + (mark >> 1) * (this.key(curve) + (2 * mark - 5) * radius);
+  }
+
+  /** A mark's *place*: on an arc, how far it lies to the right of the centre; on a segment, its x. */
+  markPlace(curve: number, mark: number, radius: number): number {
+    return (1 - (mark >> 1)) * this.endPlace(curve, mark & 1, radius) + (mark >> 1) * (2 * mark - 5) * radius;
+  }
+
+  endPlace(curve: number, end: number, radius: number): number {
+    const x = this.endX(curve, end);
+    if (radius === 0) return x;
+    const place = x - this.key(curve);
+    return Math.abs(place) > radius ? Math.sign(place) * radius : place;
   }
 
   /** The place of an end's x among the scene's outlines. Its y follows. */
   outlineOfEnd(curve: number, end: number): number {
-    const given = this.flags(curve) & REVERSED ? 1 - end : end;
-    return this.source(curve) * OUTLINE_STRIDE + X1 + 2 * given;
+    const given = this.flags(curve) & Flag.reversed ? 1 - end : end;
+    return this.source(curve) * Outline.stride + Outline.x1 + 2 * given;
   }
 
   private flags(curve: number): number {
-    return this.words[curve * WORD_STRIDE + FLAGS];
+    return this.words[curve * Word.stride + Word.flags];
   }
 }

@@ -1,6 +1,6 @@
 /** What a sample of the curves says: which radii are common, where the curves lie, and how well they are known. */
 import { sampleBelow } from '../base/random.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../geometry/scene.js';
 
 export interface Survey {
   /** Ascending. */
@@ -25,7 +25,7 @@ export function survey(scene: Scene, wanted: Uint8Array | undefined, leastCurves
   const sorted = (field: (row: number, isStraight: boolean) => number): Float64Array => {
     const values = new Float64Array(curves.length);
     for (let at = 0; at < curves.length; at++) {
-      values[at] = field(curves[at] * OUTLINE_STRIDE, shapes[curves[at]] === Shape.segment);
+      values[at] = field(curves[at] * Outline.stride, shapes[curves[at]] === Shape.segment);
     }
     return values.sort();
   };

@@ -7,12 +7,16 @@
  * - A *parallel term* is for two pieces that run parallel at some x within both. It is 2 or -2 as their gap peaks or dips there.
  */
 import { STRAIGHT } from './kinds.js';
-import type { Curves, Model } from './model.js';
+import type { Model } from './model.js';
 
 /** Pieces of one kind and half. */
 export interface Family {
   readonly kind: number;
   readonly half: number;
+  /** 0 for segments. */
+  readonly radius: number;
+  /** The radius times the half. */
+  readonly signedRadius: number;
 }
 
 export interface Term {
@@ -29,30 +33,30 @@ export interface Term {
   readonly clearance: number;
 }
 
-export function familiesOf({ kindStarts }: Model): Family[] {
-  const families: Family[] = [];
-  for (let kind = STRAIGHT; kind + 1 < kindStarts.length; kind++) {
-    if (kindStarts[kind] === kindStarts[kind + 1]) continue;
-    families.push({ kind, half: -1 });
-    if (kind !== STRAIGHT) families.push({ kind, half: 1 });
-  }
-  return families;
+export function familiesOfKind({ radii }: Model, kind: number): Family[] {
+  const radius = radii[kind];
+  const halves = kind === STRAIGHT ? [-1] : [-1, 1];
+  return halves.map((half: number): Family => ({ kind, half, radius, signedRadius: half * radius }));
+}
+
+export function familiesOf(model: Model): Family[] {
+  const { kindStarts, radii } = model;
+  const kinds = Array.from(radii.keys()).filter((kind: number): boolean => kindStarts[kind] < kindStarts[kind + 1]);
+  return kinds.flatMap((kind: number): Family[] => familiesOfKind(model, kind));
 }
 
 export function endTerm(model: Model, second: Family): Term {
   const lift = second.kind === STRAIGHT ? -1 : -second.half;
-  return makeTerm(model, undefined, second, 1, model.radii[second.kind], lift, 0);
+  return makeTerm(model, undefined, second, 1, second.radius, lift, 0);
 }
 
 /** Two families have a term in one order at most. Segments have none among themselves, nor has one family. */
 export function parallelTerm(model: Model, first: Family, second: Family): Term | undefined {
-  const firstRadius = model.radii[first.kind];
-  const secondRadius = model.radii[second.kind];
   if (second.kind === STRAIGHT) return undefined;
-  if (first.kind === STRAIGHT) return makeTerm(model, first, second, 2 * second.half, 0, 1, second.half * secondRadius);
-  if (first.half > second.half) return makeTerm(model, first, second, -2, firstRadius + secondRadius, 1, 0);
-  if (first.half < second.half || firstRadius <= secondRadius) return undefined;
-  return makeTerm(model, first, second, 2, firstRadius - secondRadius, first.half, 0);
+  if (first.kind === STRAIGHT) return makeTerm(model, first, second, 2 * second.half, 0, 1, second.signedRadius);
+  if (first.half > second.half) return makeTerm(model, first, second, -2, first.radius + second.radius, 1, 0);
+  if (first.half < second.half || first.radius <= second.radius) return undefined;
+  return makeTerm(model, first, second, 2, first.radius - second.radius, first.half, 0);
 }
 
 function makeTerm(
@@ -69,36 +73,19 @@ function makeTerm(
   return { first, second, factor, radius, margin, lift, clearance };
 }
 
-export function heightOfEnd(curves: Curves, term: Term, curve: number, end: number): number {
-  return -term.lift * curves.endY(curve, end);
-}
-
-export function heightOfFirst(curves: Curves, term: Term, curve: number): number {
-  const height = -term.lift * curves.offset(curve);
-  return term.clearance === 0 ? height : height + term.clearance * Math.sqrt(1 + curves.key(curve) ** 2);
-}
-
-export function heightOfSecond(curves: Curves, term: Term, curve: number): number {
-  return term.lift * curves.offset(curve);
+export function heightOfFirst({ lift, clearance }: Term, key: number, offset: number): number {
+  return clearance === 0 ? -lift * offset : clearance * Math.sqrt(1 + key * key) - lift * offset;
 }
 
 /**
- * The key at which a piece of `family` would run parallel to this curve at a mark on its given half. It is monotone
- * along a piece, also as rounded. End terms and parallel terms both compare this very double, so that where rounding
- * moves a parallel point past an end, the changes in the two cancel.
+ * The key at which a piece of another family would run parallel to a curve at a place, given the two signed radii. It is
+ * monotone in the place, also as rounded. End terms and parallel terms both compare this very double, so that where
+ * rounding moves a parallel point past an end, the changes in the two cancel.
  */
-export function parallelKey(curves: Curves, curve: number, mark: number, half: number, family: Family): number {
-  const { radii } = curves.model;
-  const kind = curves.kind(curve);
-  const key = curves.key(curve);
-  if (kind === STRAIGHT) {
-    if (family.kind === STRAIGHT) return key;
-    return curves.endX(curve, mark) + (family.half * radii[family.kind] * key) / Math.sqrt(1 + key * key);
-  }
-  const reach = curves.markReach(curve, mark);
-  const radius = radii[kind];
-  if (family.kind === STRAIGHT) return (-half * reach) / Math.sqrt(radius * radius - reach * reach);
-  return key + (1 - (half * family.half * radii[family.kind]) / radius) * reach;
+export function parallelKey(key: number, place: number, own: number, other: number): number {
+  if (own === 0) return other === 0 ? key : place + (other * key) / Math.sqrt(1 + key * key);
+  if (other === 0) return ((1 - 2 * +(own > 0)) * place) / Math.sqrt(own * own - place * place);
+  return key + (1 - other / own) * place;
 }
 
 /** The side test, or 0 within the margin. It must round just as `sideOf` in kernel/slab/job.ts does. */

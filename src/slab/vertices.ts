@@ -31,7 +31,8 @@ export function leanBound(curves: Curves, tag: number, direction: number): numbe
   const { radii, tolerance } = curves.model;
   const curve = tag >> 2;
   const kind = curves.kind(curve);
-  if (kind !== STRAIGHT) return (Math.abs(curves.markReach(curve, tag & 3)) + direction * tolerance) / radii[kind];
+  if (kind !== STRAIGHT)
+    return (Math.abs(curves.endPlace(curve, tag & 3, radii[kind])) + direction * tolerance) / radii[kind];
   const slope = Math.abs(curves.key(curve));
   const width = curves.endX(curve, 1) - curves.endX(curve, 0);
   return (slope + (direction * tolerance) / width) / Math.sqrt(1 + slope * slope);

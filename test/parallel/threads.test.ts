@@ -1,3 +1,4 @@
+import type { Worker } from 'node:worker_threads';
 import { expect, it } from 'vitest';
 import { count, countAsync, curveSet } from '../../src/index.js';
 import { warmUp } from '../../src/parallel/pool.js';
@@ -43,7 +44,7 @@ it('stops at a signal, and counts again afterwards', async () => {
 });
 
 it('fails when a worker dies, and never gives a short count', async () => {
-  let doomed;
+  let doomed: Worker | undefined;
   process.once('worker', (worker) => {
     doomed = worker;
   });

@@ -1,0 +1,83 @@
+/** Blocks too small to repay buckets: every pair is tested, in lanes of doubles that round as the single test does. */
+import { addCredit, cell, copiesOf, itemAt, LOW, sumOfLanes, weightsAgainst, weightsOf, xOf, yOf } from './items';
+import { decide, margin, radius, record, sideOf, wantsCredit } from './job';
+import { BATCH, STAGED_ITEMS, STAGED_X, STAGED_Y, stage } from './stage';
+
+const LOWS: usize = memory.data(4 * BATCH, 16);
+const HIGHS: usize = memory.data(4 * BATCH, 16);
+const WORDS: usize = memory.data(4 * BATCH + 16, 16);
+const CREDITS: usize = memory.data(4 * BATCH, 16);
+
+/** `isSettled` says that every test is known to give side 1. The second list should be the longer. */
+export function countSmall(first: usize, firstCount: i32, second: usize, secondCount: i32, isSettled: bool): void {
+  for (let from = 0; from < secondCount; from += BATCH) {
+    const size = stage(second, from, secondCount, 0, 0);
+    for (let at: usize = 0; at < (<usize>size) << 2; at += 4) {
+      const item = load<usize>(at, STAGED_ITEMS);
+      store<i32>(at, load<i32>(item, LOW), LOWS);
+      store<i32>(at, load<i32>(item, LOW + 4), HIGHS);
+      store<i32>(at, load<i32>(item, LOW + 8), WORDS);
+      store<i32>(at, 0, CREDITS);
+    }
+    v128.store(cell(WORDS, size), i32x4.splat(0));
+    for (let row = 0; row < firstCount; row++) {
+      if (isSettled) inline.always(countRow(itemAt(first, row), size, true, false));
+      else if (radius === 0) inline.always(countRow(itemAt(first, row), size, false, true));
+      else inline.always(countRow(itemAt(first, row), size, false, false));
+    }
+    for (let index = 0; wantsCredit && index < size; index++) {
+      const item = itemAt(STAGED_ITEMS, index);
+      addCredit(item, load<i32>(cell(CREDITS, index)));
+    }
+  }
+  if (!isSettled) record(0, 0, <i64>firstCount * secondCount);
+}
+
+function countRow(item: usize, size: i32, isSettled: bool, isLine: bool): void {
+  const address = i32x4.splat(<i32>item);
+  const x = f64x2.splat(xOf(item));
+  const y = f64x2.splat(yOf(item));
+  const one = i32x4.splat(1);
+  const minusOne = i32x4.splat(-1);
+  let sum = i32x4.splat(0);
+  let doubts = i32x4.splat(0);
+  for (let at: usize = 0; at < (<usize>size) << 2; at += 16) {
+    const others = inline.always(weightsOf(v128.load(at, LOWS), v128.load(at, HIGHS), v128.load(at, WORDS), address));
+    let own = inline.always(weightsAgainst(item, v128.load(at, STAGED_ITEMS)));
+    if (!isSettled) {
+      const front = inline.always(sidesOf(x, y, 2 * at, isLine));
+      const sides = i32x4.shuffle(front, inline.always(sidesOf(x, y, 2 * at + 16, isLine)), 0, 2, 4, 6);
+      doubts = v128.or(doubts, v128.andnot(i32x4.min_u(i32x4.min_u(own, others), one), sides));
+      own = i32x4.mul(own, sides);
+    }
+    sum = i32x4.add(sum, i32x4.mul(i32x4.max_s(i32x4.min_s(own, one), minusOne), others));
+    if (!wantsCredit) continue;
+    const earned = i32x4.mul(i32x4.max_s(i32x4.min_s(others, one), minusOne), own);
+    v128.store(at, i32x4.add(v128.load(at, CREDITS), earned), CREDITS);
+  }
+  const found = inline.always(sumOfLanes(sum));
+  record(<i64>copiesOf(item) * found, 0, 0);
+  if (wantsCredit) addCredit(item, found);
+  if (v128.any_true(doubts)) reportDoubts(item, size);
+}
+
+function reportDoubts(item: usize, size: i32): void {
+  for (let index = 0; index < size; index++) {
+    const other = itemAt(STAGED_ITEMS, index);
+    if (inline.always(sideOf(item, other)) === 0) decide(item, other, 0);
+  }
+}
+
+/** Two sides, as 64-bit lanes. */
+function sidesOf(x: v128, y: v128, at: usize, isLine: bool): v128 {
+  const xs = v128.load(at, STAGED_X);
+  const dy = f64x2.add(y, v128.load(at, STAGED_Y));
+  const dx = f64x2.sub(x, xs);
+  const value = isLine
+    ? f64x2.sub(dy, f64x2.mul(x, xs))
+    : f64x2.sub(f64x2.add(f64x2.mul(dy, f64x2.abs(dy)), f64x2.mul(dx, dx)), f64x2.splat(radius * radius));
+  const doubt = isLine
+    ? f64x2.mul(f64x2.splat(margin), f64x2.add(f64x2.splat(1), f64x2.add(f64x2.abs(x), f64x2.abs(xs))))
+    : f64x2.splat(margin);
+  return i64x2.sub(f64x2.lt(value, f64x2.neg(doubt)), f64x2.gt(value, doubt));
+}

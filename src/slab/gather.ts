@@ -1,0 +1,180 @@
+/** Writes the two sides of a side count into the kernel's memory, as items (kernel/slab/items.ts) in order of x. */
+import type { Marks } from './build.js';
+import type { Curves } from './model.js';
+import { type Family, heightOfFirst, parallelKey, type Term } from './terms.js';
+
+/** Of marks for the first side of an end term; else of curves, all of the family's kind. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly colour: number;
+}
+
+export enum Item {
+  bytes = 32,
+  doubles = 4,
+  words = 8,
+  /** Twice the weight, plus 1 if it is a sign and not a range. */
+  weight = 6,
+  credit = 7,
+}
+
+/** Loops take this many records at a time, so that the later loops find them in the cache. */
+const BATCH = 512;
+
+export class Gatherer {
+  size: number = 0;
+  /** The least and the most of the bounds written so far. */
+  private least: number = Infinity;
+  private most: number = -Infinity;
+  private readonly curves: Curves;
+  /** For each item: 4 * curve + end or piece. */
+  private readonly tags: Int32Array;
+  private readonly doubles: Float64Array;
+  private readonly words: Int32Array;
+  private readonly bounds: Float64Array;
+  private readonly carriers: Int32Array;
+  private readonly batch: Int32Array = new Int32Array(2 * BATCH + 2);
+
+  constructor(curves: Curves, tags: Int32Array, buffer: ArrayBuffer, base: number, room: number) {
+    this.curves = curves;
+    this.tags = tags;
+    this.doubles = new Float64Array(buffer, base);
+    this.words = new Int32Array(buffer, base);
+    this.bounds = new Float64Array(buffer, base + room * Item.bytes);
+    this.carriers = new Int32Array(buffer, base + room * (Item.bytes + 16));
+  }
+
+  xOf(item: number): number {
+    return this.doubles[item * Item.doubles];
+  }
+
+  /** Leaves out the pieces whose weight is 0 for every x of the other side from `least` to `most`. */
+  addPieces(term: Term, isFirst: boolean, range: Range, least: number, most: number): void {
+    const family = (isFirst ? term.first : term.second) as Family;
+    const other = isFirst ? term.second : term.first;
+    for (let from = range.from; from < range.to; from += BATCH) {
+      const start = this.size;
+      const count = this.listPieces(from, Math.min(from + BATCH, range.to), range.colour, family.half);
+      if (other) this.boundByKeys(count, family, other);
+      else this.boundByX(count, family);
+      this.keepWithin(count, least, most);
+      this.writePieces(start, term, isFirst);
+    }
+  }
+
+  /** Leaves out the ends that are outside every piece added before. */
+  addEnds(term: Term, { keys, payloads }: Marks, range: Range): void {
+    const { batch, least, most } = this;
+    for (let from = range.from; from < range.to; from += BATCH) {
+      let count = 0;
+      for (let at = from, stop = Math.min(from + BATCH, range.to); at < stop; at++) {
+        batch[count] = payloads[at];
+        count += ~(payloads[at] >> 1) & +(keys[at] > least) & +(keys[at] < most);
+      }
+      const start = this.size;
+      this.keepColour(count, range.colour);
+      this.writeEnds(start, term);
+      this.boundEnds(start, term.second.signedRadius);
+    }
+  }
+
+  private listPieces(from: number, to: number, colour: number, half: number): number {
+    const { curves, batch } = this;
+    let count = 0;
+    for (let curve = from; curve < to; curve++) {
+      const first = +(curves.half(curve, 0) !== half);
+      batch[count] = 4 * curve + first;
+      batch[count + 1] = 4 * curve + 2;
+      count += ((curves.pieceCount(curve) + 1 - first) >> 1) & -+(curves.colour(curve) === colour);
+    }
+    return count;
+  }
+
+  private boundByX(count: number, { half, radius }: Family): void {
+    const { curves, batch, bounds, size } = this;
+    for (let at = 0; at < 2 * count; at++) {
+      const tag = batch[at >> 1];
+      const mark = curves.markOfTip(tag >> 2, tag & 3, (at & 1) ^ +(half > 0));
+      bounds[2 * size + at] = curves.markX(tag >> 2, mark, radius);
+    }
+  }
+
+  private boundByKeys(count: number, own: Family, other: Family): void {
+    const { curves, batch, bounds, size } = this;
+    const { radius, signedRadius } = own;
+    // Parallel keys are monotone along a piece, and all pieces of a family agree on the direction.
+    const keyAt = (place: number): number => parallelKey(0, place, signedRadius, other.signedRadius);
+    const lowTip = +(own.half > 0) ^ +(radius > 0 && keyAt(-radius) > keyAt(radius));
+    for (let at = 0; at < 2 * count; at++) {
+      const tag = batch[at >> 1];
+      const place = curves.markPlace(tag >> 2, curves.markOfTip(tag >> 2, tag & 3, (at & 1) ^ lowTip), radius);
+      bounds[2 * size + at] = parallelKey(curves.key(tag >> 2), place, signedRadius, other.signedRadius);
+    }
+  }
+
+  private keepWithin(count: number, least: number, most: number): void {
+    const { batch, bounds, tags } = this;
+    const start = this.size;
+    let size = start;
+    for (let at = 0; at < count; at++) {
+      const low = bounds[2 * (start + at)];
+      const high = bounds[2 * (start + at) + 1];
+      bounds[2 * size] = low;
+      bounds[2 * size + 1] = high;
+      tags[size] = batch[at];
+      size += +(low <= most) & +(high >= least);
+      if (low < this.least) this.least = low;
+      if (high > this.most) this.most = high;
+    }
+    this.size = size;
+  }
+
+  private writePieces(start: number, term: Term, isFirst: boolean): void {
+    const { curves, doubles, words, carriers, tags, size } = this;
+    for (let item = start; item < size; item++) {
+      const curve = tags[item] >> 2;
+      const key = curves.key(curve);
+      const offset = curves.offset(curve);
+      doubles[item * Item.doubles] = key;
+      doubles[item * Item.doubles + 1] = isFirst ? heightOfFirst(term, key, offset) : term.lift * offset;
+      words[item * Item.words + Item.weight] = 2 * curves.weight(curve);
+      carriers[item] = curves.carrier(curve);
+    }
+  }
+
+  /** The records are far apart in memory. In a loop this short, with no branch, many of their loads overlap. */
+  private keepColour(count: number, colour: number): void {
+    const { curves, batch, tags } = this;
+    let size = this.size;
+    for (let at = 0; at < count; at++) batch[BATCH + at] = +(curves.colour(batch[at] >> 2) === colour);
+    for (let at = 0; at < count; at++) {
+      tags[size] = batch[at];
+      size += batch[BATCH + at];
+    }
+    this.size = size;
+  }
+
+  private writeEnds(start: number, { lift }: Term): void {
+    const { curves, doubles, words, carriers, tags, size } = this;
+    for (let item = start; item < size; item++) {
+      const curve = tags[item] >> 2;
+      const end = tags[item] & 1;
+      doubles[item * Item.doubles] = curves.endX(curve, end);
+      doubles[item * Item.doubles + 1] = -lift * curves.endY(curve, end);
+      words[item * Item.words + Item.weight] = 2 * curves.facing(curve, end) * curves.weight(curve) + 1;
+      carriers[item] = curves.carrier(curve);
+    }
+  }
+
+  private boundEnds(start: number, other: number): void {
+    const { curves, bounds, tags, size } = this;
+    for (let item = start; item < size; item++) {
+      const curve = tags[item] >> 2;
+      const end = tags[item] & 1;
+      const radius = curves.radius(curve);
+      const place = curves.endPlace(curve, end, radius);
+      bounds[2 * item] = parallelKey(curves.key(curve), place, curves.halfOfEnd(curve, end) * radius, other);
+    }
+  }
+}
