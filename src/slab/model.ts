@@ -44,6 +44,7 @@ enum Word {
   stride = 16,
 }
 
+/** The kind stands above these, from bit 8. */
 enum Flag {
   pieceCount = 3,
   startsUpper = 4,
@@ -52,7 +53,6 @@ enum Flag {
   /** Its ends were given as coordinates, so equal doubles are equal points. */
   hasVertices = 32,
   reversed = 64,
-  kindShift = 8,
 }
 
 export function keyOfSource({ scene: { shapes, outlines } }: Problem, frame: Frame, source: number): number {
@@ -103,7 +103,7 @@ export class Curves {
     const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
     const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
     const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
-    let flags = (kind << Flag.kindShift) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
+    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
     let first = 0;
     if (kind === STRAIGHT) {
       first = 2 * Number(x1 > x2);
@@ -162,7 +162,7 @@ export class Curves {
   }
 
   kind(curve: number): number {
-    return this.flags(curve) >> Flag.kindShift;
+    return this.flags(curve) >> 8;
   }
 
   /** 0 for red, or when there is one colour; 1 for blue. */
