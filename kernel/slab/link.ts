@@ -15,6 +15,11 @@ export enum Rule {
   sign,
 }
 
+const BATCH = 128;
+/** For each bound of a batch: its rank, and the first and last item of its stretch. */
+const RANKS = memory.data(2 * 4 * BATCH);
+const STRETCHES = memory.data(2 * 8 * BATCH, 8);
+
 /** The other side's x and carriers, and the first item in each of some equal stretches of x. */
 let xs: usize = 0;
 let carriers: usize = 0;
@@ -38,11 +43,14 @@ export function link(
   carriers = otherCarriers;
   indexSide(others, otherCount);
   for (let index = 0; index < count; index++) {
+    const place = (index % BATCH) << 1;
+    if (place === 0)
+      rankBatch(bounds + ((<usize>index) << 4), 2 * min(BATCH, count - index), rule === Rule.sign ? 2 : 1);
     const lowX = load<f64>(bounds + ((<usize>index) << 4));
     const highX = rule === Rule.sign ? lowX : load<f64>(bounds + ((<usize>index) << 4), 8);
     const carrier = load<i32>(cell(ownCarriers, index));
-    let low = inline.always(rankOf(lowX));
-    let high = rule === Rule.sign ? low : inline.always(rankOf(highX));
+    let low = load<i32>(cell(RANKS, place));
+    let high = rule === Rule.sign ? low : load<i32>(cell(RANKS, place), 4);
     low = inline.always(passTies(low, lowX, rule === Rule.range ? i32.MAX_VALUE : carrier + <i32>(rule !== Rule.sign)));
     if (rule !== Rule.range) high = inline.always(passTies(high, highX, carrier + <i32>(rule === Rule.sign)));
     // An empty range steps nowhere.
@@ -84,11 +92,37 @@ function stretchOf(x: f64): i32 {
   return i32x4.extract_lane(f64x2.add(place, f64x2.splat(4503599627370496)), 0) + 1;
 }
 
-/** The number of items left of x. */
-function rankOf(x: f64): i32 {
-  const stretch = max(inline.always(stretchOf(x)) & -(<i32>(x >= xAt(0))), (size + 2) & -(<i32>(x > xAt(size - 1))));
-  let from = load<i32>(cell(starts, stretch));
-  for (let to = load<i32>(cell(starts, stretch), 4); to - from > 4; ) {
+/** The lookups fall far apart in memory. In short loops with no branch, many of them overlap. */
+function rankBatch(bounds: usize, count: i32, stride: i32): void {
+  const first = xAt(0);
+  const last = xAt(size - 1);
+  for (let at = 0; at < count; at += stride) {
+    const x = load<f64>(bounds + ((<usize>at) << 3));
+    store<i32>(
+      cell(RANKS, at),
+      max(inline.always(stretchOf(x)) & -(<i32>(x >= first)), (size + 2) & -(<i32>(x > last))),
+    );
+  }
+  for (let at = 0; at < count; at += stride) {
+    store<u64>(STRETCHES + ((<usize>at) << 3), load<u64>(cell(starts, load<i32>(cell(RANKS, at)))));
+  }
+  for (let at = 0; at < count; at += stride) {
+    // Only to fetch the lines: the next loop overwrites it.
+    const from = load<i32>(STRETCHES + ((<usize>at) << 3));
+    store<i32>(cell(RANKS, at), load<i32>(xs + ((<usize>from) << 3), 12) ^ load<i32>(cell(carriers, from)));
+  }
+  for (let at = 0; at < count; at += stride) {
+    const stretch = STRETCHES + ((<usize>at) << 3);
+    store<i32>(
+      cell(RANKS, at),
+      inline.always(rankOf(load<f64>(bounds + ((<usize>at) << 3)), load<i32>(stretch), load<i32>(stretch, 4))),
+    );
+  }
+}
+
+/** The number of items left of x, which lies in the stretch of the items from `from` to `to`. */
+function rankOf(x: f64, from: i32, to: i32): i32 {
+  while (to - from > 4) {
     const middle = (from + to) >> 1;
     const isLeft = xAt(middle) < x;
     from = select<i32>(middle + 1, from, isLeft);

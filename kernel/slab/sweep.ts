@@ -7,7 +7,7 @@ import { startBands, testConstantQueries, testSteppingQuery } from './bands';
 import { addCredit, addTo, cell, itemAt, signOf, sumOfLanes, weightOf } from './items';
 import { record, wantsCredit } from './job';
 import { fitKeys, stageKeys } from './keys';
-import type { Rest } from './rest';
+import { Rest } from './rest';
 import { allocate, allocateZeros, mark, release } from './stack';
 import { BATCH, listSteps, stage } from './stage';
 import { ownerOf, placeOf, STEP_BYTES, sortSteps } from './steps';

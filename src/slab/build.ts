@@ -2,6 +2,7 @@
 import { allocateKeyed, type Keyed } from '../base/keyed-sort.js';
 import { allocate } from '../base/memory.js';
 import type { Problem } from '../geometry/problem.js';
+import { Outline } from '../geometry/scene.js';
 import { sliceKeyed, sortKeyed } from '../parallel/sort.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 import type { Frame } from './frame.js';
@@ -34,15 +35,36 @@ const keyTask: Task<Building, void> = {
   },
 };
 
+const BATCH = 256;
+
+/** Brings into the cache what some records are made from. In a loop this short, the loads overlap. */
+function fetchSources(
+  { model, kinds, weights, leaders, order: { payloads } }: Building,
+  from: number,
+  to: number,
+): number {
+  const { shapes, outlines, table } = model.problem.scene;
+  let seen = 0;
+  for (let curve = from; curve < to; curve++) {
+    const source = payloads[curve];
+    seen ^= kinds[source] ^ weights[source] ^ leaders[source] ^ shapes[source] ^ table.forms[source];
+    seen ^= +(outlines[source * Outline.stride] < outlines[source * Outline.stride + Outline.cy]);
+  }
+  return seen & 1;
+}
+
 /** Returns the number of marks. */
 const recordTask: Task<Building, number> = {
   name: 'slab.records',
-  run({ model, frame, kinds, weights, leaders, order: { keys, payloads } }: Building, chunk: number): number {
+  run(building: Building, chunk: number): number {
+    const { model, frame, kinds, weights, leaders } = building;
+    const { keys, payloads } = building.order;
     const curves = new Curves(model);
     let marks = 0;
     let carrier = chunk * CHUNK;
     while (leaders[payloads[carrier]] >= 0 && leaders[payloads[carrier]] !== payloads[carrier]) carrier--;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
+      if (curve % BATCH === 0) curves.seen ^= fetchSources(building, curve, Math.min(curve + BATCH, stop));
       const source = payloads[curve];
       const leader = leaders[source] < 0 ? source : leaders[source];
       if (leader === source) carrier = curve;

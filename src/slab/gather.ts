@@ -143,14 +143,13 @@ export class Gatherer {
     }
   }
 
-  /** The records are far apart in memory. In a loop this short, with no branch, many of their loads overlap. */
   private keepColour(count: number, colour: number): void {
     const { curves, batch, tags } = this;
     let size = this.size;
-    for (let at = 0; at < count; at++) batch[BATCH + at] = +(curves.colour(batch[at] >> 2) === colour);
+    curves.fetch(batch, count);
     for (let at = 0; at < count; at++) {
       tags[size] = batch[at];
-      size += batch[BATCH + at];
+      size += +(curves.colour(batch[at] >> 2) === colour);
     }
     this.size = size;
   }

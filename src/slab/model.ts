@@ -71,6 +71,8 @@ export function keyOfSource({ scene: { shapes, outlines } }: Problem, frame: Fra
 /** Reads and writes a model's records. */
 export class Curves {
   readonly model: Model;
+  /** Keeps the loads of `fetch` from being optimised away. */
+  seen: number = 0;
   private readonly records: Float64Array;
   private readonly words: Int32Array;
   private readonly radii: Float64Array;
@@ -131,6 +133,17 @@ export class Curves {
     words[2 * at + Word.weight] = weight;
     words[2 * at + Word.source] = source;
     words[2 * at + Word.flags] = flags;
+  }
+
+  /** Brings the records of some tags (4 * curve + part) into the cache. In a loop this short, the loads overlap. */
+  fetch(tags: Int32Array, count: number): void {
+    const { words } = this;
+    let seen = 0;
+    for (let at = 0; at < count; at++) {
+      const start = (tags[at] >> 2) * Word.stride;
+      seen ^= words[start] ^ words[start + Word.flags];
+    }
+    this.seen ^= seen & 1;
   }
 
   key(curve: number): number {
