@@ -2,16 +2,21 @@ import { InputError } from '../base/errors.js';
 import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
 import type { CurveSet } from '../geometry/curve-set.js';
 import { type CountOptions, countAsync } from '../index.js';
-import { warmUp } from '../parallel/pool.js';
 import type { Call, Command } from './arguments.js';
-import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, THREADS_FLAG, threadsOf } from './inputs.js';
+import {
+  MEETING_FLAGS,
+  nameInputs,
+  READING_FLAGS,
+  readInputs,
+  startThreadsIfLarge,
+  THREADS_FLAG,
+  threadsOf,
+} from './inputs.js';
 import { type Output, openOutput } from './output.js';
 import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './report.js';
 import { showProgress } from './terminal.js';
 
 const METHODS = ['auto', 'slab', 'pairs', 'cutting', 'cutting-adaptive'] as const;
-/** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
-const THREADS_FROM_BYTES = 1 << 20;
 
 export const command: Command = {
   usage: 'arcross count FILE [FILE2] [options]',
@@ -46,12 +51,8 @@ files, only pairs with one curve from each count. - is standard input.`,
     const perCurveOutput = call.has('per-curve') ? openOutput(call.text('per-curve'), call.operands) : undefined;
 
     const began = process.uptime();
-    let cold = !methodName.startsWith('cutting');
-    const { curves, options, skipped } = await readInputs(call, (bytes: number): void => {
-      if (!cold || bytes < THREADS_FROM_BYTES) return;
-      cold = false;
-      warmUp(threads);
-    });
+    const onSize = methodName.startsWith('cutting') ? undefined : startThreadsIfLarge(threads);
+    const { curves, options, skipped } = await readInputs(call, onSize);
     const read = process.uptime();
     const result = await countAsync(curves, {
       ...options,
@@ -114,7 +115,7 @@ async function writePerCurve(output: Pick<Output, 'write'>, sets: CurveSet[], co
   let row = 0;
   for (const set of sets) {
     for (let index = 0; index < set.size; index++) {
-      writer.text(set.id(index));
+      writer.id(set, index);
       writer.number(counts[row++]);
       writer.endRow();
     }

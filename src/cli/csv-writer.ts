@@ -1,3 +1,4 @@
+import type { CurveSet } from '../geometry/curve-set.js';
 import { LONGEST_NUMBER, writeNumber } from './digits.js';
 import type { Output } from './output.js';
 
@@ -27,6 +28,12 @@ export class CsvWriter {
   number(value: number): void {
     if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
     this.endCell(writeNumber(this.view, this.length, value));
+  }
+
+  id(set: CurveSet, index: number): void {
+    const own = set.ownId(index);
+    if (own === undefined) this.number(index);
+    else this.text(own);
   }
 
   /** Any text: it stays one cell, and is never run as a formula. */

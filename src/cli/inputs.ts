@@ -5,10 +5,14 @@ import { placed } from '../count/input-values.js';
 import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
 import type { CurveSet } from '../geometry/curve-set.js';
+import { warmUp } from '../parallel/pool.js';
 import type { Call, Flags } from './arguments.js';
 import { checkMemoryToCount } from './memory-limit.js';
 import { chunksOf, nameOf, openSource } from './source.js';
 import { showNote } from './terminal.js';
+
+/** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
+const THREADS_FROM_BYTES = 1 << 20;
 
 export const MEETING_FLAGS: Flags = {
   open: { help: 'leave out the ends of curves: shared ends, T-junctions' },
@@ -45,6 +49,12 @@ export interface Inputs {
 
 export function threadsOf(call: Call): number | undefined {
   return call.whole('threads', 1, MOST_THREADS);
+}
+
+export function startThreadsIfLarge(threads: number | undefined): (bytes: number) => void {
+  return (bytes: number): void => {
+    if (bytes >= THREADS_FROM_BYTES) warmUp(threads);
+  };
 }
 
 /** `onSize` hears how many bytes there are at least, as early as that is known. */

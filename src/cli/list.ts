@@ -1,7 +1,8 @@
-import { meetings, nearMisses } from '../index.js';
+import { KINDS, listRows, Row } from '../count/listing.js';
+import { lengthOf, type Prepared, prepare } from '../count/prepare.js';
 import type { Call, Command } from './arguments.js';
 import { CsvWriter } from './csv-writer.js';
-import { MEETING_FLAGS, READING_FLAGS, readInputs, threadsOf } from './inputs.js';
+import { MEETING_FLAGS, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';
 import { OUTPUT_FLAG, openOutput } from './output.js';
 
 const HEADER = ['a', 'b', 'x', 'y', 'kind'];
@@ -17,9 +18,9 @@ and b from the second. - is standard input.`,
       near: { value: 'D', help: 'list instead the pairs that come within D but do not\nmeet, with their gap' },
     },
     Output: { ...OUTPUT_FLAG, limit: { value: 'N', help: 'stop after N rows' } },
-    'Taken as count takes them': {
+    Work: {
       method: { value: 'M', help: 'auto or pairs; the other methods cannot list' },
-      threads: { value: 'N', help: 'an upper limit; listing uses one thread' },
+      ...THREADS_FLAG,
     },
     Reading: READING_FLAGS,
   },
@@ -27,26 +28,35 @@ and b from the second. - is standard input.`,
 
   async run(call: Call): Promise<void> {
     call.choice('method', ['auto', 'pairs']);
-    threadsOf(call);
+    const threads = threadsOf(call);
     const distance = call.length('near', 'positive');
+    const margin = lengthOf('--near', distance ?? 0);
     const limit = call.whole('limit', 0) ?? Infinity;
     const output = openOutput(call.text('output'), call.operands);
-    const { curves, options } = await readInputs(call);
+    const { curves, options } = await readInputs(call, startThreadsIfLarge(threads));
 
     const writer = new CsvWriter(output, distance === undefined ? HEADER : [...HEADER, 'gap']);
-    const found = distance === undefined ? meetings(curves, options) : nearMisses(curves, distance, options);
-    let rows = 0;
-    for (const item of limit > 0 ? found : []) {
-      writer.text(item.aId);
-      writer.text(item.bId);
-      writer.number(item.x);
-      writer.number(item.y);
-      writer.text('gap' in item ? 'near' : item.kind);
-      if ('gap' in item) writer.number(item.gap);
-      writer.endRow();
-      if (++rows === limit) break;
+    const prepared = prepare(curves, options);
+    let left = limit;
+    for await (const rows of left > 0 ? listRows(prepared, margin, threads) : []) {
+      const count = Math.min(left, rows.length / Row.stride);
+      writeRows(writer, prepared, rows.subarray(0, count * Row.stride), distance !== undefined);
+      left -= count;
+      if (left === 0) break;
     }
     writer.flush();
     await output.finish();
   },
 };
+
+function writeRows(writer: CsvWriter, { red, blue = red }: Prepared, rows: Float64Array, areGaps: boolean): void {
+  for (let at = 0; at < rows.length; at += Row.stride) {
+    writer.id(red, rows[at + Row.a] | 0);
+    writer.id(blue, rows[at + Row.b] | 0);
+    writer.number(rows[at + Row.x]);
+    writer.number(rows[at + Row.y]);
+    writer.text(areGaps ? 'near' : KINDS[rows[at + Row.detail] | 0]);
+    if (areGaps) writer.number(rows[at + Row.detail]);
+    writer.endRow();
+  }
+}

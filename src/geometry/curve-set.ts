@@ -17,6 +17,11 @@ export class CurveSet {
 
   /** The input's own id for a curve, else its number from 0. */
   id(index: number): string {
-    return this.findId?.(index) ?? String(index);
+    return this.ownId(index) ?? String(index);
+  }
+
+  /** @internal */
+  ownId(index: number): string | undefined {
+    return this.findId?.(index);
   }
 }

@@ -3,22 +3,27 @@ import { ONE_THREAD, runNow } from '../parallel/work.js';
 import type { Request } from './classes.js';
 import { borrowFilter, Mode, returnFilter } from './filter.js';
 import { Links } from './links.js';
-import { makeTiles } from './tiles.js';
+import { makeTiles, type Tiles } from './tiles.js';
 
 /**
  * Yields runs of pairs, two curves each, in an order that depends only on the input. A run is valid until the next is
  * asked for. With no margin they include every pair that meets; with one, every pair that misses by no more than that.
+ * Those of a range of hosts are a stretch of the same order.
  */
-export function* candidates(request: Request): Generator<Int32Array, void, undefined> {
+export function* candidates(
+  request: Request,
+  tiles: Tiles = runNow(makeTiles(request, ONE_THREAD)),
+  firstHost: number = 0,
+  stopHost: number = Infinity,
+): Generator<Int32Array, void, undefined> {
   const { scene } = request;
   const mode = request.margin === 0 ? Mode.meeting : Mode.missing;
-  const tiles = runNow(makeTiles(request, ONE_THREAD));
   const { entries, boxes, starts, classes, tileBoxes } = tiles;
   const source = { scene, entries, boxes, weights: undefined };
   const links = new Links(request, tiles);
   const filter = borrowFilter();
   try {
-    for (let host = 0; host < classes.length; host++) {
+    for (let host = firstHost; host < Math.min(stopHost, classes.length); host++) {
       const guests = links.guestsOf(host);
       if (guests.length === 0) continue;
       const own = filter.loadHost(source, starts[host], starts[host + 1]);

@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { read } from '../../src/formats/index.js';
+import { meetings, nearMisses } from '../../src/index.js';
 import { CIRCLES, ending, folderWith, generated } from './harness.js';
 
 function rowsOf(csv: string) {
@@ -52,4 +54,20 @@ test.each(['list a.csv', 'generate dense 1e9'])('%s ends quietly when its pipe c
   await once(child.stdout, 'readable');
   child.stdout.destroy();
   expect(await ending(child)).toEqual({ status: 0, signal: null, stderr: '' });
+});
+
+// The crowd at the end overflows the batch that a thread may return.
+const UNEVEN = generated('sparse', 24_000) + generated('dense', 500).replace(/.*\n/, '');
+
+test.each([0, 0.01])('threads list what the library lists, in its order (near: %d)', (near) => {
+  const folder = folderWith({ 'a.csv': UNEVEN });
+  const { curves } = read(UNEVEN);
+  const expected = near
+    ? Array.from(nearMisses(curves, near), ({ a, b, x, y, gap }) => `${a},${b},${x},${y},near,${gap}\n`)
+    : Array.from(meetings(curves), ({ a, b, x, y, kind }) => `${a},${b},${x},${y},${kind}\n`);
+  expect(expected.length).toBeGreaterThan(near ? 1000 : 120_000);
+  for (const threads of [1, 2]) {
+    const listed = folder.output(`list a.csv --threads ${threads}${near ? ` --near ${near}` : ''}`);
+    expect(listed.replace(/.*\n/, '') === expected.join('')).toBe(true);
+  }
 });

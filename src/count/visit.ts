@@ -1,0 +1,67 @@
+/** What the nearby pairs of a listing yield: their meetings, or else their gaps. */
+import { type CurveTable, isGivenByEnds, NO_NODE, VALUE_STRIDE } from '../geometry/curve-table.js';
+import { gapBetween } from '../geometry/gap.js';
+import { type Contact, PairTest } from '../geometry/pair-test.js';
+import { type Scene, Shape } from '../geometry/scene.js';
+
+export type Gap = ReturnType<typeof gapBetween>;
+
+/** Hears one finding. The curves are numbered as in the scene, with first < second. */
+export type Emit<Found> = (first: number, second: number, found: Found) => void;
+
+/** Settles a stretch of a run of pairs. */
+export type Visit = (pairs: Int32Array, from: number, to: number) => void;
+
+export function visitMeetings(scene: Scene, open: boolean, emit: Emit<Contact>): Visit {
+  const test = new PairTest(scene);
+  return inOrder((first: number, second: number): void => {
+    const contacts = test.contacts(first, second, open);
+    for (let index = 0; index < contacts.length; index++) {
+      if (!isJoint(scene, first, second, contacts[index])) emit(first, second, contacts[index]);
+    }
+  });
+}
+
+export function visitNearMisses(scene: Scene, distance: number, emit: Emit<Gap>): Visit {
+  const { table } = scene;
+  const test = new PairTest(scene);
+  return inOrder((first: number, second: number): void => {
+    if (test.count(first, second, false) !== 0) return;
+    const found = gapBetween(scene, first, second);
+    // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
+    if (found.gap > distance + 2 ** -50 * (sizeOf(table, first) + sizeOf(table, second))) return;
+    emit(first, second, found);
+  });
+}
+
+function inOrder(settle: (first: number, second: number) => void): Visit {
+  return (pairs: Int32Array, from: number, to: number): void => {
+    for (let at = from; at < to; at += 2)
+      settle(Math.min(pairs[at], pairs[at + 1]), Math.max(pairs[at], pairs[at + 1]));
+  };
+}
+
+function isJoint(
+  { table: { nodes }, shapes }: Scene,
+  a: number,
+  b: number,
+  { kind, endOfFirst, endOfSecond }: Contact,
+): boolean {
+  if (!nodes || kind !== 'end') return false;
+  // An edge of no length has both of its ends at the contact.
+  const isAt = (curve: number, end: number, found: number): boolean =>
+    end + 1 === found || shapes[curve] === Shape.point;
+  for (let ends = 0; ends < 4; ends++) {
+    const node = nodes[2 * a + (ends & 1)];
+    if (node === NO_NODE || node !== nodes[2 * b + (ends >> 1)]) continue;
+    if (isAt(a, ends & 1, endOfFirst) && isAt(b, ends >> 1, endOfSecond)) return true;
+  }
+  return false;
+}
+
+/** The largest of a row's coordinates and, with a centre, its radius. */
+function sizeOf({ forms, values }: CurveTable, curve: number): number {
+  const row = curve * VALUE_STRIDE;
+  const fourth = isGivenByEnds(forms[curve]) ? Math.abs(values[row + 3]) : 0;
+  return Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
+}
