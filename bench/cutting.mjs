@@ -1,5 +1,5 @@
 // Measures the paper's algorithm and the size of the cuttings, for docs/paper.md. Build first.
-// Usage: node bench/cutting.mjs [LARGEST]    (128000 arcs by default, which takes about twenty minutes)
+// Usage: node bench/cutting.mjs [LARGEST]    (128000 arcs by default, which takes about fifteen minutes)
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
