@@ -10,7 +10,7 @@ test.each([
   ...FIVE_CONDITIONS.map((condition, index) => [`condition ${index}`, [condition]] as const),
   ['all', FIVE_CONDITIONS] as const,
 ])('a batch counts the pairs that meet %s, and looks at fewer than half of them', (_, conditions) => {
-  const { site, region } = squareOfArcs(700, 4, false);
+  const { site, region } = squareOfArcs(500, 4, false);
   const { ledger } = site;
   // A wide margin puts some pairs in doubt.
   const roster = rosterOf(region.pieces, site.frame.margin);

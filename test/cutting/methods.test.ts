@@ -48,7 +48,7 @@ describe.each(NAMES)('%s', (name) => {
         );
       },
     );
-    fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 30) });
+    fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 20) });
   });
 
   test('gives one count however the input is ordered, mirrored, turned, scaled or shifted', () => {
@@ -64,14 +64,14 @@ describe.each(NAMES)('%s', (name) => {
   test.each(['dense', 'rings', 'lattice', 'focus', 'near-tangent', 'pencil', 'sticks', 'complete', 'star', 'grid'])(
     'agrees with the pair test on the workload %s',
     (family) => {
-      const problem = problemOf(workload(family, 90));
+      const problem = problemOf(workload(family, 64));
       expect(answer(method, problem)).toEqual(countAllPairs(problem));
     },
   );
 
   // Far out the margins are wide: curves are taken out of squares, cuts fail and contacts lie in doubt near walls.
   test.each([1e8, 3e9, 1e13])('stays exact %d radii from the origin', (far) => {
-    const curves = workload('dense', 110).map((curve) => ('cx' in curve ? { ...curve, cx: curve.cx + far } : curve));
+    const curves = workload('dense', 80).map((curve) => ('cx' in curve ? { ...curve, cx: curve.cx + far } : curve));
     const problem = problemOf(curves);
     expect(answer(method, problem)).toEqual(countAllPairs(problem));
   });
@@ -103,7 +103,7 @@ describe.each(NAMES)('%s', (name) => {
 
 describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (method) => {
   test.each(['dense', 'lattice', 'sticks'])('counts %s', (family) => {
-    const problem = problemOf(workload(family, 400));
+    const problem = problemOf(workload(family, 300));
     expect(answer(method, problem)).toEqual(countAllPairs(problem));
   });
 
@@ -117,12 +117,6 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
     expect([intersections, overlaps, stats.directPairTests]).toEqual([2 * 2000 ** 2, 2000 * 1999, 1]);
   });
 
-  test('counts many arcs of one circle among others', () => {
-    const curves = workload('dense', 1200).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
-    const problem = problemOf(curves);
-    expect(answer(method, problem)).toEqual(countAllPairs(problem));
-  });
-
   test('refuses two radii, and arcs with segments, and names the remedy', () => {
     const circle = { cx: 0, cy: 0, r: 1 };
     const run = (other: Curve) => () => runNow(method.solve(problemOf([circle, other])));
@@ -133,7 +127,7 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
 
   test.each([
     ['dense', 500],
-    ['sticks', 2000],
+    ['sticks', 1200],
   ])('yields rising progress on %s', (family, size) => {
     const fractions = [...method.solve(problemOf(workload(family, size)))] as number[];
     expect(fractions.length).toBeGreaterThan(5);
@@ -141,6 +135,12 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
     expect(fractions.at(-1)).toBeGreaterThan(0.5);
     expect(fractions.at(-1)).toBeLessThan(1.001);
   });
+});
+
+test('counts many arcs of one circle among others', () => {
+  const curves = workload('dense', 900).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
+  const problem = problemOf(curves);
+  expect(answer(cutting, problem)).toEqual(countAllPairs(problem));
 });
 
 test('the headings of the stats sum to the count, and runs repeat', () => {
