@@ -12,6 +12,9 @@ const NUMBER = /^-\d+(?:\.\d+)?$/;
 /** Some spreadsheets split at semicolons and tabs too. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 
+/** Scratch: a number that came alone. */
+const single = new Float64Array(1);
+
 /** Rows of CSV, gathered as bytes. Each cell is written with a comma after it, and a row's last becomes the line end. */
 export class CsvWriter {
   private readonly output: Pick<Output, 'write'>;
@@ -26,8 +29,14 @@ export class CsvWriter {
   }
 
   number(value: number): void {
+    single[0] = value;
+    this.numberAt(single, 0);
+  }
+
+  /** Faster than `number` for a fraction, which V8 would box on the heap to pass it. */
+  numberAt(values: Float64Array, index: number): void {
     if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
-    this.endCell(writeNumber(this.view, this.length, value));
+    this.endCell(writeNumber(this.view, this.length, values, index));
   }
 
   id(set: CurveSet, index: number): void {

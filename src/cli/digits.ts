@@ -21,19 +21,21 @@ const BINADES = Float64Array.from({ length: 67 }, (_: unknown, index: number): n
 /** Scratch: the number being written. V8 would box it on the heap to pass it as an argument. */
 const held = new DataView(new ArrayBuffer(8));
 
-/** Returns where the number stops. */
-export function writeNumber(out: DataView, at: number, value: number): number {
+/** Writes one number of an array, and returns where it stops. */
+export function writeNumber(out: DataView, at: number, values: Float64Array, index: number): number {
+  const value = values[index];
   const size = Math.abs(value);
   const start = at + Number(value < 0);
   out.setUint8(at, Byte.minus);
   if (size < 1e8 && (size | 0) === size) return writeWhole(out, start, size | 0);
   held.setFloat64(0, size, true);
   const stop = size > 1e-5 && size < 1e15 ? writeShortest(out, start) : -1;
-  return stop >= 0 ? stop : writeText(out, at, String(value));
+  return stop >= 0 ? stop : writeString(out, at, values, index);
 }
 
-function writeText(out: DataView, at: number, text: string): number {
-  for (let index = 0; index < text.length; index++) out.setUint8(at + index, text.charCodeAt(index));
+function writeString(out: DataView, at: number, values: Float64Array, index: number): number {
+  const text = String(values[index]);
+  for (let place = 0; place < text.length; place++) out.setUint8(at + place, text.charCodeAt(place));
   return at + text.length;
 }
 

@@ -53,10 +53,10 @@ function writeRows(writer: CsvWriter, { red, blue = red }: Prepared, rows: Float
   for (let at = 0; at < rows.length; at += Row.stride) {
     writer.id(red, rows[at + Row.a] | 0);
     writer.id(blue, rows[at + Row.b] | 0);
-    writer.number(rows[at + Row.x]);
-    writer.number(rows[at + Row.y]);
+    writer.numberAt(rows, at + Row.x);
+    writer.numberAt(rows, at + Row.y);
     writer.text(areGaps ? 'near' : KINDS[rows[at + Row.detail] | 0]);
-    if (areGaps) writer.number(rows[at + Row.detail]);
+    if (areGaps) writer.numberAt(rows, at + Row.detail);
     writer.endRow();
   }
 }

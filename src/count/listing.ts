@@ -2,6 +2,7 @@
  * A listing as batches of numbers, for the command, in the order of `meetings` and `nearMisses`. Threads find one
  * *wave* of batches while the caller writes out the wave before, so at most two are ever held.
  */
+import { allocate } from '../base/memory.js';
 import type { Contact } from '../geometry/pair-test.js';
 import { candidates } from '../pairs/candidates.js';
 import type { Request } from '../pairs/classes.js';
@@ -25,9 +26,11 @@ export enum Row {
 
 export const KINDS: readonly Contact['kind'][] = ['crossing', 'tangency', 'end', 'overlap'];
 
-/** A batch ends with the first run of pairs that takes it to this many rows. */
-const ROWS_PER_BATCH = 1 << 15;
-/** On sparse input these hosts fill most of a batch. */
+/** The room for one batch. */
+const SLOT = (1 << 15) * Row.stride;
+/** Room is checked once for this many pairs. Each adds at most two rows. */
+const PAIRS_PER_STEP = 64;
+/** On sparse input these hosts fill most of a slot. */
 const HOSTS_PER_TASK = 8;
 const TASKS_PER_THREAD = 4;
 /** Fewer curves than this are listed before threads would have started. */
@@ -39,22 +42,30 @@ interface Plan {
   readonly open: boolean;
 }
 
+interface Wave {
+  readonly plan: Plan;
+  readonly firstHost: number;
+  /** One for each task, in shared memory. */
+  readonly slots: readonly Float64Array[];
+}
+
 interface Batch {
-  readonly rows: Float64Array;
-  /** If more is to come: the number of runs of pairs that are done. */
-  readonly runs?: number;
+  /** The part of the slot that is filled. */
+  readonly length: number;
+  /** If more is to come: the number of steps that are done. */
+  readonly steps?: number;
 }
 
 /** A task finds just the first batch of its hosts, which bounds its output. The caller's thread finds any more. */
-export const listTask: Task<{ plan: Plan; firstHost: number }, Batch> = {
+export const listTask: Task<Wave, Batch> = {
   name: 'list',
-  run({ plan, firstHost }: { plan: Plan; firstHost: number }, index: number): Batch {
-    const [batch] = batchesOf(plan, firstHost + index * HOSTS_PER_TASK, HOSTS_PER_TASK);
+  run({ plan, firstHost, slots }: Wave, index: number): Batch {
+    const [batch] = fill(slots[index], plan, firstHost + index * HOSTS_PER_TASK, HOSTS_PER_TASK);
     return batch;
   },
 };
 
-/** With a margin of 0 the rows are meetings; otherwise, near misses. */
+/** With a margin of 0 the rows are meetings; otherwise, near misses. A batch is valid until the next is asked for. */
 export async function* listRows(
   prepared: Prepared,
   margin: number,
@@ -63,27 +74,26 @@ export async function* listRows(
   const shared = HAS_THREADS && threads > 1 && prepared.table.count >= THREADS_FROM_CURVES;
   const runtime = shared ? { threads, shared } : ONE_THREAD;
   const plan = await runLater(makePlan(prepared, margin, runtime), runtime, {});
+  const makeSlot = (): Float64Array => allocate(Float64Array, SLOT, shared);
   const hosts = plan.tiles.classes.length;
   if (!shared) {
-    for (const { rows } of batchesOf(plan, 0, hosts)) yield rows;
+    const slot = makeSlot();
+    for (const { length } of fill(slot, plan, 0, hosts)) yield slot.subarray(0, length);
     return;
   }
-  const hostsPerWave = HOSTS_PER_TASK * TASKS_PER_THREAD * threads;
-  const startWave = (firstHost: number): Promise<Batch[]> => {
-    const count = Math.max(0, Math.ceil(Math.min(hostsPerWave, hosts - firstHost) / HOSTS_PER_TASK));
-    const batches: Batch[] = [];
-    const run = runOnThreads({ task: listTask, input: { plan, firstHost }, count, share: 0 }, 0, threads, batches);
-    const wave = run.finished.then((): Batch[] => batches);
-    // The failure of a wave matters only if the caller gets that far.
-    wave.catch((): void => undefined);
-    return wave;
-  };
-  for (let host = 0, wave = startWave(0); host < hosts; ) {
+  const tasks = Math.min(TASKS_PER_THREAD * threads, Math.ceil(hosts / HOSTS_PER_TASK));
+  let slots = Array.from({ length: tasks }, makeSlot);
+  let nextSlots = Array.from({ length: tasks }, makeSlot);
+  let wave = startWave({ plan, firstHost: 0, slots: nextSlots }, threads);
+  for (let host = 0; host < hosts; ) {
     const batches = await wave;
-    wave = startWave(host + hostsPerWave);
-    for (const { rows, runs } of batches) {
-      yield rows;
-      if (runs !== undefined) for (const more of batchesOf(plan, host, HOSTS_PER_TASK, runs)) yield more.rows;
+    [slots, nextSlots] = [nextSlots, slots];
+    wave = startWave({ plan, firstHost: host + tasks * HOSTS_PER_TASK, slots: nextSlots }, threads);
+    for (const [index, { length, steps }] of batches.entries()) {
+      const slot = slots[index];
+      yield slot.subarray(0, length);
+      const rest = steps === undefined ? [] : fill(slot, plan, host, HOSTS_PER_TASK, steps);
+      for (const more of rest) yield slot.subarray(0, more.length);
       host += HOSTS_PER_TASK;
     }
   }
@@ -94,32 +104,45 @@ function* makePlan({ table, trim, firstBlue, open }: Prepared, margin: number, r
   return { request, tiles: yield* makeTiles(request, runtime), open };
 }
 
-/** It yields at least one batch. The first `skipped` runs of pairs are passed over. */
-function* batchesOf(plan: Plan, firstHost: number, hosts: number, skipped: number = 0): Generator<Batch, void> {
+function startWave(input: Wave, threads: number): Promise<Batch[]> {
+  const hostsLeft = Math.max(0, input.plan.tiles.classes.length - input.firstHost);
+  const count = Math.min(input.slots.length, Math.ceil(hostsLeft / HOSTS_PER_TASK));
+  const batches: Batch[] = [];
+  const { finished } = runOnThreads({ task: listTask, input, count, share: 0 }, 0, threads, batches);
+  const wave = finished.then((): Batch[] => batches);
+  // The failure of a wave matters only if the caller gets that far.
+  wave.catch((): void => undefined);
+  return wave;
+}
+
+/** Fills the slot again and again, and at least once, from some hosts. The first `skipped` steps are passed over. */
+function* fill(
+  slot: Float64Array,
+  plan: Plan,
+  firstHost: number,
+  hosts: number,
+  skipped: number = 0,
+): Generator<Batch, void> {
   const { request, tiles, open } = plan;
   const { scene, firstBlue, margin } = request;
-  let rows = new Float64Array(0);
   let length = 0;
   const add = (first: number, second: number, found: Contact | Gap): void => {
-    if (length === rows.length) {
-      const larger = new Float64Array(Math.max(2 * length, ROWS_PER_BATCH * Row.stride));
-      larger.set(rows);
-      rows = larger;
-    }
-    rows[length + Row.a] = first;
-    rows[length + Row.b] = second - Math.max(firstBlue, 0);
-    rows[length + Row.x] = found.x;
-    rows[length + Row.y] = found.y;
-    rows[length + Row.detail] = 'gap' in found ? found.gap : KINDS.indexOf(found.kind);
+    slot[length + Row.a] = first;
+    slot[length + Row.b] = second - Math.max(firstBlue, 0);
+    slot[length + Row.x] = found.x;
+    slot[length + Row.y] = found.y;
+    slot[length + Row.detail] = 'gap' in found ? found.gap : KINDS.indexOf(found.kind);
     length += Row.stride;
   };
   const visit = margin === 0 ? visitMeetings(scene, open, add) : visitNearMisses(scene, margin, add);
-  let runs = 0;
+  let steps = 0;
   for (const pairs of candidates(request, tiles, firstHost, firstHost + hosts)) {
-    if (++runs > skipped) visit(pairs, 0, pairs.length);
-    if (length < ROWS_PER_BATCH * Row.stride) continue;
-    yield { rows: rows.slice(0, length), runs };
-    length = 0;
+    for (let from = 0; from < pairs.length; from += 2 * PAIRS_PER_STEP) {
+      if (++steps > skipped) visit(pairs, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
+      if (length + 2 * PAIRS_PER_STEP * Row.stride <= SLOT) continue;
+      yield { length, steps };
+      length = 0;
+    }
   }
-  yield { rows: rows.slice(0, length) };
+  yield { length };
 }
