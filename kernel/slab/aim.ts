@@ -1,15 +1,12 @@
-/**
- * Finds the band of each staged query among the targets, and the numbers that test it in float lanes.
- * A lane's *value*, less the query's *floor*, is negative if the side is surely -1, and above its *doubt* if surely 1.
- */
+/** Finds the band of each staged query among the targets, and the numbers that test it in lanes. */
 import { cell, sumOfLanes } from './items';
 import { margin, radius } from './job';
 import { bandSlope, firstMiddle, leastBand, marginBand, secondHalfWidth, secondMiddle } from './keys';
+import { CIRCLES, CIRCLES_IN_DOUBLES, LINES, lanes } from './lanes';
 import { BATCH, floatsOf, STAGED_KEYS, STAGED_X, STAGED_Y } from './stage';
 import {
   bucketsOf,
   CROWD,
-  GROUP_Y,
   hasCrowds,
   keyScale,
   lastBucket,
@@ -21,9 +18,9 @@ import {
 } from './targets';
 
 /** An *aim* is an address: its six words lie a column apart. */
-export const COLUMN: usize = 4 * 256;
+const COLUMN: usize = 4 * 256;
 export const AIMS: usize = memory.data(6 * 4 * BATCH, 16);
-export const AIM_Y: usize = COLUMN;
+const AIM_Y: usize = COLUMN;
 export const AIM_FLOOR: usize = 2 * COLUMN;
 export const AIM_DOUBT: usize = 3 * COLUMN;
 /** The band's first group, and its number of groups. */
@@ -39,8 +36,9 @@ export function aimBatch(size: i32): void {
   findBuckets(end);
   findSlots(<i32>(end >> 2));
   findGroups(end);
-  if (radius === 0) aimAtLines(end);
-  else aimAtCircles(end);
+  if (lanes === LINES) aimAtLines(end);
+  else if (lanes === CIRCLES) aimAtCircles(end);
+  else aimInDoubles(end);
 }
 
 function findBuckets(end: usize): void {
@@ -148,18 +146,23 @@ function aimAtCircles(end: usize): void {
   }
 }
 
+/** The value is the test's own, plus the margin. */
+function aimInDoubles(end: usize): void {
+  for (let at: usize = 0; at < end; at += 16) v128.store(at, f32x4.splat(<f32>(2.5 * margin)), AIMS + AIM_DOUBT);
+}
+
+/** The x or y of a staged query, in each lane. `aim` counts bytes of words. */
+export function aimedX(aim: usize, kind: i32): v128 {
+  return kind === CIRCLES_IN_DOUBLES ? v128.load64_splat(2 * aim, STAGED_X) : v128.load32_splat(aim, AIMS);
+}
+
+export function aimedY(aim: usize, kind: i32): v128 {
+  return kind === CIRCLES_IN_DOUBLES ? v128.load64_splat(2 * aim, STAGED_Y) : v128.load32_splat(aim, AIMS + AIM_Y);
+}
+
 function storeAims(at: usize, x: v128, y: v128, level: v128, error: v128): void {
   v128.store(at, x, AIMS);
   v128.store(at, y, AIMS + AIM_Y);
   v128.store(at, f32x4.sub(level, error), AIMS + AIM_FLOOR);
   v128.store(at, f32x4.add(error, error), AIMS + AIM_DOUBT);
-}
-
-/** The values of a group, less the floor. */
-export function testGroup(group: usize, x: v128, y: v128, floor: v128, isLine: bool): v128 {
-  const sum = f32x4.add(y, v128.load(group, GROUP_Y));
-  if (isLine) return f32x4.sub(f32x4.sub(sum, f32x4.mul(x, v128.load(group))), floor);
-  const dy = f32x4.pmax(sum, f32x4.splat(0));
-  const dx = f32x4.sub(x, v128.load(group));
-  return f32x4.sub(f32x4.add(f32x4.mul(dy, dy), f32x4.mul(dx, dx)), floor);
 }

@@ -1,7 +1,8 @@
 /** Tests the bands of aimed queries. Every lane counts as side 1 until it is found below, and doubts are settled after. */
-import { AIM_DOUBT, AIM_FLOOR, AIM_GROUP, AIM_LENGTH, AIM_Y, AIMS, testGroup } from './aim';
+import { AIM_DOUBT, AIM_FLOOR, AIM_GROUP, AIM_LENGTH, AIMS, aimedX, aimedY } from './aim';
 import { addCredit, cell, copiesOf, itemAt, signOf, sumOfLanes, weightOf, weightsAgainst } from './items';
-import { decide, radius, record, wantsCredit } from './job';
+import { decide, record, wantsCredit } from './job';
+import { CIRCLES, CIRCLES_IN_DOUBLES, LINES, lanes, noteTests, testGroup } from './lanes';
 import { BATCH, STAGED_ITEMS, STAGED_STEPS, STAGED_WEIGHTS } from './stage';
 import { ownerOf, placeOf, STEP_BYTES } from './steps';
 import { addReader, balanceAt, changeWeight, earnedAt } from './sums';
@@ -19,9 +20,7 @@ export function startBands(steps: usize, slotDebts: usize): void {
 
 /** Counts the staged queries that do not step against all targets, whose weights step as the queries pass. */
 export function testConstantQueries(size: i32): void {
-  let count: i32;
-  if (radius === 0) count = wantsCredit ? testLinesWithCredit(size) : testLines(size);
-  else count = wantsCredit ? testCirclesWithCredit(size) : testCircles(size);
+  const count = wantsCredit ? testWithCredit(size) : testWithoutCredit(size);
   for (let at = 0; at < count; at++) {
     const index = load<i32>(cell(doubted, at));
     const isConstant = load<i32>(cell(STAGED_WEIGHTS, index)) !== 0 && load<i32>(cell(STAGED_STEPS, index)) === 0;
@@ -30,24 +29,20 @@ export function testConstantQueries(size: i32): void {
 }
 
 // One copy of the loop for each case, with no branch on the case inside it.
-function testLines(size: i32): i32 {
-  return inline.always(testBatch(size, true, false));
+function testWithoutCredit(size: i32): i32 {
+  if (lanes === LINES) return inline.always(testBatch(size, LINES, false));
+  if (lanes === CIRCLES) return inline.always(testBatch(size, CIRCLES, false));
+  return inline.always(testBatch(size, CIRCLES_IN_DOUBLES, false));
 }
 
-function testLinesWithCredit(size: i32): i32 {
-  return inline.always(testBatch(size, true, true));
-}
-
-function testCircles(size: i32): i32 {
-  return inline.always(testBatch(size, false, false));
-}
-
-function testCirclesWithCredit(size: i32): i32 {
-  return inline.always(testBatch(size, false, true));
+function testWithCredit(size: i32): i32 {
+  if (lanes === LINES) return inline.always(testBatch(size, LINES, true));
+  if (lanes === CIRCLES) return inline.always(testBatch(size, CIRCLES, true));
+  return inline.always(testBatch(size, CIRCLES_IN_DOUBLES, true));
 }
 
 /** Returns the number of queries that it put in `doubted`. */
-function testBatch(size: i32, isLine: bool, hasCredit: bool): i32 {
+function testBatch(size: i32, kind: i32, hasCredit: bool): i32 {
   const base = groups;
   let sum: i64 = 0;
   let tests: i64 = 0;
@@ -59,8 +54,8 @@ function testBatch(size: i32, isLine: bool, hasCredit: bool): i32 {
     const weight = load<i32>(aim, STAGED_WEIGHTS) & ~load<i32>(aim, STAGED_STEPS);
     const group = load<i32>(aim, AIMS + AIM_GROUP);
     const length = load<usize>(aim, AIMS + AIM_LENGTH);
-    const x = v128.load32_splat(aim, AIMS);
-    const y = v128.load32_splat(aim, AIMS + AIM_Y);
+    const x = inline.always(aimedX(aim, kind));
+    const y = inline.always(aimedY(aim, kind));
     const floor = v128.load32_splat(aim, AIMS + AIM_FLOOR);
     const debt = i32x4.splat(2 * weight);
     let below = i32x4.splat(0);
@@ -70,7 +65,7 @@ function testBatch(size: i32, isLine: bool, hasCredit: bool): i32 {
     let at = base + ((<usize>group) << GROUP_SHIFT);
     const end = at + (length << GROUP_SHIFT);
     do {
-      const values = inline.always(testGroup(at, x, y, floor, isLine));
+      const values = inline.always(testGroup(at, x, y, floor, kind));
       const isBelow = i32x4.shr_s(values, 31);
       below = i32x4.add(below, v128.and(v128.load(at, GROUP_WEIGHTS), isBelow));
       nearest = i32x4.min_u(nearest, values);
@@ -88,6 +83,7 @@ function testBatch(size: i32, isLine: bool, hasCredit: bool): i32 {
     inline.always(addReader(group, weight));
   }
   record(sum, 0, 4 * tests);
+  noteTests(4 * tests, 0);
   return doubts;
 }
 
@@ -113,14 +109,14 @@ export function testSteppingQuery(index: i32): void {
   const item = load<usize>(aim, STAGED_ITEMS);
   const group = load<usize>(aim, AIMS + AIM_GROUP);
   const length = load<usize>(aim, AIMS + AIM_LENGTH);
-  const x = v128.load32_splat(aim, AIMS);
-  const y = v128.load32_splat(aim, AIMS + AIM_Y);
+  const x = inline.always(aimedX(aim, lanes));
+  const y = inline.always(aimedY(aim, lanes));
   const floor = v128.load32_splat(aim, AIMS + AIM_FLOOR);
   let below = i32x4.splat(0);
   let nearest = i32x4.splat(-1);
   for (let next = group; next < group + length; next++) {
     const at = groups + (next << GROUP_SHIFT);
-    const values = inline.always(testGroup(at, x, y, floor, radius === 0));
+    const values = inline.always(testGroup(at, x, y, floor, lanes));
     const own = v128.and(inline.always(weightsAgainst(item, v128.load(at, GROUP_ITEMS))), i32x4.shr_s(values, 31));
     const signs = i32x4.max_s(i32x4.min_s(own, i32x4.splat(1)), i32x4.splat(-1));
     below = i32x4.add(below, i32x4.mul(signs, v128.load(at, GROUP_WEIGHTS)));
@@ -129,6 +125,7 @@ export function testSteppingQuery(index: i32): void {
   }
   const found = -2 * sumOfLanes(below);
   record(<i64>copiesOf(item) * found, 0, 4 * <i64>length);
+  noteTests(4 * <i64>length, 0);
   if (wantsCredit) addCredit(item, found);
   if (v128.any_true(i32x4.le_u(nearest, v128.load32_splat(aim, AIMS + AIM_DOUBT)))) settleDoubts(index);
 }
@@ -139,10 +136,11 @@ function settleDoubts(index: i32): void {
   const start = groups + (load<usize>(aim, AIMS + AIM_GROUP) << GROUP_SHIFT);
   const end = start + (load<usize>(aim, AIMS + AIM_LENGTH) << GROUP_SHIFT);
   for (let at = start; at < end; at += 1 << GROUP_SHIFT) {
-    const x = v128.load32_splat(aim, AIMS);
-    const y = v128.load32_splat(aim, AIMS + AIM_Y);
-    const values = inline.always(testGroup(at, x, y, v128.load32_splat(aim, AIMS + AIM_FLOOR), radius === 0));
-    let lanes = i32x4.bitmask(i32x4.le_u(values, v128.load32_splat(aim, AIMS + AIM_DOUBT)));
-    for (; lanes !== 0; lanes &= lanes - 1) inline.always(decide(item, itemAt(at + GROUP_ITEMS, ctz(lanes)), 1));
+    const x = inline.always(aimedX(aim, lanes));
+    const y = inline.always(aimedY(aim, lanes));
+    const values = inline.always(testGroup(at, x, y, v128.load32_splat(aim, AIMS + AIM_FLOOR), lanes));
+    let unsure = i32x4.bitmask(i32x4.le_u(values, v128.load32_splat(aim, AIMS + AIM_DOUBT)));
+    noteTests(0, popcnt(unsure));
+    for (; unsure !== 0; unsure &= unsure - 1) inline.always(decide(item, itemAt(at + GROUP_ITEMS, ctz(unsure)), 1));
   }
 }

@@ -1,6 +1,7 @@
 /** Blocks too small to repay buckets: every pair is tested, in lanes of doubles that round as the single test does. */
 import { addCredit, cell, copiesOf, itemAt, LOW, sumOfLanes, weightsAgainst, weightsOf, xOf, yOf } from './items';
 import { decide, margin, radius, record, sideOf, wantsCredit } from './job';
+import { powersOf } from './lanes';
 import { BATCH, STAGED_ITEMS, STAGED_X, STAGED_Y, stage } from './stage';
 
 const LOWS: usize = memory.data(4 * BATCH, 16);
@@ -72,10 +73,7 @@ function reportDoubts(item: usize, size: i32): void {
 function sidesOf(x: v128, y: v128, at: usize, isLine: bool): v128 {
   const xs = v128.load(at, STAGED_X);
   const dy = f64x2.add(y, v128.load(at, STAGED_Y));
-  const dx = f64x2.sub(x, xs);
-  const value = isLine
-    ? f64x2.sub(dy, f64x2.mul(x, xs))
-    : f64x2.sub(f64x2.add(f64x2.mul(dy, f64x2.abs(dy)), f64x2.mul(dx, dx)), f64x2.splat(radius * radius));
+  const value = isLine ? f64x2.sub(dy, f64x2.mul(x, xs)) : inline.always(powersOf(f64x2.sub(x, xs), dy));
   const doubt = isLine
     ? f64x2.mul(f64x2.splat(margin), f64x2.add(f64x2.splat(1), f64x2.add(f64x2.abs(x), f64x2.abs(xs))))
     : f64x2.splat(margin);

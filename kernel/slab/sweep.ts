@@ -7,6 +7,7 @@ import { startBands, testConstantQueries, testSteppingQuery } from './bands';
 import { addCredit, addTo, cell, itemAt, signOf, sumOfLanes, weightOf } from './items';
 import { record, wantsCredit } from './job';
 import { fitKeys, stageKeys } from './keys';
+import { emptyDoubles, reviewLanes, useFloats } from './lanes';
 import { Rest } from './rest';
 import { allocate, allocateZeros, mark, release } from './stack';
 import { BATCH, listSteps, stage } from './stage';
@@ -44,6 +45,7 @@ export function sweep(queries: usize, queryCount: i32, targets: usize, count: i3
   const lastQuery = itemAt(queries, queryCount - 1);
   fitKeys(queries, queryCount, targets, count);
   buildTargets(targets, count, firstQuery, lastQuery);
+  useFloats();
   rest.keepSecond(targets, steppingTargets, steppingTargetCount);
   sweepConstant(queries, queryCount, targets, count, rest);
   if (rest.firstCount > 0) sweepStepping(rest.first, rest.firstCount, targets, count);
@@ -85,6 +87,7 @@ function sweepConstant(queries: usize, queryCount: i32, targets: usize, count: i
 function stageQueries(queries: usize, from: i32, queryCount: i32, targets: usize, count: i32): i32 {
   const size = stage(queries, from, queryCount, itemAt(targets, 0), itemAt(targets, count - 1));
   stageKeys(size, true);
+  reviewLanes();
   aimBatch(size);
   return size;
 }
@@ -97,6 +100,7 @@ function sweepStepping(items: usize, queryCount: i32, targets: usize, count: i32
   for (let at = 0; at < steppingTargetCount; at++) {
     const index = load<i32>(cell(steppingTargets, at));
     inline.always(emptyLane(inline.always(laneOf(load<i32>(cell(slots, index))))));
+    emptyDoubles(load<i32>(cell(slots, index)));
     store<i32>(cell(firstWeights, index), 0);
   }
   const firstTarget = itemAt(targets, 0);

@@ -34,7 +34,7 @@ export const SLAB_TASKS: readonly Task<never, unknown>[] = [
   sideCountTask,
 ];
 
-const TUNING: Tuning = { smallBlock: 20, testsPerPoint: 50 };
+const TUNING: Tuning = { smallBlock: 30, testsPerPoint: 32 };
 
 /** Which curves the method takes. The caller counts the pairs that have another curve. */
 export interface SlabPlan {
