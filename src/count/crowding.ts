@@ -9,10 +9,12 @@ import type { Problem } from '../geometry/problem.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
 /** The slab method costs about as much for a curve as the pairs method does for this many neighbours. */
-export const CROWDED: number = 1500;
+export const CROWDED: number = 2500;
+/** Using both methods costs about this many neighbours more for each curve. */
+const SPLIT_COST = 300;
 
 export interface Crowd {
-  /** 1 for a crowded curve. Absent if nearly all are. */
+  /** 1 for a crowded curve. Absent if the slab method should take all. */
   readonly crowded: Uint8Array | undefined;
   /** How many there are, and their mean number of neighbours. */
   readonly size: number;
@@ -54,21 +56,26 @@ export function* findCrowd(problem: Problem, runtime: Runtime): Work<Crowd | und
   const sums = samples.map((sample, colour): Int32Array => sumCorners(problem, lines, sample, share(colour), runtime));
   const census: Census = { problem, lines, sums };
   let size = 0;
-  let total = 0;
+  let ofCrowded = 0;
+  let ofOthers = 0;
   for (let colour = 0; colour < samples.length; colour++) {
-    const before = size;
     for (const curve of samples[colour]) {
       const neighbours = neighboursOf(census, curve);
-      if (neighbours <= CROWDED) continue;
-      size += share(colour);
-      total += share(colour) * neighbours;
+      if (neighbours > CROWDED) {
+        size += share(colour);
+        ofCrowded += share(colour) * neighbours;
+      } else ofOthers += share(colour) * neighbours;
     }
-    if (size === before) return undefined;
   }
-  if (size > 0.9 * count) return { crowded: undefined, size, neighbours: total / size };
+  // A pair is paid half by each curve; but in a split, the curve left to the pairs method may pay for both.
+  const byPairs = ofCrowded + ofOthers;
+  const bySlab = CROWDED * count;
+  const bySplit = CROWDED * size + 2 * ofOthers + SPLIT_COST * count;
+  if (byPairs <= Math.min(bySlab, bySplit)) return undefined;
+  if (bySlab <= bySplit) return { crowded: undefined, size: count, neighbours: byPairs / count };
   const crowded = allocate(Uint8Array, count, runtime.shared);
   yield* each(crowdTask, { ...census, crowded }, chunksOf(count), 0.02);
-  return { crowded, size, neighbours: total / size };
+  return { crowded, size, neighbours: ofCrowded / size };
 }
 
 /** Cells hold about 16 curves if those are spread evenly. */

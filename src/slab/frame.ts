@@ -30,8 +30,3 @@ export function turnedX({ originX, originY, scale }: Frame, x: number, y: number
 export function turnedY({ originX, originY, scale }: Frame, x: number, y: number): number {
   return (SINE * (x - originX) + COSINE * (y - originY)) * scale;
 }
-
-/** Turns a direction of the frame back into the input's. */
-export function unturned(x: number, y: number): [x: number, y: number] {
-  return [COSINE * x + SINE * y, COSINE * y - SINE * x];
-}

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { count } from '../../src/index.js';
 import { workloadCurves } from '../support/workloads.js';
 
-const dense = workloadCurves('dense', 6000);
+const dense = workloadCurves('dense', 10_000);
 const sparse = workloadCurves('sparse', 6000);
 
 function expectAuto(curves, options, method) {
@@ -34,7 +34,7 @@ it('gives rare radii, points and far outliers to pairs, and their copies their c
 });
 
 it('judges each colour by its neighbours of the other', () => {
-  expectAuto(dense, { against: workloadCurves('dense', 6000, 2) }, 'slab');
+  expectAuto(dense, { against: workloadCurves('dense', 10_000, 2) }, 'slab');
   expectAuto(dense, { against: dense.map((arc) => ({ ...arc, cx: arc.cx + 10 })) }, 'pairs');
   expectAuto(dense.slice(0, 20), { against: dense }, 'pairs');
 });

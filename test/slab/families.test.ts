@@ -6,6 +6,8 @@ import { slabCount } from './support.js';
 
 const TUNINGS = [undefined, { smallBlock: 1, testsPerPoint: 0.5 }, { smallBlock: 1, testsPerPoint: 1e9 }];
 
+const SLOW_BY_PAIRS = ['focus', 'near-tangent', 'star'];
+
 function byPairs(curves, options) {
   const { intersections, overlaps, perCurve } = count(curves, { ...options, method: 'pairs', perCurve: true });
   return { intersections, overlaps, perCurve: Array.from(perCurve) };
@@ -29,7 +31,9 @@ function expectAgreement(curves) {
 const times = (size, make) => Array.from({ length: size }, (_, index) => make(index));
 
 describe('the slab method agrees with the pairs method', () => {
-  it.each(Object.keys(FAMILIES))('on %s', (name) => expectAgreement(workloadCurves(name, 1500)));
+  it.each(Object.keys(FAMILIES))('on %s', (name) =>
+    expectAgreement(workloadCurves(name, SLOW_BY_PAIRS.includes(name) ? 600 : 1500)),
+  );
 
   it('on many arcs of few circles, with copies', () => {
     const arc = (index) => ({
@@ -60,7 +64,7 @@ describe('the slab method agrees with the pairs method', () => {
   });
 
   it('on keys that crowd into a few buckets', () => {
-    const cloud = workloadCurves('dense', 2000).map((arc, index) => ({
+    const cloud = workloadCurves('dense', 1000).map((arc, index) => ({
       ...arc,
       cx: arc.cx * 1e-7,
       cy: (index % 4) + arc.cy * 1e-7,

@@ -12,7 +12,7 @@ import { oracleCount } from '../support/oracle.js';
 import { permute, variantsOf } from '../support/transforms.js';
 import { slabCount, smallBlocks } from './support.js';
 
-const numRuns = Number(process.env.SLAB_RUNS ?? 40);
+const numRuns = 40;
 const inputs = {
   'lattice arcs': latticeArcs(),
   'unit arcs in every form': unitArcs(),
