@@ -1,5 +1,5 @@
 import type { CurveSet } from '../geometry/curve-set.js';
-import { LONGEST_NUMBER, writeNumber } from './digits.js';
+import { LONGEST_NUMBER, writeNumber, writeWhole } from './digits.js';
 import type { Output } from './output.js';
 
 const CAPACITY = 1 << 16;
@@ -41,8 +41,17 @@ export class CsvWriter {
 
   id(set: CurveSet, index: number): void {
     const own = set.ownId(index);
-    if (own === undefined) this.number(index);
+    if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
+    if (own === undefined) this.endCell(writeWhole(this.view, this.length, index));
     else this.text(own);
+  }
+
+  /** One of our own words, from `packWords`. */
+  word(words: Int32Array, index: number): void {
+    if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
+    this.view.setInt32(this.length, words[3 * index]);
+    this.view.setInt32(this.length + 4, words[3 * index + 1]);
+    this.endCell(this.length + words[3 * index + 2]);
   }
 
   /** Any text: it stays one cell, and is never run as a formula. */
@@ -82,6 +91,16 @@ export class CsvWriter {
     this.bytes[stop] = COMMA;
     this.length = stop + 1;
   }
+}
+
+/** Words of up to eight plain letters, each as two big-endian numbers and its length. */
+export function packWords(words: readonly string[]): Int32Array {
+  return Int32Array.from(
+    words.flatMap((word: string): number[] => {
+      const bytes = Buffer.from(word.padEnd(8));
+      return [bytes.readInt32BE(0), bytes.readInt32BE(4), word.length];
+    }),
+  );
 }
 
 function escapeCell(value: string): string {

@@ -40,10 +40,10 @@ function writeString(out: DataView, at: number, values: Float64Array, index: num
 }
 
 /** For a number below 1e8. */
-function writeWhole(out: DataView, at: number, whole: number): number {
+export function writeWhole(out: DataView, at: number, whole: number): number {
   const high = (whole / 10_000) | 0;
   const leading = high === 0 ? whole : high;
-  const zeros = Number(leading < 10) + Number(leading < 100) + Number(leading < 1000);
+  const zeros = ((leading - 10) >>> 31) + ((leading - 100) >>> 31) + ((leading - 1000) >>> 31);
   out.setInt32(at, QUADS[leading] << (8 * zeros));
   if (high === 0) return at + 4 - zeros;
   out.setInt32(at + 4 - zeros, QUADS[whole - 10_000 * high]);

@@ -1,11 +1,12 @@
 import { KINDS, listRows, Row } from '../count/listing.js';
 import { lengthOf, type Prepared, prepare } from '../count/prepare.js';
 import type { Call, Command } from './arguments.js';
-import { CsvWriter } from './csv-writer.js';
+import { CsvWriter, packWords } from './csv-writer.js';
 import { MEETING_FLAGS, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';
 import { OUTPUT_FLAG, openOutput } from './output.js';
 
 const HEADER = ['a', 'b', 'x', 'y', 'kind'];
+const KIND_WORDS = packWords([...KINDS, 'near']);
 
 export const command: Command = {
   usage: 'arcross list FILE [FILE2] [options]',
@@ -55,7 +56,7 @@ function writeRows(writer: CsvWriter, { red, blue = red }: Prepared, rows: Float
     writer.id(blue, rows[at + Row.b] | 0);
     writer.numberAt(rows, at + Row.x);
     writer.numberAt(rows, at + Row.y);
-    writer.text(areGaps ? 'near' : KINDS[rows[at + Row.detail] | 0]);
+    writer.word(KIND_WORDS, areGaps ? KINDS.length : rows[at + Row.detail] | 0);
     if (areGaps) writer.numberAt(rows, at + Row.detail);
     writer.endRow();
   }

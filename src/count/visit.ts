@@ -14,7 +14,7 @@ export type Visit = (pairs: Int32Array, from: number, to: number) => void;
 
 export function visitMeetings(scene: Scene, open: boolean, emit: Emit<Contact>): Visit {
   const test = new PairTest(scene);
-  return inOrder((first: number, second: number): void => {
+  return inOrder(scene, (first: number, second: number): void => {
     const contacts = test.contacts(first, second, open);
     for (let index = 0; index < contacts.length; index++) {
       if (!isJoint(scene, first, second, contacts[index])) emit(first, second, contacts[index]);
@@ -25,7 +25,7 @@ export function visitMeetings(scene: Scene, open: boolean, emit: Emit<Contact>):
 export function visitNearMisses(scene: Scene, distance: number, emit: Emit<Gap>): Visit {
   const { table } = scene;
   const test = new PairTest(scene);
-  return inOrder((first: number, second: number): void => {
+  return inOrder(scene, (first: number, second: number): void => {
     if (test.count(first, second, false) !== 0) return;
     const found = gapBetween(scene, first, second);
     // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
@@ -34,8 +34,22 @@ export function visitNearMisses(scene: Scene, distance: number, emit: Emit<Gap>)
   });
 }
 
-function inOrder(settle: (first: number, second: number) => void): Visit {
+/** Keeps the loads of `fetchRows` from being optimised away. */
+const seen = new Float64Array(1);
+
+/** The curves' rows lie all over memory. In a loop this short, their loads overlap. */
+function fetchRows({ table: { forms, values }, shapes }: Scene, curves: Int32Array, from: number, to: number): void {
+  let sum = 0;
+  for (let at = from; at < to; at++) {
+    const curve = curves[at];
+    sum += shapes[curve] + forms[curve] + (values[curve * VALUE_STRIDE] + values[curve * VALUE_STRIDE + 2]);
+  }
+  seen[0] = sum;
+}
+
+function inOrder(scene: Scene, settle: (first: number, second: number) => void): Visit {
   return (pairs: Int32Array, from: number, to: number): void => {
+    fetchRows(scene, pairs, from, to);
     for (let at = from; at < to; at += 2)
       settle(Math.min(pairs[at], pairs[at + 1]), Math.max(pairs[at], pairs[at + 1]));
   };
