@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. Few, large files keep the command's start-up short.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { bundleCommand } from './bundle-command.mjs';
 
@@ -17,7 +17,7 @@ const quick = process.argv.includes('--quick');
 
 if (!quick) rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+  entryPoints: entries,
   outdir: 'dist',
   bundle: true,
   splitting: true,
