@@ -1,4 +1,4 @@
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../src/geometry/scene.js';
+import { Outline, type Scene, Shape } from '../src/geometry/scene.js';
 import { distanceToChord, polylinesOf, trackOf } from '../src/plot/trace.js';
 import { planeX, planeY, type View } from '../src/plot/view.js';
 
@@ -19,7 +19,7 @@ export function nearestCurve(scene: Scene, view: View, x: number, y: number, rea
   let least = reach;
   for (let curve = 0; curve < scene.table.count; curve++) {
     // No curve is nearer than its whole circle or its own chord. That cheap test turns nearly all of them away.
-    const row = curve * OUTLINE_STRIDE;
+    const row = curve * Outline.stride;
     const bound =
       shapes[curve] <= Shape.segment
         ? distanceToChord(atX, atY, outlines, row + Outline.x1)

@@ -7,7 +7,7 @@ export const LEAF: i32 = 32;
 export const LEAVES: i32 = 32;
 export const HOST_SLOTS: i32 = LEAF * LEAVES;
 /** The most curves in a tile. One leaf is kept back, since each kind begins a leaf of its own. */
-export const MOST_ROWS: i32 = HOST_SLOTS - LEAF;
+const MOST_ROWS: i32 = HOST_SLOTS - LEAF;
 
 /** A row: the outline, the box, and then three words. */
 export const ROW_BYTES: i32 = 112;

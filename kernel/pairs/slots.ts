@@ -95,7 +95,7 @@ function chooseFrame(count: i32, low: v128, high: v128): void {
   scale = size > 1e-200 && size < 1e200 ? 1 / size : 1;
 }
 
-export function fillSlot(slot: i32, index: i32): void {
+function fillSlot(slot: i32, index: i32): void {
   const row = inline.always(rowAt(index));
   const at = usize(4 * slot);
   // Each step keeps the order of numbers, so boxes that meet still meet.

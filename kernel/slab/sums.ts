@@ -13,10 +13,10 @@ let stretchCount: i32 = 0;
 /** For a group, the weight before it in its stretch; for a stretch, the weight before it. */
 export let groupSums: usize = 0;
 export let stretchSums: usize = 0;
-export let wholeWeight: i32 = 0;
+let wholeWeight: i32 = 0;
 export let groupReaders: usize = 0;
 let stretchReaders: usize = 0;
-export let readerWeight: i32 = 0;
+let readerWeight: i32 = 0;
 
 /** Makes room for groups 0 to `last`. The caller puts their weights in groupSums, and then calls finishSums. */
 export function startSums(last: i32): void {

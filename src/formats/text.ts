@@ -1,6 +1,6 @@
 /** Bytes to text. Marked encodings are believed; unmarked bytes are UTF-8 if they can be, else a code page. */
 
-export const DEFAULT_CODE_PAGE: string = 'windows-1252';
+const DEFAULT_CODE_PAGE: string = 'windows-1252';
 
 /** The byte order of UTF-16, from its mark or from the zero halves of two ASCII characters. */
 export function findUtf16(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {

@@ -50,7 +50,7 @@ export class CurveBuilder {
     checkFinite(inDegrees ? 'end_deg' : 'end_rad', end);
     const turn = inDegrees ? 360 : 2 * Math.PI;
     const sweep = end - start;
-    // The contract's own allowance, so that start + 2 * Math.PI closes.
+    // This is part of what a sweep means, so that start + 2 * Math.PI closes.
     const allowance = 1e-15 * Math.max(turn, Math.abs(start), Math.abs(end));
     if (sweep < -turn - allowance) {
       throw new InputError(

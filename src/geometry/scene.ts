@@ -31,7 +31,6 @@ export enum Outline {
   error = 7,
   stride = 8,
 }
-export const OUTLINE_STRIDE: number = Outline.stride;
 
 /** A table with its floating-point outlines: what every method works on. Plain data, like the table. */
 export interface Scene {
@@ -48,6 +47,6 @@ export function allocateScene(table: CurveTable, trim: number, shared: boolean):
     table,
     trim,
     shapes: allocate(Uint8Array, table.count, shared),
-    outlines: allocate(Float64Array, table.count * OUTLINE_STRIDE, shared),
+    outlines: allocate(Float64Array, table.count * Outline.stride, shared),
   };
 }

@@ -1,5 +1,5 @@
 /** Curves in pixels: clipped to the view, and cut into chords. */
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../geometry/scene.js';
 import { pixelX, pixelY, type View } from './view.js';
 
 /** A curve in pixels, given by its start. Unlike a centre and angles, this stays accurate as an arc flattens. */
@@ -25,7 +25,7 @@ const MOST_HALVINGS = 52;
 export function trackOf({ shapes, outlines }: Scene, curve: number, view: View): Track | undefined {
   const shape = shapes[curve];
   if (shape === Shape.nothing) return undefined;
-  const row = curve * OUTLINE_STRIDE;
+  const row = curve * Outline.stride;
   const cx = outlines[row + Outline.cx];
   const cy = outlines[row + Outline.cy];
   const r = outlines[row + Outline.r];

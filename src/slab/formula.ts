@@ -22,7 +22,7 @@ export enum Doubt {
   parallelTerm = 2,
 }
 
-export const NO_DOUBT: number = -1;
+const NO_DOUBT: number = -1;
 
 /** The parts are marks, an end and a piece, or two pieces, of the first curve and the second. */
 export function doubtCode(doubt: number, first: number, firstPart: number, second: number, secondPart: number): number {

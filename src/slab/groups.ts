@@ -5,7 +5,7 @@
 import { allocate } from '../base/memory.js';
 import { countOnCarrier } from '../geometry/carrier-count.js';
 import { forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js';
-import { VALUE_STRIDE } from '../geometry/curve-table.js';
+import { groupCopies } from '../geometry/copies.js';
 import { OVERLAP } from '../geometry/pair-test.js';
 import { addTallies, emptyTally, type Problem, type Tally } from '../geometry/problem.js';
 import { Outline, type Scene } from '../geometry/scene.js';
@@ -96,7 +96,7 @@ function curvesOfPart({ hashes, wanted, bits }: Grouping, part: number): Int32Ar
   return curves.subarray(0, size);
 }
 
-/** Returns the originals. Copies have equal rows and one colour. */
+/** Returns the originals. */
 function mergeCopies(
   { problem, weights, leaders }: Grouping,
   curves: number[],
@@ -104,27 +104,18 @@ function mergeCopies(
   tally: Tally,
 ): number[] {
   const { firstBlue, perCurve } = problem;
-  const { forms, values } = problem.scene.table;
-  const compare = (a: number, b: number): number => {
-    for (let field = 0; field < VALUE_STRIDE; field++) {
-      const difference = values[a * VALUE_STRIDE + field] - values[b * VALUE_STRIDE + field];
-      if (difference !== 0) return difference;
-    }
-    return forms[a] - forms[b] || Number(a < firstBlue) - Number(b < firstBlue);
-  };
-  curves.sort(compare);
   const originals: number[] = [];
-  for (let from = 0, to = 1; from < curves.length; from = to++) {
-    const original = curves[from];
+  for (const same of groupCopies(problem, curves)) {
+    const [original] = same;
+    const copies = same.length;
     originals.push(original);
-    for (; to < curves.length && compare(original, curves[to]) === 0; to++) {
-      weights[curves[to]] = 0;
-      leaders[curves[to]] = original;
-    }
-    const copies = to - from;
     weights[original] = copies;
+    for (let at = 1; at < copies; at++) {
+      weights[same[at]] = 0;
+      leaders[same[at]] = original;
+    }
     if (copies === 1 || firstBlue >= 0) continue;
-    const score = scorer.score(original, curves[from + 1]);
+    const score = scorer.score(original, same[1]);
     if (score === OVERLAP) tally.overlaps += (copies * (copies - 1)) / 2;
     else {
       tally.intersections += (score * copies * (copies - 1)) / 2;

@@ -4,7 +4,7 @@ import { InputError } from '../../src/base/errors.js';
 import { buildCutting, type Cell, type CellSide, type CuttingOptions } from '../../src/cutting/index.js';
 import { CurveSet } from '../../src/geometry/curve-set.js';
 import { makeScene } from '../../src/geometry/outline.js';
-import { OUTLINE_STRIDE, type Scene, Shape } from '../../src/geometry/scene.js';
+import { Outline, type Scene, Shape } from '../../src/geometry/scene.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { type Curve, tableOf } from '../support/tables.js';
 import { workload } from './support.js';
@@ -36,7 +36,7 @@ function isNear(cell: Cell, x: number, y: number, reach: number): boolean {
 
 /** Points along a curve, with its ends first and last. */
 function pointsOn({ shapes, outlines }: Scene, curve: number, steps: number): number[][] {
-  const [x1, y1, x2, y2, cx, cy, r] = outlines.subarray(curve * OUTLINE_STRIDE);
+  const [x1, y1, x2, y2, cx, cy, r] = outlines.subarray(curve * Outline.stride);
   const from = Math.atan2(y1 - cy, x1 - cx);
   const turn = Math.atan2(y2 - cy, x2 - cx) - from;
   const least = shapes[curve] === Shape.minorArc ? -1 : 1;

@@ -1,7 +1,7 @@
 /** The curves of a scene as pieces that are monotone in x and y, in the scene's own coordinates. */
 import { ROUNDING } from '../../exact/wide.js';
 import { isGivenByEnds } from '../../geometry/curve-table.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../../geometry/scene.js';
 import { ahead, type Carrier, circleAbout, lineThrough, Spot } from './carrier.js';
 import { Piece, Place } from './piece.js';
 
@@ -10,7 +10,7 @@ const MARGIN = 64;
 const QUARTER = Math.PI / 2;
 
 export function endsOf({ outlines }: Scene, curve: number): [Spot, Spot] {
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   return [
     new Spot(outlines[at + Outline.x1], outlines[at + Outline.y1], 0),
     new Spot(outlines[at + Outline.x2], outlines[at + Outline.y2], 0),
@@ -19,7 +19,7 @@ export function endsOf({ outlines }: Scene, curve: number): [Spot, Spot] {
 
 export function monotonePieces(scene: Scene, curve: number): Piece[] {
   const { outlines } = scene;
-  const at = curve * OUTLINE_STRIDE;
+  const at = curve * Outline.stride;
   const shape = scene.shapes[curve];
   const [start, stop] = endsOf(scene, curve);
   const radius = outlines[at + Outline.r];

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { OUTLINE_STRIDE, Outline, type Scene, Shape } from '../../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../../geometry/scene.js';
 
 const REMEDY = "use the method 'auto' or 'pairs', which take any curves";
 
@@ -8,8 +8,8 @@ const REMEDY = "use the method 'auto' or 'pairs', which take any curves";
  * Radii that agree to within their errors pass as one: the margins cover the difference, so the count stays exact.
  */
 export function commonRadius({ shapes, outlines }: Scene, method: string): number | undefined {
-  const radiusOf = (curve: number): number => outlines[curve * OUTLINE_STRIDE + Outline.r];
-  const errorOf = (curve: number): number => outlines[curve * OUTLINE_STRIDE + Outline.error];
+  const radiusOf = (curve: number): number => outlines[curve * Outline.stride + Outline.r];
+  const errorOf = (curve: number): number => outlines[curve * Outline.stride + Outline.error];
   let best = -1;
   for (let curve = 0; curve < shapes.length; curve++) {
     if (shapes[curve] > Shape.segment && (best < 0 || errorOf(curve) < errorOf(best))) best = curve;

@@ -1,5 +1,5 @@
 /** Points in unit disks, counted in batch, as by Katz and Sharir: one condition, for each two nearby squares. */
-import { OUTLINE_STRIDE, Outline } from '../../geometry/scene.js';
+import { Outline } from '../../geometry/scene.js';
 import type { Work } from '../../parallel/work.js';
 import { FEATURE_STRIDE, within } from '../batch/conditions.js';
 import { countBatch } from '../batch/count-batch.js';
@@ -19,7 +19,7 @@ export function* countDisks(curves: readonly number[], frame: Frame, ledger: Led
   const reds = new Squares();
   const blues = ledger.hasColours ? new Squares() : reds;
   curves.forEach((curve: number, item: number): void => {
-    const at = curve * OUTLINE_STRIDE;
+    const at = curve * Outline.stride;
     const { x, y, slack } = frame.place(outlines[at + Outline.cx], outlines[at + Outline.cy], 0, 0);
     features.set([x, y, 1, slack], item * FEATURE_STRIDE);
     (ledger.isBlue(curve) ? blues : reds).add(Math.floor(x / side), Math.floor(y / side), item);

@@ -3,7 +3,7 @@
  * the grid, and scaled to make the radius 1. All are positive. Below, u is 2^-53.
  */
 import { ROUNDING } from '../../exact/wide.js';
-import { OUTLINE_STRIDE, Outline, type Scene } from '../../geometry/scene.js';
+import { Outline, type Scene } from '../../geometry/scene.js';
 import { Spot } from '../cells/carrier.js';
 
 export interface Bounds {
@@ -39,7 +39,7 @@ export class Frame {
     this.middleX = this.span / 2 + 2 + random();
     this.middleY = this.span / 2 + 2 + random();
     let error = 0;
-    for (const curve of curves) error = Math.max(error, scene.outlines[curve * OUTLINE_STRIDE + Outline.error]);
+    for (const curve of curves) error = Math.max(error, scene.outlines[curve * Outline.stride + Outline.error]);
     // A carrier is off by sqrt(2) errors in its centre and 3 in its radius, as `unit` is another curve's. The map adds
     // under 6u of the largest coordinate, and the few operations of a test under 32u.
     this.margin = 32 * ((4.5 * error) / unit + ROUNDING * (6 * (this.span + 3) + 32));

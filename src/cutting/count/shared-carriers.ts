@@ -1,7 +1,7 @@
 /** What the paper's general position rules out in bulk: copies of a curve, and curves on one circle or line. */
 import { countOnCarrier } from '../../geometry/carrier-count.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
-import { VALUE_STRIDE } from '../../geometry/curve-table.js';
+import { groupCopies } from '../../geometry/copies.js';
 import type { Ledger } from '../ledger.js';
 
 /** A copy, with the curve that stands for it. */
@@ -15,7 +15,7 @@ export function countSharedCarriers(curves: readonly number[], ledger: Ledger): 
   const copies: Copy[] = [];
   forEachEqualHash(Int32Array.from(curves), hashes, (candidates: number[]): void => {
     const originals: number[] = [];
-    for (const same of groupCopies(candidates, ledger)) {
+    for (const same of groupCopies(ledger.problem, candidates)) {
       originals.push(same[0]);
       ledger.weights[same[0]] = same.length;
       for (const copy of same.slice(1)) {
@@ -35,18 +35,6 @@ export function countSharedCarriers(curves: readonly number[], ledger: Ledger): 
     }
   });
   return copies;
-}
-
-/** Curves with equal rows and one colour. */
-function groupCopies(curves: readonly number[], ledger: Ledger): Iterable<number[]> {
-  const { forms, values } = ledger.problem.scene.table;
-  const groups = new Map<string, number[]>();
-  for (const curve of curves) {
-    const row = values.subarray(curve * VALUE_STRIDE, (curve + 1) * VALUE_STRIDE);
-    const key = `${ledger.isBlue(curve)},${forms[curve]},${row.join()}`;
-    if (!groups.get(key)?.push(curve)) groups.set(key, [curve]);
-  }
-  return groups.values();
 }
 
 function enterCopies(original: number, copy: number, ledger: Ledger): void {

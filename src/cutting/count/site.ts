@@ -1,4 +1,4 @@
-import { OUTLINE_STRIDE } from '../../geometry/scene.js';
+import { Outline } from '../../geometry/scene.js';
 import type { Work } from '../../parallel/work.js';
 import { ahead, crossings, type Spot } from '../cells/carrier.js';
 import { holds, type Piece } from '../cells/piece.js';
@@ -27,7 +27,7 @@ export function headingOf({ isNested }: Site, heading: string): string {
 /** The point whose x stands at this offset in a curve's outline. */
 export function placeOutline({ ledger, frame, cornerX, cornerY }: Site, curve: number, offset: number): Spot {
   const { outlines } = ledger.problem.scene;
-  const at = curve * OUTLINE_STRIDE + offset;
+  const at = curve * Outline.stride + offset;
   return frame.place(outlines[at], outlines[at + 1], cornerX, cornerY);
 }
 

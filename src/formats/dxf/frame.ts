@@ -18,7 +18,7 @@ function unit([x, y, z]: Vector): Vector {
 }
 
 /** An entity's extrusion direction as a unit vector. */
-export function normalOf(entity: Entity): Vector {
+function normalOf(entity: Entity): Vector {
   const [x, y, z] = [entity.number(210, 0), entity.number(220, 0), entity.number(230, 1)];
   return Math.hypot(x, y) <= UPRIGHT * Math.abs(z) ? [0, 0, z < 0 ? -1 : 1] : unit([x, y, z]);
 }
