@@ -64,3 +64,11 @@ test.skipIf(lacks('parallel', /GNU parallel/))('under GNU parallel, a part that 
   expect(folder.read('log').match(/part\.sh \d/g)).toHaveLength(5);
   expect(folder.json(merge()).intersections).toBe(folder.json('count a.csv').intersections);
 });
+
+test('a saved part of version 1 still merges with parts counted today', () => {
+  const saved =
+    '{"curves":200,"intersections":2411,"overlaps":0,"method":"pairs","skipped":{},"shard":{"version":1,"index":1,"count":3,"fingerprint":"27e4ba284d5c519a156ec6e8350adf8db038003a59716963daac813e6b411612"}}';
+  const folder = folderWith({ 'arcs.csv': generated('dense', 200), '1.json': saved });
+  for (const part of [2, 3]) folder.output(`count arcs.csv --shard ${part}/3 -o ${part}.json`);
+  expect(folder.json('merge 1.json 2.json 3.json').intersections).toBe(folder.json('count arcs.csv').intersections);
+});
