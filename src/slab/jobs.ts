@@ -16,7 +16,9 @@ export interface Engine {
 
 /** Each part of one side is gathered again for each part of the other, so parts are few. They also bound scratch memory. */
 const LEAST_PART = 1 << 15;
-const MOST_PART = 1 << 20;
+const USUAL_PART = 1 << 20;
+/** The kernel needs addresses below 2^31, and fewer than 2^23 items on a side. */
+const MOST_PART = 1 << 21;
 const TASKS_PER_THREAD = 10;
 
 export const sideCountTask: Task<Engine & { tasks: readonly Job[][] }, Tally> = {
@@ -51,9 +53,11 @@ export function listJobs(
   return jobs;
 }
 
-/** Cuts large jobs and bundles small ones, the largest first. */
+/** Cuts large jobs and bundles small ones, the largest first. With 0 threads to balance, it cuts only what is too large. */
 export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
-  let size = MOST_PART;
+  // Larger parts are for input whose own memory dwarfs the scratch of all threads.
+  const curves = jobs.reduce((most, { ranges: [, { to }] }): number => Math.max(most, to), 0);
+  let size = Math.min(MOST_PART, Math.max(USUAL_PART, Math.floor(curves / (2 * threads))));
   const countParts = (): number =>
     jobs.reduce((sum, { ranges }): number => sum + partsOf(ranges[0], size) * partsOf(ranges[1], size), 0);
   while (size > LEAST_PART && countParts() < TASKS_PER_THREAD * threads) size = Math.floor(0.9 * size);
