@@ -1,8 +1,44 @@
 import { VALUE_STRIDE } from './curve-table.js';
-import type { Problem } from './problem.js';
+import { OVERLAP } from './pair-test.js';
+import type { Problem, Tally } from './problem.js';
+import type { Scorer } from './score.js';
+
+/**
+ * Lets one curve of each set of copies stand for the rest: it gets their number as its weight, and they get 0. Adds the
+ * pairs among copies to the tally, and to the original's per-curve count. Returns the originals.
+ */
+export function mergeCopies(
+  problem: Problem,
+  scorer: Scorer,
+  curves: number[],
+  weights: Int32Array,
+  tally: Pick<Tally, 'intersections' | 'overlaps'>,
+  onCopy: (copy: number, original: number) => void,
+): number[] {
+  const { firstBlue, perCurve } = problem;
+  const originals: number[] = [];
+  for (const same of groupCopies(problem, curves)) {
+    const [original] = same;
+    const copies = same.length;
+    originals.push(original);
+    weights[original] = copies;
+    for (let at = 1; at < copies; at++) {
+      weights[same[at]] = 0;
+      onCopy(same[at], original);
+    }
+    if (copies === 1 || firstBlue >= 0) continue;
+    const score = scorer.score(original, same[1]);
+    if (score === OVERLAP) tally.overlaps += (copies * (copies - 1)) / 2;
+    else {
+      tally.intersections += (score * copies * (copies - 1)) / 2;
+      if (perCurve) Atomics.add(perCurve, original, score * (copies - 1));
+    }
+  }
+  return originals;
+}
 
 /** Sorts the curves, and parts them into *copies*: curves with equal rows and one colour. */
-export function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
+function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
   const { forms, values } = scene.table;
   const compare = (a: number, b: number): number => {
     for (let field = 0; field < VALUE_STRIDE; field++) {

@@ -5,8 +5,7 @@
 import { allocate } from '../base/memory.js';
 import { countOnCarrier } from '../geometry/carrier-count.js';
 import { forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js';
-import { groupCopies } from '../geometry/copies.js';
-import { OVERLAP } from '../geometry/pair-test.js';
+import { mergeCopies } from '../geometry/copies.js';
 import { addTallies, emptyTally, type Problem, type Tally } from '../geometry/problem.js';
 import { Outline, type Scene } from '../geometry/scene.js';
 import { Scorer } from '../geometry/score.js';
@@ -38,8 +37,11 @@ export const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = 
     const scorer = new Scorer(problem);
     const tally = emptyTally();
     const members: number[] = [];
+    const onCopy = (copy: number, original: number): void => {
+      leaders[copy] = original;
+    };
     forEachEqualHash(curvesOfPart(grouping, part), grouping.hashes, (candidates: number[]): void => {
-      const taken = mergeCopies(grouping, candidates, scorer, tally).filter(
+      const taken = mergeCopies(problem, scorer, candidates, weights, tally, onCopy).filter(
         (curve): boolean => kinds[curve] !== LEFT_OUT,
       );
       if (taken.length < 2) return;
@@ -94,35 +96,6 @@ function curvesOfPart({ hashes, wanted, bits }: Grouping, part: number): Int32Ar
     size += Number((hashes[curve] >>> 24) >> (8 - bits) === part) & (wanted ? wanted[curve] : 1);
   }
   return curves.subarray(0, size);
-}
-
-/** Returns the originals. */
-function mergeCopies(
-  { problem, weights, leaders }: Grouping,
-  curves: number[],
-  scorer: Scorer,
-  tally: Tally,
-): number[] {
-  const { firstBlue, perCurve } = problem;
-  const originals: number[] = [];
-  for (const same of groupCopies(problem, curves)) {
-    const [original] = same;
-    const copies = same.length;
-    originals.push(original);
-    weights[original] = copies;
-    for (let at = 1; at < copies; at++) {
-      weights[same[at]] = 0;
-      leaders[same[at]] = original;
-    }
-    if (copies === 1 || firstBlue >= 0) continue;
-    const score = scorer.score(original, same[1]);
-    if (score === OVERLAP) tally.overlaps += (copies * (copies - 1)) / 2;
-    else {
-      tally.intersections += (score * copies * (copies - 1)) / 2;
-      if (perCurve) Atomics.add(perCurve, original, score * (copies - 1));
-    }
-  }
-  return originals;
 }
 
 /** The group takes its leader's slope, and the longest segment's is sure enough for all. */

@@ -1,7 +1,7 @@
 /** What the paper's general position rules out in bulk: copies of a curve, and curves on one circle or line. */
 import { countOnCarrier } from '../../geometry/carrier-count.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
-import { groupCopies } from '../../geometry/copies.js';
+import { mergeCopies } from '../../geometry/copies.js';
 import type { Ledger } from '../ledger.js';
 
 /** A copy, with the curve that stands for it. */
@@ -13,17 +13,12 @@ export function countSharedCarriers(curves: readonly number[], ledger: Ledger): 
   const hashes = new Int32Array(scene.table.count);
   for (const curve of curves) hashes[curve] = carrierHash(scene, curve);
   const copies: Copy[] = [];
+  const onCopy = (copy: number, original: number): void => void copies.push([copy, original]);
   forEachEqualHash(Int32Array.from(curves), hashes, (candidates: number[]): void => {
-    const originals: number[] = [];
-    for (const same of groupCopies(ledger.problem, candidates)) {
-      originals.push(same[0]);
-      ledger.weights[same[0]] = same.length;
-      for (const copy of same.slice(1)) {
-        ledger.weights[copy] = 0;
-        copies.push([copy, same[0]]);
-      }
-      if (same.length > 1 && !ledger.hasColours) enterCopies(same[0], same[1], ledger);
-    }
+    const among = { intersections: 0, overlaps: 0 };
+    const originals = mergeCopies(ledger.problem, ledger.scorer, candidates, ledger.weights, among, onCopy);
+    if (among.intersections > 0) ledger.enter('sameCarrier', among.intersections);
+    ledger.overlaps += among.overlaps;
     // Centres that coincide are within any distance, and need no care.
     if (distance !== undefined) return;
     for (const members of splitByCarrier(scene, ledger.scorer.test, originals)) {
@@ -35,16 +30,4 @@ export function countSharedCarriers(curves: readonly number[], ledger: Ledger): 
     }
   });
   return copies;
-}
-
-function enterCopies(original: number, copy: number, ledger: Ledger): void {
-  const others = ledger.weights[original] - 1;
-  const pairs = (others * (others + 1)) / 2;
-  const score = ledger.scorer.score(original, copy);
-  if (score < 0) {
-    ledger.overlaps += pairs;
-  } else {
-    ledger.enter('sameCarrier', score * pairs);
-    ledger.credit(original, score * others);
-  }
 }
