@@ -4,7 +4,7 @@ import { runLater } from '../parallel/drive.js';
 import { defaultThreads, HAS_THREADS } from '../parallel/pool.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
 import type { CurveInput } from './input.js';
-import { describe } from './input-values.js';
+import { checkWhole } from './input-values.js';
 import { flagOf, type MeetingOptions, prepare } from './prepare.js';
 import { isShard, type Shard } from './shard.js';
 import { type CountResult, type MethodChoice, methodOf, type Request, solve } from './solve.js';
@@ -39,9 +39,7 @@ export function count(input: CurveInput, options: CountOptions = {}): CountResul
 export async function countAsync(input: CurveInput, options: AsyncCountOptions = {}): Promise<CountResult> {
   const request = requestOf(input, options);
   const threads = options.threads ?? defaultThreads();
-  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
-    throw new InputError(`threads is ${describe(threads)}; give a whole number from 1 to ${MOST_THREADS}`);
-  }
+  checkWhole('threads', threads, 1, MOST_THREADS);
   const runtime = HAS_THREADS && request.table.count >= THREADS_FROM_CURVES ? { threads, shared: true } : ONE_THREAD;
   return runLater(solve(request, runtime), runtime, options);
 }

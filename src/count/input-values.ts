@@ -29,6 +29,12 @@ export function numberOf(name: string, value: unknown): number {
   throw new InputError(`${name} is ${value === undefined ? 'missing' : describe(value)}; give a finite number`);
 }
 
+/** An option that is absent passes. */
+export function checkWhole(name: string, value: number | undefined, least: number, most: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  throw new InputError(`${name} is ${describe(value)}; give a whole number from ${least} to ${most}`);
+}
+
 export function iterableOf(name: string, value: unknown): Iterable<unknown> {
   if (isIterable(value)) return value;
   throw new InputError(`${name} is ${value === undefined ? 'missing' : describe(value)}; give an array`);

@@ -1,5 +1,5 @@
 /** What the nearby pairs of a listing yield: their meetings, or else their gaps. */
-import { type CurveTable, isGivenByEnds, NO_NODE, VALUE_STRIDE } from '../geometry/curve-table.js';
+import { NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/curve-table.js';
 import { gapBetween } from '../geometry/gap.js';
 import { type Contact, PairTest } from '../geometry/pair-test.js';
 import { type Scene, Shape } from '../geometry/scene.js';
@@ -29,7 +29,7 @@ export function visitNearMisses(scene: Scene, distance: number, emit: Emit<Gap>)
     if (test.count(first, second, false) !== 0) return;
     const found = gapBetween(scene, first, second);
     // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
-    if (found.gap > distance + 2 ** -50 * (sizeOf(table, first) + sizeOf(table, second))) return;
+    if (found.gap > distance + 2 ** -50 * (sizeOfRow(table, first) + sizeOfRow(table, second))) return;
     emit(first, second, found);
   });
 }
@@ -71,11 +71,4 @@ function isJoint(
     if (isAt(a, ends & 1, endOfFirst) && isAt(b, ends >> 1, endOfSecond)) return true;
   }
   return false;
-}
-
-/** The largest of a row's coordinates and, with a centre, its radius. */
-function sizeOf({ forms, values }: CurveTable, curve: number): number {
-  const row = curve * VALUE_STRIDE;
-  const fourth = isGivenByEnds(forms[curve]) ? Math.abs(values[row + 3]) : 0;
-  return Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
 }

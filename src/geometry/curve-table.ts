@@ -46,3 +46,10 @@ export interface CurveTable {
 export function isGivenByEnds(form: number): boolean {
   return form >= Form.segment;
 }
+
+/** The largest of a row's coordinates and, with a centre, its radius. */
+export function sizeOfRow({ forms, values }: CurveTable, curve: number): number {
+  const row = curve * VALUE_STRIDE;
+  const fourth = isGivenByEnds(forms[curve]) ? Math.abs(values[row + 3]) : 0;
+  return Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
+}

@@ -1,7 +1,7 @@
 /** Measures points against one carrier, roughly from the outline or finely from the row's decimals. Below, u is 2^-53. */
 import { readDecimal } from '../exact/decimal.js';
 import { ROUNDING, WIDE_ROUNDING, Wide } from '../exact/wide.js';
-import { isGivenByEnds, VALUE_STRIDE } from './curve-table.js';
+import { isGivenByEnds, sizeOfRow, VALUE_STRIDE } from './curve-table.js';
 import { Outline, type Scene, Shape } from './scene.js';
 import { WideCircle } from './wide-circle.js';
 
@@ -41,11 +41,8 @@ export class Gauge {
   }
 
   select(curve: number): void {
-    const { forms, values } = this.scene.table;
-    const row = curve * VALUE_STRIDE;
-    const fourth = isGivenByEnds(forms[curve]) ? Math.abs(values[row + 3]) : 0;
     this.curve = curve;
-    this.size = Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
+    this.size = sizeOfRow(this.scene.table, curve);
   }
 
   measureRoughly({ x, y }: Point): void {

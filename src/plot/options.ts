@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { describe, isList, isObject } from '../count/input-values.js';
+import { checkWhole, describe, isList, isObject } from '../count/input-values.js';
 import type { Question } from './findings.js';
 
 /** The options of `countAsync` that say what counts and how it runs, and those of the picture. */
@@ -41,11 +41,6 @@ export function checkOptions(options: PlotOptions): void {
     const shown = Array.isArray(window) ? window.slice(0, 5).map(describe).join(',') : describe(window);
     throw new InputError(`the window is ${shown}; give four numbers: the least x and y, then the greatest`);
   }
-}
-
-function checkWhole(name: string, value: number | undefined, least: number, most: number): void {
-  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
-  throw new InputError(`${name} is ${describe(value)}; give a whole number from ${least} to ${most}`);
 }
 
 function isWindow(window: unknown): boolean {
