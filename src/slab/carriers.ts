@@ -5,7 +5,7 @@
 import { allocateKeyed, sortRange } from '../base/keyed-sort.js';
 import type { Tally } from '../geometry/problem.js';
 import { CHUNK, type Task } from '../parallel/work.js';
-import { type Engine, listJobs, planTasks } from './jobs.js';
+import { cutJobs, type Engine, listJobs } from './jobs.js';
 import { STRAIGHT } from './kinds.js';
 import { Ledger } from './ledger.js';
 import { addSideCount, type Tuning } from './side-count.js';
@@ -51,5 +51,5 @@ function subtractInBulk(ledger: Ledger, from: number, to: number, tuning: Tuning
   sortRange(ends, allocateKeyed(count, false), 0, count, 0);
   const families = familiesOfKind(curves.model, curves.kind(from));
   const jobs = listJobs(curves.model, families, count, (): { from: number; to: number } => ({ from, to }));
-  for (const job of planTasks(jobs, 0).flat()) addSideCount(ledger, job, ends, -1, tuning);
+  for (const job of cutJobs(jobs)) addSideCount(ledger, job, ends, -1, tuning);
 }

@@ -53,7 +53,7 @@ export function listJobs(
   return jobs;
 }
 
-/** Cuts large jobs and bundles small ones, the largest first. With 0 threads to balance, it cuts only what is too large. */
+/** Cuts large jobs and bundles small ones, the largest first. */
 export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
   // Larger parts are for input whose own memory dwarfs the scratch of all threads.
   const curves = jobs.reduce((most, { ranges: [, { to }] }): number => Math.max(most, to), 0);
@@ -61,11 +61,7 @@ export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
   const countParts = (): number =>
     jobs.reduce((sum, { ranges }): number => sum + partsOf(ranges[0], size) * partsOf(ranges[1], size), 0);
   while (size > LEAST_PART && countParts() < TASKS_PER_THREAD * threads) size = Math.floor(0.9 * size);
-  const parts = jobs.flatMap(({ term, ranges }): Job[] =>
-    cut(ranges[0], size).flatMap((first): Job[] =>
-      cut(ranges[1], size).map((second): Job => ({ term, ranges: [first, second] })),
-    ),
-  );
+  const parts = cutJobs(jobs, size);
   const tasks: Job[][] = [];
   let held = Infinity;
   for (const part of parts.sort((a, b): number => sizeOf(b) - sizeOf(a))) {
@@ -77,6 +73,15 @@ export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
     held += sizeOf(part);
   }
   return tasks;
+}
+
+/** Cuts each job until no side is longer than `size`. */
+export function cutJobs(jobs: readonly Job[], size: number = MOST_PART): Job[] {
+  return jobs.flatMap(({ term, ranges }): Job[] =>
+    cut(ranges[0], size).flatMap((first): Job[] =>
+      cut(ranges[1], size).map((second): Job => ({ term, ranges: [first, second] })),
+    ),
+  );
 }
 
 function sizeOf({ ranges: [first, second] }: Job): number {
