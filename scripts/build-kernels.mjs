@@ -1,4 +1,4 @@
-// Compiles each kernel/NAME/index.ts to WebAssembly and embeds it in src/NAME/kernel.generated.ts,
+// Compiles each kernel/NAME/index.ts to WebAssembly and embeds it in src/methods/NAME/kernel.generated.ts,
 // so that users configure no bundler. Names given as arguments select kernels.
 // With ARCROSS_PROFILE set, functions keep their names, for a profiler.
 import { readdirSync, writeFileSync } from 'node:fs';
@@ -19,5 +19,5 @@ for (const name of names) {
   });
   if (error) process.exit(1);
   const text = Buffer.from(binary).toString('base64');
-  writeFileSync(`src/${name}/kernel.generated.ts`, `export const KERNEL: string = '${text}';\n`);
+  writeFileSync(`src/methods/${name}/kernel.generated.ts`, `export const KERNEL: string = '${text}';\n`);
 }

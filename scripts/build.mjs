@@ -6,7 +6,7 @@ import { bundleCommand } from './bundle-command.mjs';
 
 const entries = {
   index: 'src/index.ts',
-  cutting: 'src/cutting/index.ts',
+  cutting: 'src/methods/cutting/index.ts',
   formats: 'src/formats/index.ts',
   plot: 'src/plot/index.ts',
   worker: 'src/count/worker.ts',

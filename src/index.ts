@@ -1,6 +1,11 @@
 /** The public core. Every name here is a promise to users: add one only on purpose. */
 export { InputError } from './base/errors.js';
 export { type AsyncCountOptions, type CountOptions, count, countAsync } from './count/count.js';
+export { type Meeting, meetings, type NearMiss, nearMisses } from './count/meetings.js';
+export type { MeetingOptions } from './count/prepare.js';
+export type { CountResult } from './count/solve.js';
+export { countWithin, type PointInput, type WithinOptions, type WithinResult } from './count/within.js';
+export { CurveSet } from './geometry/model/curve-set.js';
 export {
   type Curve,
   type CurveColumns,
@@ -8,10 +13,5 @@ export {
   type Graph,
   type Path,
   toCurveSet as curveSet,
-} from './count/input.js';
-export { type Meeting, meetings, type NearMiss, nearMisses } from './count/meetings.js';
-export type { MeetingOptions } from './count/prepare.js';
-export type { CountResult } from './count/solve.js';
-export { countWithin, type PointInput, type WithinOptions, type WithinResult } from './count/within.js';
-export { CurveSet } from './geometry/curve-set.js';
-export type { Method } from './parallel/method.js';
+} from './input/index.js';
+export type { Method } from './methods/shared/method.js';

@@ -1,5 +1,5 @@
 /** Steps through the levels and cells of a cutting, and colours the long and short curves of the chosen cell. */
-import type { Scene } from '../src/geometry/scene.js';
+import type { Scene } from '../src/geometry/model/scene.js';
 import { cellKey, drawCells, tracksOf } from '../src/plot/cells.js';
 import { TEXT } from '../src/plot/colours.js';
 import { counted, grouped } from '../src/plot/findings.js';

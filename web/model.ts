@@ -1,8 +1,9 @@
 /** The curves on the page, and the one change that can be made to them. Workers keep copies in step by the same moves. */
-import { CurveSet } from '../src/geometry/curve-set.js';
-import { type CurveTable, isGivenByEnds, NO_NODE, VALUE_STRIDE } from '../src/geometry/curve-table.js';
-import { fillOutlines } from '../src/geometry/outline.js';
-import type { Scene } from '../src/geometry/scene.js';
+
+import { fillOutlines } from '../src/geometry/circular/outline.js';
+import { CurveSet } from '../src/geometry/model/curve-set.js';
+import { type CurveTable, isGivenByEnds, NO_NODE, VALUE_STRIDE } from '../src/geometry/model/curve-table.js';
+import type { Scene } from '../src/geometry/model/scene.js';
 
 /** Plain data, so that it can be posted to a worker. */
 export interface Curves {

@@ -1,5 +1,5 @@
 /** Keeps a bitmap of the curves up to date, from a worker. Wishes that come while it paints merge into the latest. */
-import type { Scene } from '../src/geometry/scene.js';
+import type { Scene } from '../src/geometry/model/scene.js';
 import type { Colouring } from '../src/plot/legend.js';
 import type { View } from '../src/plot/view.js';
 import type { Move } from './model.js';

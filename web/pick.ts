@@ -1,4 +1,4 @@
-import { Outline, type Scene, Shape } from '../src/geometry/scene.js';
+import { Outline, type Scene, Shape } from '../src/geometry/model/scene.js';
 import { distanceToChord, polylinesOf, trackOf } from '../src/plot/trace.js';
 import { planeX, planeY, type View } from '../src/plot/view.js';
 

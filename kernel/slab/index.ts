@@ -1,4 +1,4 @@
-/** The side count: the sum, over two sets of items, of weight * weight * side. See src/slab/side-count.ts. */
+/** The side count: the sum, over two sets of items, of weight * weight * side. See src/methods/slab/side-count.ts. */
 import { countBlock } from './blocks';
 import { cell, ITEM_SHIFT, setItem } from './items';
 import { bandTests, pointsBucketed, startJob, total } from './job';

@@ -25,7 +25,7 @@ export function record(sum: i64, points: i64, tests: i64): void {
   bandTests += tests;
 }
 
-/** The side test, or 0 within the margin. It must round just as `sideOf` in src/slab/terms.ts does. */
+/** The side test, or 0 within the margin. It must round just as `sideOf` in src/methods/slab/terms.ts does. */
 export function sideOf(a: usize, b: usize): i32 {
   const xa = xOf(a);
   const xb = xOf(b);

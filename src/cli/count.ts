@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
-import type { CurveSet } from '../geometry/curve-set.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
 import { type CountOptions, countAsync } from '../index.js';
 import type { Call, Command } from './arguments.js';
 import {
@@ -105,7 +105,7 @@ function shardOf(text: string | undefined): Shard | undefined {
 
 async function loadMethod(name: (typeof METHODS)[number]): Promise<CountOptions['method']> {
   if (name !== 'cutting' && name !== 'cutting-adaptive') return name;
-  const { cutting, cuttingAdaptive } = await import('../cutting/index.js');
+  const { cutting, cuttingAdaptive } = await import('../methods/cutting/index.js');
   return name === 'cutting' ? cutting : cuttingAdaptive;
 }
 

@@ -1,4 +1,4 @@
-import type { CurveSet } from '../geometry/curve-set.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
 import { LONGEST_NUMBER, writeNumber, writeWhole } from './digits.js';
 import type { Output } from './output.js';
 

@@ -1,6 +1,6 @@
 /** What ties the parts of one count together. It stands apart because node:crypto is slow to load. */
 import { createHash, type Hash } from 'node:crypto';
-import type { CurveSet } from '../geometry/curve-set.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
 import type { Inputs } from './inputs.js';
 
 export function newHash(): Hash {

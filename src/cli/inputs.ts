@@ -1,10 +1,10 @@
 /** The one or two files of count, list and plot, and the flags that say how to read them and what a meeting is. */
 import { InputError } from '../base/errors.js';
 import { MOST_THREADS } from '../count/count.js';
-import { placed } from '../count/input-values.js';
 import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
-import type { CurveSet } from '../geometry/curve-set.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
+import { placed } from '../input/values.js';
 import { warmUp } from '../parallel/pool.js';
 import type { Call, Flags } from './arguments.js';
 import { checkMemoryToCount } from './memory-limit.js';

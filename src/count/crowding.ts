@@ -4,8 +4,8 @@
  */
 import { allocate } from '../base/memory.js';
 import { sampleBelow } from '../base/random.js';
-import { writeBounds } from '../geometry/bounds.js';
-import type { Problem } from '../geometry/problem.js';
+import { writeBounds } from '../geometry/circular/bounds.js';
+import type { Problem } from '../geometry/model/problem.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
 /** The slab method costs about as much for a curve as the pairs method does for this many neighbours. */

@@ -5,12 +5,12 @@
 import { allocate, share } from '../base/memory.js';
 import { toFractions } from '../exact/decimal.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js';
-import { NO_NODE, VALUE_STRIDE } from '../geometry/curve-table.js';
-import { productBound } from '../geometry/filter.js';
-import { isClockwise, lowEnd } from '../geometry/orientation.js';
+import { isClockwise, lowEnd } from '../geometry/circular/orientation.js';
+import { productBound } from '../geometry/circular/signs/filter.js';
+import { NO_NODE, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import type { Problem } from '../geometry/model/problem.js';
+import { Outline, Shape } from '../geometry/model/scene.js';
 import { OVERLAP, PairTest } from '../geometry/pair-test.js';
-import type { Problem } from '../geometry/problem.js';
-import { Outline, Shape } from '../geometry/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
 /** Up to this degree, a node's pairs are tested one by one. */

@@ -4,9 +4,9 @@
  */
 import { allocate } from '../base/memory.js';
 import type { Contact } from '../geometry/pair-test.js';
-import { candidates } from '../pairs/candidates.js';
-import type { Request } from '../pairs/classes.js';
-import { makeTiles, type Tiles } from '../pairs/tiles.js';
+import { candidates } from '../methods/pairs/candidates.js';
+import type { Request } from '../methods/pairs/classes.js';
+import { makeTiles, type Tiles } from '../methods/pairs/tiles.js';
 import { runLater } from '../parallel/drive.js';
 import { defaultThreads, HAS_THREADS, runOnThreads } from '../parallel/pool.js';
 import { ONE_THREAD, type Runtime, type Task, type Work } from '../parallel/work.js';

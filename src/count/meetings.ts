@@ -1,11 +1,11 @@
 /** Lazy lists of where curves meet, and where they nearly do. */
 import { InputError } from '../base/errors.js';
-import { makeScene } from '../geometry/outline.js';
+import { makeScene } from '../geometry/circular/outline.js';
+import type { Scene } from '../geometry/model/scene.js';
 import type { Contact } from '../geometry/pair-test.js';
-import type { Scene } from '../geometry/scene.js';
-import { candidates } from '../pairs/candidates.js';
-import type { CurveInput } from './input.js';
-import { describe } from './input-values.js';
+import type { CurveInput } from '../input/index.js';
+import { describe } from '../input/values.js';
+import { candidates } from '../methods/pairs/candidates.js';
 import { type MeetingOptions, type Prepared, prepare } from './prepare.js';
 import { type Gap, type Visit, visitMeetings, visitNearMisses } from './visit.js';
 

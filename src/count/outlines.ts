@@ -1,7 +1,7 @@
 import { share } from '../base/memory.js';
-import type { CurveTable } from '../geometry/curve-table.js';
-import { fillOutlines } from '../geometry/outline.js';
-import { allocateScene, type Scene } from '../geometry/scene.js';
+import { fillOutlines } from '../geometry/circular/outline.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import { allocateScene, type Scene } from '../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
 export const outlineTask: Task<Scene, void> = {

@@ -1,9 +1,9 @@
 /** From a call's input and options to one checked table. */
 import { InputError } from '../base/errors.js';
-import type { CurveSet } from '../geometry/curve-set.js';
-import type { CurveTable } from '../geometry/curve-table.js';
-import { type CurveInput, joinTables, toCurveSet } from './input.js';
-import { describe, isObject, placed } from './input-values.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import { type CurveInput, joinTables, toCurveSet } from '../input/index.js';
+import { describe, isObject, placed } from '../input/values.js';
 
 /** Which common points count. */
 export interface MeetingOptions {

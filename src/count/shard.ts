@@ -5,8 +5,8 @@
  */
 import { allocate, CAN_SHARE } from '../base/memory.js';
 import { mix } from '../base/random.js';
-import { type CurveTable, VALUE_STRIDE } from '../geometry/curve-table.js';
-import { addTallies, type Tally } from '../geometry/problem.js';
+import { type CurveTable, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import { addTallies, type Tally } from '../geometry/model/problem.js';
 import { CHUNK, type Work } from '../parallel/work.js';
 
 export const PART_VERSION: number = 1;

@@ -1,14 +1,14 @@
 /** One count, from a table to a tally: outlines, the method, then joints. */
 import { InputError } from '../base/errors.js';
 import { allocate } from '../base/memory.js';
-import type { CurveTable } from '../geometry/curve-table.js';
-import type { Problem, Stats, Tally } from '../geometry/problem.js';
-import { countPairs } from '../pairs/index.js';
-import type { Method } from '../parallel/method.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import type { Problem, Stats, Tally } from '../geometry/model/problem.js';
+import { describe, isObject } from '../input/values.js';
+import { countPairs } from '../methods/pairs/index.js';
+import type { Method } from '../methods/shared/method.js';
 import type { Runtime, Work } from '../parallel/work.js';
-import { describe, isObject } from './input-values.js';
+import { countAuto, countBySlab } from './choice.js';
 import { countJoints } from './joints.js';
-import { countAuto, countBySlab } from './methods.js';
 import { buildScene } from './outlines.js';
 import type { Prepared } from './prepare.js';
 import { type Shard, solveShard } from './shard.js';

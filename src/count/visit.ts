@@ -1,8 +1,9 @@
 /** What the nearby pairs of a listing yield: their meetings, or else their gaps. */
-import { NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/curve-table.js';
-import { gapBetween } from '../geometry/gap.js';
+
+import { gapBetween } from '../geometry/circular/points/gap.js';
+import { NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import { type Scene, Shape } from '../geometry/model/scene.js';
 import { type Contact, PairTest } from '../geometry/pair-test.js';
-import { type Scene, Shape } from '../geometry/scene.js';
 
 export type Gap = ReturnType<typeof gapBetween>;
 

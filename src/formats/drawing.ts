@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import type { CurveSet } from '../geometry/curve-set.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
 
 export type Format = 'csv' | 'json' | 'jsonl' | 'geojson' | 'svg' | 'dxf';
 

@@ -3,7 +3,7 @@
  * A name's *slot* is a number of `Field`, or ID, or IGNORED.
  */
 import { InputError } from '../base/errors.js';
-import { FIELD_NAMES, Field } from '../geometry/curve-fields.js';
+import { FIELD_NAMES, Field } from '../input/fields.js';
 import { type ReadOptions, show } from './drawing.js';
 
 export const IGNORED: number = -1;

@@ -1,11 +1,11 @@
 /** Finds the curves that lie on one carrier: a hash gathers candidates, and exact tests sort them out. */
 import { multiply, type Surd, sign, subtract } from '../exact/surd.js';
-import { circleHash } from './circle-hash.js';
-import { VALUE_STRIDE } from './curve-table.js';
-import { exactCurve } from './exact-curve.js';
-import { hashDouble, lineHash } from './line-hash.js';
+import { circleHash } from './circular/carriers/circle-hash.js';
+import { hashDouble, lineHash } from './circular/carriers/line-hash.js';
+import { exactCurve } from './circular/exact-curve.js';
+import { VALUE_STRIDE } from './model/curve-table.js';
+import { type Scene, Shape } from './model/scene.js';
 import type { PairTest } from './pair-test.js';
-import { type Scene, Shape } from './scene.js';
 
 /** Carriers that are picked out one by one, before the rest are sorted. */
 const MOST_PASSES = 8;

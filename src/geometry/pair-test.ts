@@ -1,11 +1,12 @@
 /** The pair test: how any two curves of a scene meet, exactly. */
-import { PointFinder } from './crossing-point.js';
-import { isGivenByEnds } from './curve-table.js';
-import { exactCommonPoint } from './exact-signs.js';
-import { isClockwise } from './orientation.js';
-import { Place, Relation, relate } from './relation.js';
-import { Outline, type Scene, Shape } from './scene.js';
-import { Signs } from './signs.js';
+
+import { isClockwise } from './circular/orientation.js';
+import { PointFinder } from './circular/points/crossing-point.js';
+import { Place, Relation, relate } from './circular/relation.js';
+import { exactCommonPoint } from './circular/signs/exact-signs.js';
+import { Signs } from './circular/signs/signs.js';
+import { isGivenByEnds } from './model/curve-table.js';
+import { Outline, type Scene, Shape } from './model/scene.js';
 
 /** What `count` returns for curves that share a piece of positive length. */
 export const OVERLAP = -1;

@@ -1,5 +1,5 @@
 /** The cells of a cutting, drawn by their borders. */
-import type { Cell, CellSide } from '../cutting/cell.js';
+import type { Cell, CellSide } from '../methods/cutting/cell.js';
 import { TEXT } from './colours.js';
 import { counted } from './findings.js';
 import type { Key } from './legend.js';

@@ -1,5 +1,5 @@
 /** Pictures of curves and their meetings. They need no canvas, font or native code, so they work in Node and browsers. */
-import type { CurveInput } from '../count/input.js';
+import type { CurveInput } from '../input/index.js';
 import type { PlotOptions } from './options.js';
 import { drawPicture } from './picture.js';
 import { PngSheet } from './png.js';

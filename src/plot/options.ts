@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { checkWhole, describe, isList, isObject } from '../count/input-values.js';
+import { checkWhole, describe, isList, isObject } from '../input/values.js';
 import type { Question } from './findings.js';
 
 /** The options of `countAsync` that say what counts and how it runs, and those of the picture. */

@@ -1,11 +1,11 @@
 /** Counts the input and puts its picture together, on either kind of sheet. */
 import { InputError } from '../base/errors.js';
-import type { CurveInput } from '../count/input.js';
 import { prepare } from '../count/prepare.js';
-import type { Cell } from '../cutting/cell.js';
-import { CurveSet } from '../geometry/curve-set.js';
-import type { CurveTable } from '../geometry/curve-table.js';
-import { makeScene } from '../geometry/outline.js';
+import { makeScene } from '../geometry/circular/outline.js';
+import { CurveSet } from '../geometry/model/curve-set.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import type { CurveInput } from '../input/index.js';
+import type { Cell } from '../methods/cutting/cell.js';
 import { bordersOf, cellKey, drawCells } from './cells.js';
 import { WHITE } from './colours.js';
 import { counted, find, MOST_MARKS, summaryOf } from './findings.js';
@@ -64,7 +64,7 @@ async function cellsOf(table: CurveTable, level: number): Promise<readonly Cell[
       `a cutting of ${counted(table.count, 'curve')} has no level ${level}; give a level up to ${deepest}`,
     );
   }
-  const { buildCutting } = await import('../cutting/hierarchy.js');
+  const { buildCutting } = await import('../methods/cutting/hierarchy.js');
   return buildCutting(new CurveSet(table), { r: 2 ** level }).levels[level];
 }
 

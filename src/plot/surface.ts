@@ -1,4 +1,4 @@
-import type { Scene } from '../geometry/scene.js';
+import type { Scene } from '../geometry/model/scene.js';
 import type { View } from './view.js';
 
 /** 0xRRGGBB */

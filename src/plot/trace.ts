@@ -1,5 +1,5 @@
 /** Curves in pixels: clipped to the view, and cut into chords. */
-import { Outline, type Scene, Shape } from '../geometry/scene.js';
+import { Outline, type Scene, Shape } from '../geometry/model/scene.js';
 import { pixelX, pixelY, type View } from './view.js';
 
 /** A curve in pixels, given by its start. Unlike a centre and angles, this stays accurate as an arc flattens. */

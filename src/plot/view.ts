@@ -1,6 +1,6 @@
 /** The map from the plane to pixels. Pixel y grows downward. */
-import { writeBounds } from '../geometry/bounds.js';
-import type { Scene } from '../geometry/scene.js';
+import { writeBounds } from '../geometry/circular/bounds.js';
+import type { Scene } from '../geometry/model/scene.js';
 
 export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countJoints } from '../../src/count/joints.js';
-import { CurveSet } from '../../src/geometry/curve-set.js';
-import { makeScene } from '../../src/geometry/outline.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
+import { CurveSet } from '../../src/geometry/model/curve-set.js';
 import { count, type Graph, meetings } from '../../src/index.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
 import type { Curve } from '../support/curve.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { gapBetween } from '../../src/geometry/gap.js';
+import { gapBetween } from '../../src/geometry/circular/points/gap.js';
 import { PairTest } from '../../src/geometry/pair-test.js';
 import { count, InputError, type MeetingOptions, meetings, nearMisses } from '../../src/index.js';
 import { areFarApart, disksOf, scatter } from '../pairs/support.js';

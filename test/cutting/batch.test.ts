@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { verdict } from '../../src/cutting/batch/conditions.js';
-import { countBatch } from '../../src/cutting/batch/count-batch.js';
-import { FIVE_CONDITIONS, rosterOf } from '../../src/cutting/count/observations.js';
+import { verdict } from '../../src/methods/cutting/batch/conditions.js';
+import { countBatch } from '../../src/methods/cutting/batch/count-batch.js';
+import { FIVE_CONDITIONS, rosterOf } from '../../src/methods/cutting/count/observations.js';
 import { runNow } from '../../src/parallel/work.js';
 import { squareOfArcs } from './support.js';
 

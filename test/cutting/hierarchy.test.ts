@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { buildCutting, type Cell, type CellSide, type CuttingOptions } from '../../src/cutting/index.js';
-import { CurveSet } from '../../src/geometry/curve-set.js';
-import { makeScene } from '../../src/geometry/outline.js';
-import { Outline, type Scene, Shape } from '../../src/geometry/scene.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
+import { CurveSet } from '../../src/geometry/model/curve-set.js';
+import { Outline, type Scene, Shape } from '../../src/geometry/model/scene.js';
+import { buildCutting, type Cell, type CellSide, type CuttingOptions } from '../../src/methods/cutting/index.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { type Curve, tableOf } from '../support/tables.js';
 import { workload } from './support.js';

@@ -1,11 +1,11 @@
 /** The paper's observations against the exact pair test, on the pieces of real cells. */
 import { expect, test } from 'vitest';
-import { type Condition, verdict } from '../../src/cutting/batch/conditions.js';
-import { Carrier, circleAbout, horizontal } from '../../src/cutting/cells/carrier.js';
-import { genericCutter } from '../../src/cutting/cells/generic-cut.js';
-import { isLong, type Piece } from '../../src/cutting/cells/piece.js';
-import { PATIENCE, refine } from '../../src/cutting/cells/refine.js';
-import { clearance, clipCarrier } from '../../src/cutting/cells/trapezoid.js';
+import { type Condition, verdict } from '../../src/methods/cutting/batch/conditions.js';
+import { Carrier, circleAbout, horizontal } from '../../src/methods/cutting/cells/carrier.js';
+import { genericCutter } from '../../src/methods/cutting/cells/generic-cut.js';
+import { isLong, type Piece } from '../../src/methods/cutting/cells/piece.js';
+import { PATIENCE, refine } from '../../src/methods/cutting/cells/refine.js';
+import { clearance, clipCarrier } from '../../src/methods/cutting/cells/trapezoid.js';
 import {
   type Case,
   CIRCLE_CROSSES_TWICE,
@@ -15,9 +15,9 @@ import {
   PARTIAL_CASES,
   rosterOf,
   setOwnSide,
-} from '../../src/cutting/count/observations.js';
-import { classifyLong } from '../../src/cutting/count/partial.js';
-import { Rim } from '../../src/cutting/count/rim.js';
+} from '../../src/methods/cutting/count/observations.js';
+import { classifyLong } from '../../src/methods/cutting/count/partial.js';
+import { Rim } from '../../src/methods/cutting/count/rim.js';
 import { circleCrossings, commonPoints, spans, squareOfArcs } from './support.js';
 
 const cells = [1, 2].flatMap((seed) => {

@@ -1,14 +1,14 @@
 import { seededRandom } from '../../src/base/random.js';
-import type { Spot } from '../../src/cutting/cells/carrier.js';
-import type { Piece } from '../../src/cutting/cells/piece.js';
-import { box, type Region } from '../../src/cutting/cells/trapezoid.js';
-import { Frame } from '../../src/cutting/count/frame.js';
-import { clipArc } from '../../src/cutting/count/grid.js';
-import type { Site } from '../../src/cutting/count/site.js';
-import { Ledger } from '../../src/cutting/ledger.js';
-import { DEFAULT_TUNING, type Tuning } from '../../src/cutting/tuning.js';
-import type { Problem } from '../../src/geometry/problem.js';
-import { Scorer } from '../../src/geometry/score.js';
+import type { Problem } from '../../src/geometry/model/problem.js';
+import type { Spot } from '../../src/methods/cutting/cells/carrier.js';
+import type { Piece } from '../../src/methods/cutting/cells/piece.js';
+import { box, type Region } from '../../src/methods/cutting/cells/trapezoid.js';
+import { Frame } from '../../src/methods/cutting/count/frame.js';
+import { clipArc } from '../../src/methods/cutting/count/grid.js';
+import type { Site } from '../../src/methods/cutting/count/site.js';
+import { Ledger } from '../../src/methods/cutting/ledger.js';
+import { DEFAULT_TUNING, type Tuning } from '../../src/methods/cutting/tuning.js';
+import { Scorer } from '../../src/methods/shared/score.js';
 import { FAMILIES, workloadText } from '../../src/workloads/families.js';
 import { type Curve, problemOf } from '../support/tables.js';
 

@@ -1,16 +1,16 @@
 /** Each of the paper's types, against a classification of every pair of pieces in the same cell. */
 import { expect, test } from 'vitest';
-import { genericCutter } from '../../src/cutting/cells/generic-cut.js';
-import { isLong, type Piece } from '../../src/cutting/cells/piece.js';
-import { PATIENCE, refine } from '../../src/cutting/cells/refine.js';
-import type { Region } from '../../src/cutting/cells/trapezoid.js';
-import { countShortShort } from '../../src/cutting/count/count-cell.js';
-import { countLongLong } from '../../src/cutting/count/long-long.js';
-import { countLongShort } from '../../src/cutting/count/long-short.js';
-import { classifyLong } from '../../src/cutting/count/partial.js';
-import type { Site } from '../../src/cutting/count/site.js';
-import { Ledger } from '../../src/cutting/ledger.js';
-import { tunedMethod } from '../../src/cutting/methods.js';
+import { genericCutter } from '../../src/methods/cutting/cells/generic-cut.js';
+import { isLong, type Piece } from '../../src/methods/cutting/cells/piece.js';
+import { PATIENCE, refine } from '../../src/methods/cutting/cells/refine.js';
+import type { Region } from '../../src/methods/cutting/cells/trapezoid.js';
+import { countShortShort } from '../../src/methods/cutting/count/count-cell.js';
+import { countLongLong } from '../../src/methods/cutting/count/long-long.js';
+import { countLongShort } from '../../src/methods/cutting/count/long-short.js';
+import { classifyLong } from '../../src/methods/cutting/count/partial.js';
+import type { Site } from '../../src/methods/cutting/count/site.js';
+import { Ledger } from '../../src/methods/cutting/ledger.js';
+import { tunedMethod } from '../../src/methods/cutting/methods.js';
 import { runNow } from '../../src/parallel/work.js';
 import { problemOf } from '../support/tables.js';
 import { circleCrossings, commonPoints, squareOfArcs, TINY, workload } from './support.js';

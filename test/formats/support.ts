@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { type Drawing, type ReadOptions, read } from '../../src/formats/index.js';
-import { COUNTER_CLOCKWISE, Form, LARGE } from '../../src/geometry/curve-table.js';
+import { COUNTER_CLOCKWISE, Form, LARGE } from '../../src/geometry/model/curve-table.js';
 import { count, InputError } from '../../src/index.js';
 
 type Data = string | Uint8Array;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { countOnCarrier } from '../../src/geometry/carrier-count.js';
+import { countOnCarrier } from '../../src/geometry/circular/carriers/carrier-count.js';
 import { shaken } from '../support/arbitraries.js';
 import { oracleMeetings } from '../support/oracle.js';
 import { type Curve, problemOf } from '../support/tables.js';

@@ -1,6 +1,6 @@
-import { writeBounds } from '../../src/geometry/bounds.js';
-import { makeScene } from '../../src/geometry/outline.js';
-import { Outline, Shape } from '../../src/geometry/scene.js';
+import { writeBounds } from '../../src/geometry/circular/bounds.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
+import { Outline, Shape } from '../../src/geometry/model/scene.js';
 import { difference, type Figure, Plane, type Spot } from '../support/figure.js';
 import { magnitude } from '../support/fixed-point.js';
 import { type Curve, tableOf } from '../support/tables.js';

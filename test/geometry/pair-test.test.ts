@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { snappedTwelfths } from '../../src/exact/direction.js';
-import { makeScene } from '../../src/geometry/outline.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
+import { Shape } from '../../src/geometry/model/scene.js';
 import { PairTest } from '../../src/geometry/pair-test.js';
-import { Shape } from '../../src/geometry/scene.js';
 import { anyCurves, latticeArcs, latticeSegments } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
 import { type Curve, tableOf } from '../support/tables.js';

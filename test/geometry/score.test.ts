@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Scorer } from '../../src/geometry/score.js';
+import { Scorer } from '../../src/methods/shared/score.js';
 import { fixedPoint } from '../support/fixed-point.js';
 import { problemOf } from '../support/tables.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { count, countAsync, curveSet } from '../../src/index.js';
-import { countPairs } from '../../src/pairs/index.js';
+import { countPairs } from '../../src/methods/pairs/index.js';
 import { ONE_THREAD } from '../../src/parallel/work.js';
 import { anyCurves, latticeCurves } from '../support/arbitraries.js';
 import type { Curve } from '../support/curve.js';

@@ -1,9 +1,9 @@
 import { seededRandom } from '../../src/base/random.js';
+import type { Problem } from '../../src/geometry/model/problem.js';
+import { Outline, Shape } from '../../src/geometry/model/scene.js';
 import { OVERLAP } from '../../src/geometry/pair-test.js';
-import type { Problem } from '../../src/geometry/problem.js';
-import { Outline, Shape } from '../../src/geometry/scene.js';
-import { Scorer } from '../../src/geometry/score.js';
-import { countPairs, type Selection } from '../../src/pairs/index.js';
+import { countPairs, type Selection } from '../../src/methods/pairs/index.js';
+import { Scorer } from '../../src/methods/shared/score.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
 import type { Curve } from '../support/curve.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { makeScene } from '../../src/geometry/outline.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
 import { paintCurves } from '../../src/plot/curves.js';
 import { Raster } from '../../src/plot/raster.js';
 import type { View } from '../../src/plot/view.js';

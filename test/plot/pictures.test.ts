@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { buildCutting } from '../../src/cutting/index.js';
 import { curveSet, InputError } from '../../src/index.js';
+import { buildCutting } from '../../src/methods/cutting/index.js';
 import { bordersOf, tracksOf } from '../../src/plot/cells.js';
 import { letter } from '../../src/plot/font.js';
 import { plotPng, plotSvg } from '../../src/plot/index.js';

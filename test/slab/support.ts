@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { countBoth } from '../../src/count/methods.js';
+import { countBoth } from '../../src/count/choice.js';
+import { planSlab } from '../../src/methods/slab/index.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
-import { planSlab } from '../../src/slab/index.js';
 import { problemOf } from '../support/tables.js';
 
 /** Only a block of one pair is tested pair by pair, so buckets and bands do the work at any size. */

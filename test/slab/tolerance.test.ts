@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { count } from '../../src/index.js';
-import { turnedX, turnedY } from '../../src/slab/frame.js';
+import { turnedX, turnedY } from '../../src/methods/slab/frame.js';
 import { slabCount, smallBlocks } from './support.js';
 
 const plain = { originX: 0, originY: 0, scale: 1, error: 0 };

@@ -1,7 +1,7 @@
-import { CurveBuilder } from '../../src/geometry/curve-builder.js';
-import type { CurveTable } from '../../src/geometry/curve-table.js';
-import { makeScene } from '../../src/geometry/outline.js';
-import type { Problem } from '../../src/geometry/problem.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
+import { CurveBuilder } from '../../src/geometry/model/curve-builder.js';
+import type { CurveTable } from '../../src/geometry/model/curve-table.js';
+import type { Problem } from '../../src/geometry/model/problem.js';
 import type { Curve } from './curve.js';
 
 export type { Curve };

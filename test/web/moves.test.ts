@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/count/prepare.js';
-import { makeScene } from '../../src/geometry/outline.js';
+import { makeScene } from '../../src/geometry/circular/outline.js';
 import { moveBy } from '../../web/model.js';
 import { count, recountAfter } from '../../web/worker/count.js';
 import { latticeCurves } from '../support/arbitraries.js';

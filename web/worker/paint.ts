@@ -1,5 +1,5 @@
 /** The job that paints the curves, with the code that paints a PNG. */
-import type { Scene } from '../../src/geometry/scene.js';
+import type { Scene } from '../../src/geometry/model/scene.js';
 import { paintCurves } from '../../src/plot/curves.js';
 import type { Colouring } from '../../src/plot/legend.js';
 import { Raster } from '../../src/plot/raster.js';

@@ -1,10 +1,10 @@
 /** JSON objects as curves, with the names that a table's columns may have. */
 import { InputError } from '../../base/errors.js';
-import { addPath, type Ids } from '../../count/input-joined.js';
-import type { Fields } from '../../count/input-values.js';
-import { CurveBuilder } from '../../geometry/curve-builder.js';
-import { addCurve, FIELD_NAMES, Field } from '../../geometry/curve-fields.js';
-import { CurveSet } from '../../geometry/curve-set.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { addCurve, FIELD_NAMES, Field } from '../../input/fields.js';
+import { addPath, type Ids } from '../../input/joined.js';
+import type { Fields } from '../../input/values.js';
 import { type ReadOptions, show } from '../drawing.js';
 import { holdsCurves, ID, type Naming, nameFields, parseColumns, rename, UnitWatch } from '../field-names.js';
 import { idText, isRecord, toFinite } from './values.js';

@@ -1,6 +1,6 @@
 /** GeoJSON (RFC 7946). Positions are read as plane coordinates, and heights are ignored. */
 import { InputError } from '../../base/errors.js';
-import { type Fields, placed } from '../../count/input-values.js';
+import { type Fields, placed } from '../../input/values.js';
 import { MOST_DEPTH, show, TOO_DEEP } from '../drawing.js';
 import { Pen } from '../vector/pen.js';
 import { drawCircle } from '../vector/shapes.js';

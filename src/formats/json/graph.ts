@@ -1,8 +1,8 @@
 /** Graph drawings, as D3, NetworkX, Graphology, Cytoscape and vis.js write them. Edges at one node are joined there. */
 import { InputError } from '../../base/errors.js';
-import { type Fields, placed } from '../../count/input-values.js';
-import { CurveBuilder } from '../../geometry/curve-builder.js';
-import { CurveSet } from '../../geometry/curve-set.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { type Fields, placed } from '../../input/values.js';
 import { show } from '../drawing.js';
 import { idText, isRecord, toFinite } from './values.js';
 

@@ -1,7 +1,7 @@
 /** Tells curves, graphs and GeoJSON apart by their structure. */
 import { InputError } from '../../base/errors.js';
-import { type Fields, isObject, placed as within } from '../../count/input-values.js';
-import type { CurveSet } from '../../geometry/curve-set.js';
+import type { CurveSet } from '../../geometry/model/curve-set.js';
+import { type Fields, isObject, placed as within } from '../../input/values.js';
 import { type Drawing, type Format, placed, type ReadOptions, show, withPlace } from '../drawing.js';
 import { decodeText, lineAt } from '../text.js';
 import { emptyDrawing, Sketch } from '../vector/sketch.js';

@@ -1,5 +1,5 @@
 /** Single values in a JSON file. */
-import { type Fields, isObject, numberOf } from '../../count/input-values.js';
+import { type Fields, isObject, numberOf } from '../../input/values.js';
 
 const NUMERAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 

@@ -1,9 +1,9 @@
 /** Reads a table from chunks of bytes, holding only the rows that are not yet complete. */
 import { InputError } from '../../base/errors.js';
-import { CurveBuilder } from '../../geometry/curve-builder.js';
-import { Field } from '../../geometry/curve-fields.js';
-import { CurveSet } from '../../geometry/curve-set.js';
-import { MOST_CURVES, VALUE_STRIDE } from '../../geometry/curve-table.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { MOST_CURVES, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
+import { Field } from '../../input/fields.js';
 import { ByteBuffer } from '../byte-buffer.js';
 import { type Drawing, placed, type ReadOptions, show, withPlace } from '../drawing.js';
 import { ID } from '../field-names.js';

@@ -2,8 +2,8 @@
  * The fast path for rows: bytes go straight into the builder, with no string or object a cell.
  * It stops at any row that is out of the ordinary, and the reader takes that row the careful way.
  */
-import type { CurveBuilder } from '../../geometry/curve-builder.js';
-import { addCurve, FIELD_NAMES } from '../../geometry/curve-fields.js';
+import type { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { addCurve, FIELD_NAMES } from '../../input/fields.js';
 import { ID, UnitWatch } from '../field-names.js';
 import type { Layout } from './header.js';
 import { IdStore } from './ids.js';

@@ -1,6 +1,6 @@
 /** Curves that are given by a centre. Each stands alone, and is dropped if it has no length. */
-import { CurveBuilder } from '../../geometry/curve-builder.js';
-import { Form } from '../../geometry/curve-table.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { Form } from '../../geometry/model/curve-table.js';
 import { add, type Decimal, directionOf, divide, multiply, subtract, toNumber } from './decimal-math.js';
 import { type EllipticArc, pointOnEllipse } from './flatten.js';
 import { Pen, STRETCHED } from './pen.js';

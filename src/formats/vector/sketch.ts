@@ -1,8 +1,8 @@
 /** Collects the curves of a drawing with their ids and joints, and keeps account of what was left out. */
 import { InputError } from '../../base/errors.js';
-import { CurveBuilder } from '../../geometry/curve-builder.js';
-import { CurveSet } from '../../geometry/curve-set.js';
-import { NO_NODE } from '../../geometry/curve-table.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { NO_NODE } from '../../geometry/model/curve-table.js';
 import { type Drawing, type Format, placed, type ReadOptions, tallyText } from '../drawing.js';
 
 /** What curves take their ids from. With `pieces`, they are numbered from there on: label:0, label:1 and so on. */

@@ -1,0 +1,136 @@
+/**
+ * Where two carriers meet, to a few ulps of the size of their rows. A guess from the outlines is corrected by Newton's
+ * method: in doubles where the crossing is steep enough for them, else in double-doubles. Below, u is 2^-53.
+ */
+import { ROUNDING, WIDE_ROUNDING, Wide } from '../../../exact/wide.js';
+import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Gauge, type Point } from './gauge.js';
+
+/** The most that a point may be off before its last rounding, relative to the size. */
+const ALLOWANCE = 7 * ROUNDING;
+const MOST_STEPS = 4;
+
+// Scratch numbers.
+const share = new Wide();
+const offset = new Wide();
+
+/** Each method writes a point, or returns false if this precision cannot place it. */
+export class PointFinder {
+  private readonly scene: Scene;
+  private readonly first: Gauge;
+  private readonly second: Gauge;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.first = new Gauge(scene);
+    this.second = new Gauge(scene);
+  }
+
+  /** Where the carrier of `a` enters the inside of that of `b`, or leaves it. */
+  findCrossing(a: number, b: number, isEntry: boolean, point: Point): boolean {
+    const { scene, first, second } = this;
+    const areLines = scene.shapes[a] === Shape.segment && scene.shapes[b] === Shape.segment;
+    first.select(a);
+    second.select(b);
+    if (areLines) guessForLines(scene.outlines, a * Outline.stride, b * Outline.stride, point);
+    else if (scene.shapes[a] === Shape.segment) guessOnCircle(scene, b, a, !isEntry, point);
+    else guessOnCircle(scene, a, b, isEntry, point);
+    first.measureRoughly(point);
+    second.measureRoughly(point);
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      if (steps > 0) {
+        first.measureFinely(point);
+        second.measureFinely(point);
+      }
+      // The sine of the angle between the carriers, which is positive at an entry.
+      const sine = second.inwardX * first.inwardY - second.inwardY * first.inwardX;
+      const stepX = (first.depth * second.inwardY - second.depth * first.inwardY) / sine;
+      const stepY = (second.depth * first.inwardX - first.depth * second.inwardX) / sine;
+      const step = Math.abs(stepX) + Math.abs(stepY);
+      const bend = step * (first.curvature + second.curvature);
+      const depthLeft = first.error + second.error + step * (bend + first.slant + second.slant + 4 * ROUNDING);
+      const size = Math.max(first.size, second.size, Math.abs(point.x), Math.abs(point.y));
+      const isFound = depthLeft < ALLOWANCE * size * Math.abs(sine) && 8 * bend < Math.abs(sine);
+      if (steps === 0 && !isFound) continue;
+      if (!areLines && sine > 0 !== isEntry) return false;
+      point.x += stepX;
+      point.y += stepY;
+      if (isFound) return true;
+    }
+    return false;
+  }
+
+  /** For two carriers that touch. */
+  findTouch(a: number, b: number, point: Point): boolean {
+    const { scene, first, second } = this;
+    if (scene.shapes[a] === Shape.segment) return this.findTouch(b, a, point);
+    first.select(a);
+    second.select(b);
+    const circle = first.load();
+    const allowance = ALLOWANCE * Math.max(first.size, second.size);
+    if (scene.shapes[b] === Shape.segment) {
+      // The foot of the centre.
+      point.x = circle.x.high;
+      point.y = circle.y.high;
+      second.measureFinely(point);
+      const depth = Math.sign(second.depth) * circle.radius.high;
+      point.x += circle.x.low - depth * second.inwardX;
+      point.y += circle.y.low - depth * second.inwardY;
+      const r = circle.radius.high;
+      const isSideClear = r > 8 * ROUNDING * (first.size + second.size);
+      return isSideClear && 2 * circle.error + r * second.slant <= allowance;
+    }
+    // The point divides the line of the centres in the ratio of the radii: from outside if one circle holds the other.
+    const other = second.load();
+    const distance = Math.hypot(offset.subtract(other.x, circle.x).high, offset.subtract(other.y, circle.y).high);
+    const isInner = distance < Math.max(circle.radius.high, other.radius.high);
+    share.divide(
+      circle.radius,
+      isInner ? share.subtract(circle.radius, other.radius) : share.add(circle.radius, other.radius),
+    );
+    point.x = offset.subtract(other.x, circle.x).multiply(offset, share).add(offset, circle.x).high;
+    point.y = offset.subtract(other.y, circle.y).multiply(offset, share).add(offset, circle.y).high;
+    // The distance is r + s or |r - s|. If rounding confuses the two, the point is off by twice the lesser radius.
+    const reach = circle.radius.high + other.radius.high;
+    const error = circle.error + other.error + 8 * WIDE_ROUNDING * (first.size + second.size + reach);
+    const isClear = Math.min(circle.radius.high, other.radius.high) > 4 * ROUNDING * reach + 4 * error;
+    return isClear && 4 * error * (1 + Math.abs(share.high)) < allowance;
+  }
+}
+
+function guessForLines(outlines: Float64Array, a: number, b: number, point: Point): void {
+  const alongX = outlines[a + Outline.x2] - outlines[a + Outline.x1];
+  const alongY = outlines[a + Outline.y2] - outlines[a + Outline.y1];
+  const normalX = outlines[b + Outline.y1] - outlines[b + Outline.y2];
+  const normalY = outlines[b + Outline.x2] - outlines[b + Outline.x1];
+  const toLine =
+    normalX * (outlines[b + Outline.x1] - outlines[a + Outline.x1]) +
+    normalY * (outlines[b + Outline.y1] - outlines[a + Outline.y1]);
+  const part = Math.min(Math.max(toLine / (normalX * alongX + normalY * alongY), 0), 1);
+  point.x = outlines[a + Outline.x1] + part * alongX;
+  point.y = outlines[a + Outline.y1] + part * alongY;
+}
+
+/** Goes from the centre to the line through both common points, and then half a chord along it. */
+function guessOnCircle(
+  { shapes, outlines }: Scene,
+  circle: number,
+  other: number,
+  isEntry: boolean,
+  point: Point,
+): void {
+  const at = other * Outline.stride;
+  const cx = outlines[circle * Outline.stride + Outline.cx];
+  const cy = outlines[circle * Outline.stride + Outline.cy];
+  const r = outlines[circle * Outline.stride + Outline.r];
+  const isLine = shapes[other] === Shape.segment;
+  const normalX = isLine ? outlines[at + Outline.y1] - outlines[at + Outline.y2] : outlines[at + Outline.cx] - cx;
+  const normalY = isLine ? outlines[at + Outline.x2] - outlines[at + Outline.x1] : outlines[at + Outline.cy] - cy;
+  const length = Math.sqrt(normalX * normalX + normalY * normalY);
+  const toLine = isLine
+    ? (normalX * (outlines[at + Outline.x1] - cx) + normalY * (outlines[at + Outline.y1] - cy)) / length
+    : (length + ((r - outlines[at + Outline.r]) * (r + outlines[at + Outline.r])) / length) / 2;
+  const along = Math.sqrt((r - toLine) * (r + toLine)) * (isEntry ? -1 : 1);
+  point.x = cx + (normalX / length) * toLine - (normalY / length) * along;
+  point.y = cy + (normalY / length) * toLine + (normalX / length) * along;
+}

@@ -1,0 +1,157 @@
+import { InputError } from '../../base/errors.js';
+import { allocate, CAN_SHARE } from '../../base/memory.js';
+import { COUNTER_CLOCKWISE, type CurveTable, Form, LARGE, MOST_CURVES, NO_NODE, VALUE_STRIDE } from './curve-table.js';
+
+const SMALLEST = 1e-100;
+const LARGEST = 1e100;
+/** From this many rows on, a table is likely to go to threads, so it starts in shared memory. */
+const SHARED_FROM = 1 << 15;
+const NO_FORMS = new Uint8Array(0);
+const NO_VALUES = new Float64Array(0);
+
+/**
+ * The one way into a CurveTable: it checks each curve and stores it in its plainest form.
+ * Its errors name the value and the remedy; the caller adds the place.
+ */
+export class CurveBuilder {
+  count: number = 0;
+  private forms: Uint8Array = NO_FORMS;
+  private values: Float64Array = NO_VALUES;
+  private nodes: Int32Array | undefined;
+
+  constructor(expected: number = 16) {
+    this.reserve(expected);
+  }
+
+  /** Makes room for this many curves in all. Pages that are never written cost no memory. */
+  reserve(expected: number): void {
+    const capacity = Math.min(Math.ceil(expected), MOST_CURVES);
+    if (capacity <= this.forms.length) return;
+    const shared = CAN_SHARE && capacity >= SHARED_FROM;
+    const { forms, values, nodes } = this;
+    this.forms = allocate(Uint8Array, capacity, shared);
+    this.values = allocate(Float64Array, capacity * VALUE_STRIDE, shared);
+    if (this.count === 0 && !nodes) return;
+    this.forms.set(forms.subarray(0, this.count));
+    this.values.set(values.subarray(0, this.count * VALUE_STRIDE));
+    if (nodes) this.makeNodes().set(nodes);
+  }
+
+  circle(cx: number, cy: number, r: number): void {
+    checkCircle(cx, cy, r);
+    this.push(Form.circle, cx, cy, r, 0, 0);
+  }
+
+  /** An arc from start to end, counter-clockwise. */
+  arcByAngles(cx: number, cy: number, r: number, start: number, end: number, unit: 'degrees' | 'radians'): void {
+    checkCircle(cx, cy, r);
+    const inDegrees = unit === 'degrees';
+    checkFinite(inDegrees ? 'start_deg' : 'start_rad', start);
+    checkFinite(inDegrees ? 'end_deg' : 'end_rad', end);
+    const turn = inDegrees ? 360 : 2 * Math.PI;
+    const sweep = end - start;
+    // This is part of what a sweep means, so that start + 2 * Math.PI closes.
+    const allowance = 1e-15 * Math.max(turn, Math.abs(start), Math.abs(end));
+    if (sweep < -turn - allowance) {
+      throw new InputError(
+        `the sweep from ${start} to ${end} ${unit} is below minus one turn; swap or reduce the angles`,
+      );
+    }
+    if (Math.abs(sweep) >= turn - allowance) this.push(Form.circle, cx, cy, r, 0, 0);
+    else this.push(inDegrees ? Form.degrees : Form.radians, cx, cy, r, start, end);
+  }
+
+  arcByEnds(x1: number, y1: number, x2: number, y2: number, r: number, large: boolean, ccw: boolean): void {
+    checkEnds(x1, y1, x2, y2);
+    checkRadius(r);
+    if (x1 === x2 && y1 === y2) this.push(Form.segment, x1, y1, x2, y2, 0);
+    else this.push(Form.ends | (large ? LARGE : 0) | (ccw ? COUNTER_CLOCKWISE : 0), x1, y1, x2, y2, r);
+  }
+
+  arcByBulge(x1: number, y1: number, x2: number, y2: number, bulge: number): void {
+    checkEnds(x1, y1, x2, y2);
+    checkLength('bulge', bulge);
+    if (bulge === 0 || (x1 === x2 && y1 === y2)) this.push(Form.segment, x1, y1, x2, y2, 0);
+    else this.push(Form.bulge, x1, y1, x2, y2, bulge);
+  }
+
+  segment(x1: number, y1: number, x2: number, y2: number): void {
+    checkEnds(x1, y1, x2, y2);
+    this.push(Form.segment, x1, y1, x2, y2, 0);
+  }
+
+  /** Gives a curve its nodes: whole numbers from 0, or NO_NODE. Ends with one node must be equal. */
+  setNodes(curve: number, first: number, second: number): void {
+    const nodes = this.nodes ?? this.makeNodes();
+    nodes[2 * curve] = first;
+    nodes[2 * curve + 1] = second;
+  }
+
+  finish(): CurveTable {
+    const { count } = this;
+    return {
+      count,
+      forms: this.forms.subarray(0, count),
+      values: this.values.subarray(0, count * VALUE_STRIDE),
+      nodes: this.nodes?.subarray(0, 2 * count),
+    };
+  }
+
+  private makeNodes(): Int32Array {
+    this.nodes = new Int32Array(2 * this.forms.length).fill(NO_NODE);
+    return this.nodes;
+  }
+
+  private push(form: number, first: number, second: number, third: number, fourth: number, fifth: number): void {
+    if (this.count === this.forms.length) {
+      checkCurveCount(this.count + 1);
+      this.reserve(2 * this.count + 16);
+    }
+    const { values } = this;
+    const row = this.count * VALUE_STRIDE;
+    this.forms[this.count++] = form;
+    // Adding 0 turns -0 into 0, so equal numbers have equal bits.
+    values[row] = first + 0;
+    values[row + 1] = second + 0;
+    values[row + 2] = third + 0;
+    values[row + 3] = fourth + 0;
+    values[row + 4] = fifth + 0;
+  }
+}
+
+export function checkCurveCount(count: number): void {
+  if (count <= MOST_CURVES) return;
+  const most = MOST_CURVES.toLocaleString('en-US');
+  throw new InputError(`more than ${most} curves, the most in one count; split the input and count the parts in pairs`);
+}
+
+function checkFinite(name: string, value: number): void {
+  if (Number.isFinite(value)) return;
+  throw new InputError(`${name} is ${typeof value === 'string' ? JSON.stringify(value) : value}; give a finite number`);
+}
+
+function checkLength(name: string, value: number): void {
+  checkFinite(name, value);
+  const size = Math.abs(value);
+  if (size > LARGEST || (size < SMALLEST && size !== 0)) {
+    throw new InputError(`${name} is ${value}, outside ${SMALLEST} to ${LARGEST}; rescale the input`);
+  }
+}
+
+function checkRadius(r: number): void {
+  checkLength('the radius', r);
+  if (r <= 0) throw new InputError(`the radius is ${r}; give a positive radius`);
+}
+
+function checkCircle(cx: number, cy: number, r: number): void {
+  checkLength('cx', cx);
+  checkLength('cy', cy);
+  checkRadius(r);
+}
+
+function checkEnds(x1: number, y1: number, x2: number, y2: number): void {
+  checkLength('x1', x1);
+  checkLength('y1', y1);
+  checkLength('x2', x2);
+  checkLength('y2', y2);
+}

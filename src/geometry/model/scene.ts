@@ -1,0 +1,52 @@
+// Constants for hot loops are enums: the bundler writes those out as literals, and leaves a const as a variable.
+import { allocate } from '../../base/memory.js';
+import type { CurveTable } from './curve-table.js';
+
+/** What a curve is, decided exactly, after trimming. */
+export enum Shape {
+  /** Trimmed away: it meets nothing. */
+  nothing = 0,
+  point = 1,
+  segment = 2,
+  /** A sweep of at most half a turn. */
+  minorArc = 3,
+  majorArc = 4,
+  circle = 5,
+}
+
+/**
+ * Offsets in a row of `outlines`. An arc runs counter-clockwise from (x1, y1) to (x2, y2), whichever way it was given.
+ * A point has both ends; a circle has neither (they hold 0); only arcs and circles have a centre and a radius.
+ * Each of the seven numbers is within `error` of the true one. Untrimmed ends that were given as coordinates
+ * hold those same doubles.
+ */
+export enum Outline {
+  x1 = 0,
+  y1 = 1,
+  x2 = 2,
+  y2 = 3,
+  cx = 4,
+  cy = 5,
+  r = 6,
+  error = 7,
+  stride = 8,
+}
+
+/** A table with its floating-point outlines: what every method works on. Plain data, like the table. */
+export interface Scene {
+  readonly table: CurveTable;
+  /** The length taken off each end of every curve. */
+  readonly trim: number;
+  readonly shapes: Uint8Array;
+  readonly outlines: Float64Array;
+}
+
+/** A scene whose shapes and outlines are yet to be filled in. */
+export function allocateScene(table: CurveTable, trim: number, shared: boolean): Scene {
+  return {
+    table,
+    trim,
+    shapes: allocate(Uint8Array, table.count, shared),
+    outlines: allocate(Float64Array, table.count * Outline.stride, shared),
+  };
+}

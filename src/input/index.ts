@@ -1,0 +1,157 @@
+/** The adapter from a program's objects and columns to the flat table. It copies, and never changes its input. */
+import { InputError } from '../base/errors.js';
+import { allocate, CAN_SHARE } from '../base/memory.js';
+import { CurveBuilder, checkCurveCount } from '../geometry/model/curve-builder.js';
+import { CurveSet } from '../geometry/model/curve-set.js';
+import { type CurveTable, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import { CHUNK } from '../parallel/work.js';
+import { addCurve, FIELD_NAMES, Field } from './fields.js';
+import { addPath, type Ids, readGraph } from './joined.js';
+import type { CurveInput } from './types.js';
+import { describe, type Fields, isIterable, isList, isObject, numberOf, placed } from './values.js';
+
+export type { Curve, CurveColumns, CurveInput, Graph, Path } from './types.js';
+
+const CENTRE = (1 << Field.cx) | (1 << Field.cy);
+const EXPECTED = 'give an array of curves, an object of columns or a graph';
+
+/** Scratch: the fields of the curve being added. */
+const row = new Float64Array(FIELD_NAMES.length);
+
+/** Checks curves once, so that they can be counted many times. */
+export function toCurveSet(input: CurveInput): CurveSet {
+  const given: unknown = input;
+  if (given instanceof CurveSet) return given;
+  if (typeof given === 'string' || given instanceof Uint8Array) {
+    throw new InputError("the input is text or bytes; turn it into curves with read from 'arcross/formats'");
+  }
+  if (!isObject(given)) throw new InputError(`the input is ${describe(given)}; ${EXPECTED}`);
+  if (isIterable(given)) return readObjects(given);
+  return given.nodes === undefined ? readColumns(given) : readGraph(given);
+}
+
+/** Red rows first. Joints never cross inputs, so the result has no nodes. */
+export function joinTables(red: CurveTable, blue: CurveTable): CurveTable {
+  const count = red.count + blue.count;
+  checkCurveCount(count);
+  const shared = CAN_SHARE && count >= CHUNK;
+  const forms = allocate(Uint8Array, count, shared);
+  const values = allocate(Float64Array, count * VALUE_STRIDE, shared);
+  forms.set(red.forms);
+  forms.set(blue.forms, red.count);
+  values.set(red.values);
+  values.set(blue.values, red.count * VALUE_STRIDE);
+  return { count, forms, values };
+}
+
+function readObjects(items: Iterable<unknown>): CurveSet {
+  const builder = new CurveBuilder(Array.isArray(items) ? items.length : undefined);
+  const ids: Ids = [];
+  let index = 0;
+  for (const item of items) {
+    try {
+      if (!isObject(item)) throw new InputError(`${describe(item)} is not a curve; give an object such as {cx, cy, r}`);
+      if (item.points === undefined) {
+        if (item.id != null) ids[builder.count] = String(item.id);
+        addRow(builder, fillRow(item), item.cx == null && item.cy == null);
+      } else addPath(builder, ids, item);
+    } catch (error) {
+      throw placed(error, `curve ${index}`);
+    }
+    index++;
+  }
+  return new CurveSet(builder.finish(), (curve: number): string | undefined => ids[curve]);
+}
+
+/** Returns the pattern. Each field is named in the code, as a lookup by a computed name is many times slower. */
+function fillRow(curve: Fields): number {
+  refuseBareAngles(curve);
+  const byEnds = curve.x1 != null;
+  return (
+    put(Field.cx, curve.cx ?? (byEnds ? undefined : curve.x)) |
+    put(Field.cy, curve.cy ?? (byEnds ? undefined : curve.y)) |
+    put(Field.r, curve.r ?? curve.radius) |
+    put(Field.start_deg, curve.start_deg) |
+    put(Field.end_deg, curve.end_deg) |
+    put(Field.start_rad, curve.start_rad) |
+    put(Field.end_rad, curve.end_rad) |
+    put(Field.x1, curve.x1) |
+    put(Field.y1, curve.y1) |
+    put(Field.x2, curve.x2) |
+    put(Field.y2, curve.y2) |
+    put(Field.bulge, curve.bulge) |
+    put(Field.large, curve.large) |
+    put(Field.ccw, curve.ccw)
+  );
+}
+
+/** Ignoring `start` and `end` would turn each arc into a whole circle without a word. */
+function refuseBareAngles(curve: Fields): void {
+  if (curve.start === undefined && curve.startAngle === undefined) return;
+  if (curve.x1 != null || curve.start_deg != null || curve.start_rad != null) return;
+  const name = curve.start === undefined ? 'startAngle' : 'start';
+  throw new InputError(`${name} has no unit; name the angles start_deg, end_deg or start_rad, end_rad`);
+}
+
+function put(field: number, value: unknown): number {
+  if (value === undefined || value === null) return 0;
+  row[field] = typeof value === 'number' ? value : fieldValue(field, value);
+  return 1 << field;
+}
+
+function fieldValue(field: number, value: unknown): number {
+  return typeof value === 'boolean' && field >= Field.large ? Number(value) : numberOf(FIELD_NAMES[field], value);
+}
+
+/** A bare x, y is a single point, but a bare cx, cy is a centre that lacks its radius. */
+function addRow(builder: CurveBuilder, pattern: number, mayBePoint: boolean): void {
+  if (pattern === CENTRE && mayBePoint) {
+    const x = numberOf('x', row[Field.cx]);
+    const y = numberOf('y', row[Field.cy]);
+    builder.segment(x, y, x, y);
+  } else addCurve(builder, pattern, row);
+}
+
+function readColumns(given: Fields): CurveSet {
+  const aliases: Fields = { r: given.radius, ...(given.x1 == null && { cx: given.x, cy: given.y }) };
+  const sources = FIELD_NAMES.map((name: string): unknown => given[name] ?? aliases[name]);
+  const leader = sources.findIndex(isList);
+  if (leader < 0) throw new InputError(`the input is an object with no column of a curve; ${EXPECTED}`);
+  refuseBareAngles(given);
+  const { length } = sources[leader] as ArrayLike<unknown>;
+  checkCurveCount(length);
+  const columnOf = (name: string, source: unknown): ArrayLike<unknown> => {
+    if (isList(source) && source.length === length) return source;
+    const found = isList(source) ? `has ${source.length} entries` : `is ${describe(source)}`;
+    throw new InputError(`${name} ${found}; give an array of ${length} entries, like ${FIELD_NAMES[leader]}`);
+  };
+
+  const fields: number[] = [];
+  const columns: ArrayLike<unknown>[] = [];
+  let pattern = 0;
+  sources.forEach((source: unknown, field: number): void => {
+    if (source == null) return;
+    pattern |= 1 << field;
+    if (field === Field.r && typeof source === 'number') row[field] = source;
+    else {
+      fields.push(field);
+      columns.push(columnOf(FIELD_NAMES[field], source));
+    }
+  });
+  const ids = given.id == null ? [] : Array.from(columnOf('id', given.id));
+  const mayBePoint = given.cx == null && given.cy == null;
+
+  const builder = new CurveBuilder(length);
+  try {
+    for (let index = 0; index < length; index++) {
+      for (let at = 0; at < fields.length; at++) {
+        const value = columns[at][index];
+        row[fields[at]] = typeof value === 'number' ? value : fieldValue(fields[at], value);
+      }
+      addRow(builder, pattern, mayBePoint);
+    }
+  } catch (error) {
+    throw placed(error, `curve ${builder.count}`);
+  }
+  return new CurveSet(builder.finish(), (index: number): string | undefined => ids[index]?.toString());
+}

@@ -1,0 +1,115 @@
+import { InputError } from '../../base/errors.js';
+import { seededRandom } from '../../base/random.js';
+import { makeScene } from '../../geometry/circular/outline.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { Cell, type Source } from './cell.js';
+import { flushCutter } from './cells/flush-cut.js';
+import { monotonePieces } from './cells/monotone.js';
+import type { Piece } from './cells/piece.js';
+import { refine } from './cells/refine.js';
+import { box, clearance, type Region, type Trapezoid } from './cells/trapezoid.js';
+
+export interface CuttingOptions {
+  /** Each cell of the last level is crossed by at most n / r of the n curves. At least 1; more than n counts as n. */
+  readonly r: number;
+  /** From level to level the limit on conflict lists shrinks by this factor, the paper's rho. Default 2. */
+  readonly ratio?: number;
+  /** A whole number. The same curves and seed give the same cutting. Default 1. */
+  readonly seed?: number;
+}
+
+/** A hierarchical (1/r)-cutting of a rectangle that holds all the curves. */
+export interface Cutting {
+  /** Level 0 is the rectangle. A cell of level i is crossed by at most n / min(r, ratio^i) curves. */
+  readonly levels: readonly (readonly Cell[])[];
+  /** The cell of a level, by default the last, that holds a point; undefined outside the rectangle. */
+  locate(x: number, y: number, level?: number): Cell | undefined;
+}
+
+/** Cells and conflicts are kept while they fit in about a gigabyte. A cell weighs as much as 40 conflicts. */
+const MOST_WEIGHT = 1e8;
+const CELL_WEIGHT = 40;
+const LEAST_RATIO = 1.1;
+
+/** Cuts the plane around arcs of any radii, circles and segments. */
+export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting {
+  const { r, ratio, seed } = checkCall(curves, options);
+  const scene = makeScene(curves.table);
+  const source: Source = { scene, margins: new Float64Array(curves.size), wallOwners: new Map() };
+  const pieces: Piece[] = [];
+  for (let curve = 0; curve < curves.size; curve++) {
+    pieces.push(...monotonePieces(scene, curve));
+    source.margins[curve] = pieces[pieces.length - 1].carrier.margin;
+  }
+  const cutter = flushCutter(seededRandom(seed), source.wallOwners);
+  const levels: Cell[][] = [];
+  let weight = 0;
+
+  function grow(region: Region, parent: Cell | undefined): Cell {
+    const cell = new Cell(region, parent, source);
+    levels[cell.level] ??= [];
+    levels[cell.level].push(cell);
+    weight += CELL_WEIGHT + cell.conflicts.length;
+    if (weight > MOST_WEIGHT) throw new InputError(`the cutting for r = ${r} is too large to keep; give a smaller r`);
+    if (ratio ** cell.level >= r) return cell;
+    const limit = curves.size / Math.min(r, ratio ** (cell.level + 1));
+    for (const child of refine(region, limit, cutter, Number.POSITIVE_INFINITY)) {
+      (cell.children as Cell[]).push(grow(child, cell));
+    }
+    return cell;
+  }
+
+  const root = grow({ cell: boxAround(pieces), pieces }, undefined);
+  const last = levels.length - 1;
+  return {
+    levels,
+    locate(x: number, y: number, level: number = last): Cell | undefined {
+      if (!Number.isInteger(level) || level < 0 || level > last) {
+        throw new InputError(`the level is ${level}; give a whole number from 0 to ${last}`);
+      }
+      if (!(clearance(root.shape, x, y) >= 0)) return undefined;
+      let cell = root;
+      while (cell.level < level) cell = childAround(cell, x, y);
+      return cell;
+    },
+  };
+}
+
+function checkCall(curves: CurveSet, options: CuttingOptions | undefined): Required<CuttingOptions> {
+  if (!(curves instanceof CurveSet)) {
+    throw new InputError("the curves are not a CurveSet; wrap them in curveSet() from 'arcross'");
+  }
+  const { r, ratio = 2, seed = 1 } = options ?? {};
+  if (typeof r !== 'number' || !(r >= 1)) throw new InputError(`r is ${String(r)}; give a number of at least 1`);
+  if (!Number.isFinite(ratio) || ratio < LEAST_RATIO) {
+    throw new InputError(`ratio is ${String(ratio)}; give a finite number of at least ${LEAST_RATIO}`);
+  }
+  if (!Number.isInteger(seed)) throw new InputError(`seed is ${String(seed)}; give a whole number`);
+  return { r: Math.min(r, curves.size), ratio, seed };
+}
+
+/** Pieces are monotone in both x and y, so their ends bound them. */
+function boxAround(pieces: readonly Piece[]): Trapezoid {
+  const { x, y } = pieces[0]?.start ?? { x: 0, y: 0 };
+  let [left, low, right, high, margin] = [x, y, x, y, 0];
+  for (const { start, stop, carrier } of pieces) {
+    left = Math.min(left, start.x, stop.x);
+    right = Math.max(right, start.x, stop.x);
+    low = Math.min(low, start.y, stop.y);
+    high = Math.max(high, start.y, stop.y);
+    margin = Math.max(margin, carrier.margin);
+  }
+  const pad = Math.max(right - left, high - low) / 64 + 4 * margin || 1;
+  return box(left - pad, low - pad, right + pad, high + pad);
+}
+
+/** The child with the most clearance, so that rounding leaves no point between two. */
+function childAround({ children }: Cell, x: number, y: number): Cell {
+  let best = children[0];
+  let most = Number.NEGATIVE_INFINITY;
+  for (const child of children) {
+    const room = clearance(child.shape, x, y);
+    if (room > most) [best, most] = [child, room];
+  }
+  return best;
+}

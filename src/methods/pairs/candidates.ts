@@ -1,0 +1,42 @@
+/** Nearby pairs, found lazily, for listing. */
+import { ONE_THREAD, runNow } from '../../parallel/work.js';
+import type { Request } from './classes.js';
+import { borrowFilter, Mode, returnFilter } from './filter.js';
+import { Links } from './links.js';
+import { makeTiles, type Tiles } from './tiles.js';
+
+/**
+ * Yields runs of pairs, two curves each, in an order that depends only on the input. A run is valid until the next is
+ * asked for. With no margin they include every pair that meets; with one, every pair that misses by no more than that.
+ * Those of a range of hosts are a stretch of the same order.
+ */
+export function* candidates(
+  request: Request,
+  tiles: Tiles = runNow(makeTiles(request, ONE_THREAD)),
+  firstHost: number = 0,
+  stopHost: number = Infinity,
+): Generator<Int32Array, void, undefined> {
+  const { scene } = request;
+  const mode = request.margin === 0 ? Mode.meeting : Mode.missing;
+  const { entries, boxes, starts, classes, tileBoxes } = tiles;
+  const source = { scene, entries, boxes, weights: undefined };
+  const links = new Links(request, tiles);
+  const filter = borrowFilter();
+  try {
+    for (let host = firstHost; host < Math.min(stopHost, classes.length); host++) {
+      const guests = links.guestsOf(host);
+      if (guests.length === 0) continue;
+      const own = filter.loadHost(source, starts[host], starts[host + 1]);
+      for (const guest of guests) {
+        const { from, to } =
+          guest === host ? own : filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
+        for (let slot = from; slot < to; ) {
+          slot = filter.kernel.probe(slot, to, mode);
+          yield filter.pairs.subarray(0, 2 * filter.kernel.lastPairs());
+        }
+      }
+    }
+  } finally {
+    returnFilter(filter);
+  }
+}

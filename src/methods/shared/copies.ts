@@ -1,0 +1,56 @@
+import { VALUE_STRIDE } from '../../geometry/model/curve-table.js';
+import type { Problem, Tally } from '../../geometry/model/problem.js';
+import { OVERLAP } from '../../geometry/pair-test.js';
+import type { Scorer } from './score.js';
+
+/**
+ * Lets one curve of each set of copies stand for the rest: it gets their number as its weight, and they get 0. Adds the
+ * pairs among copies to the tally, and to the original's per-curve count. Returns the originals.
+ */
+export function mergeCopies(
+  problem: Problem,
+  scorer: Scorer,
+  curves: number[],
+  weights: Int32Array,
+  tally: Pick<Tally, 'intersections' | 'overlaps'>,
+  onCopy: (copy: number, original: number) => void,
+): number[] {
+  const { firstBlue, perCurve } = problem;
+  const originals: number[] = [];
+  for (const same of groupCopies(problem, curves)) {
+    const [original] = same;
+    const copies = same.length;
+    originals.push(original);
+    weights[original] = copies;
+    for (let at = 1; at < copies; at++) {
+      weights[same[at]] = 0;
+      onCopy(same[at], original);
+    }
+    if (copies === 1 || firstBlue >= 0) continue;
+    const score = scorer.score(original, same[1]);
+    if (score === OVERLAP) tally.overlaps += (copies * (copies - 1)) / 2;
+    else {
+      tally.intersections += (score * copies * (copies - 1)) / 2;
+      if (perCurve) Atomics.add(perCurve, original, score * (copies - 1));
+    }
+  }
+  return originals;
+}
+
+/** Sorts the curves, and parts them into *copies*: curves with equal rows and one colour. */
+function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
+  const { forms, values } = scene.table;
+  const compare = (a: number, b: number): number => {
+    for (let field = 0; field < VALUE_STRIDE; field++) {
+      const difference = values[a * VALUE_STRIDE + field] - values[b * VALUE_STRIDE + field];
+      if (difference !== 0) return difference;
+    }
+    return forms[a] - forms[b] || Number(a < firstBlue) - Number(b < firstBlue);
+  };
+  const groups: number[][] = [];
+  curves.sort(compare).forEach((curve: number, at: number): void => {
+    if (at > 0 && compare(curves[at - 1], curve) === 0) groups[groups.length - 1].push(curve);
+    else groups.push([curve]);
+  });
+  return groups;
+}

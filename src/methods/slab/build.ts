@@ -1,0 +1,161 @@
+/** Builds the model: numbers the curves by kind and key, writes their records, and sorts their marks by x. */
+import { allocateKeyed, type Keyed } from '../../base/keyed-sort.js';
+import { allocate } from '../../base/memory.js';
+import type { Problem } from '../../geometry/model/problem.js';
+import { Outline } from '../../geometry/model/scene.js';
+import { sliceKeyed, sortKeyed } from '../../parallel/sort.js';
+import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import type { Frame } from './frame.js';
+import type { Groups } from './groups.js';
+import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
+import { Curves, Double, keyOfSource, type Model } from './model.js';
+
+/** Keys are the x of the marks; a payload is 4 * curve + mark. Equal x stand in the order of their curves. */
+export type Marks = Keyed;
+
+interface Building extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kinds' | 'frame'> {
+  readonly model: Model;
+  /** The payloads are curves of the scene. */
+  readonly order: Keyed;
+}
+
+interface Marking {
+  readonly model: Model;
+  readonly marks: Marks;
+  readonly chunkStarts: Int32Array;
+}
+
+const keyTask: Task<Building, void> = {
+  name: 'slab.keys',
+  run({ model, frame, leaders, order: { keys, payloads } }: Building, chunk: number): void {
+    for (let at = chunk * CHUNK, stop = Math.min(at + CHUNK, model.count); at < stop; at++) {
+      const source = payloads[at];
+      keys[at] = keyOfSource(model.problem, frame, leaders[source] < 0 ? source : leaders[source]);
+    }
+  },
+};
+
+const BATCH = 256;
+
+/** Brings into the cache what some records are made from. In a loop this short, the loads overlap. */
+function fetchSources(
+  { model, kinds, weights, leaders, order: { payloads } }: Building,
+  from: number,
+  to: number,
+): number {
+  const { shapes, outlines, table } = model.problem.scene;
+  let seen = 0;
+  for (let curve = from; curve < to; curve++) {
+    const source = payloads[curve];
+    seen ^= kinds[source] ^ weights[source] ^ leaders[source] ^ shapes[source] ^ table.forms[source];
+    seen ^= +(outlines[source * Outline.stride] < outlines[source * Outline.stride + Outline.cy]);
+  }
+  return seen & 1;
+}
+
+/** Returns the number of marks. */
+const recordTask: Task<Building, number> = {
+  name: 'slab.records',
+  run(building: Building, chunk: number): number {
+    const { model, frame, kinds, weights, leaders } = building;
+    const { keys, payloads } = building.order;
+    const curves = new Curves(model);
+    let marks = 0;
+    let carrier = chunk * CHUNK;
+    while (leaders[payloads[carrier]] >= 0 && leaders[payloads[carrier]] !== payloads[carrier]) carrier--;
+    for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
+      if (curve % BATCH === 0) curves.seen ^= fetchSources(building, curve, Math.min(curve + BATCH, stop));
+      const source = payloads[curve];
+      const leader = leaders[source] < 0 ? source : leaders[source];
+      if (leader === source) carrier = curve;
+      curves.write(curve, frame, source, leader, keys[curve], kinds[source], carrier, weights[source]);
+      marks += curves.pieceCount(curve) + Number(curves.hasEnds(curve));
+    }
+    return marks;
+  },
+};
+
+const markTask: Task<Marking, void> = {
+  name: 'slab.marks',
+  run({ model, marks: { keys, payloads }, chunkStarts }: Marking, chunk: number): void {
+    const curves = new Curves(model);
+    let at = chunkStarts[chunk];
+    for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
+      for (let left = curves.marks(curve); left !== 0; left &= left - 1) {
+        const mark = 31 - Math.clz32(left & -left);
+        keys[at] = curves.markX(curve, mark, curves.radius(curve));
+        payloads[at++] = 4 * curve + mark;
+      }
+    }
+  },
+};
+
+export const BUILD_TASKS: readonly Task<never, unknown>[] = [keyTask, recordTask, markTask];
+
+export function* buildModel(
+  problem: Problem,
+  surveyed: Float64Array,
+  { kinds, frame }: Kinds,
+  groups: Groups,
+  runtime: Runtime,
+): Work<{ model: Model; marks: Marks }> {
+  const { shared } = runtime;
+  const { weights, leaders } = groups;
+  const radii = Float64Array.from([0, 0, ...surveyed], (radius: number): number => radius * frame.scale);
+  const kindStarts = countKinds(kinds, weights, radii.length);
+  const count = kindStarts[radii.length];
+  const model: Model = {
+    problem,
+    count,
+    records: allocate(Float64Array, count * Double.stride, shared),
+    radii,
+    kindStarts,
+    tolerance: toleranceOf(frame, radii),
+    credits: problem.perCurve && allocate(Int32Array, count, shared),
+  };
+  // Room for four marks a curve. Pages that are never written cost no memory.
+  const room = allocateKeyed(4 * count, shared);
+  const spare = allocateKeyed(4 * count, shared);
+  const building: Building = { model, frame, kinds, weights, leaders, order: room };
+  listByKind(kinds, groups, kindStarts, room.payloads);
+  yield* each(keyTask, building, chunksOf(count));
+  for (let kind = STRAIGHT; kind < radii.length; kind++) {
+    yield* sortKeyed(sliceKeyed(room, kindStarts[kind], kindStarts[kind + 1]), runtime, spare);
+  }
+  const sizes = yield* each(recordTask, building, chunksOf(count), 0.02);
+  const chunkStarts = new Int32Array(sizes.length + 1);
+  for (let chunk = 0; chunk < sizes.length; chunk++) chunkStarts[chunk + 1] = chunkStarts[chunk] + sizes[chunk];
+  const marks = sliceKeyed(room, 0, chunkStarts[sizes.length]);
+  yield* each(markTask, { model, marks, chunkStarts }, sizes.length, 0.02);
+  yield* sortKeyed(marks, runtime, spare);
+  return { model, marks };
+}
+
+/**
+ * A test involves the errors of an end or centre of each curve, their radii, and a leader's slope: under 8 errors. The x
+ * where two arcs run parallel is known only to r / (r - r') times that, and twice the product leaves room for rounding.
+ */
+function toleranceOf(frame: Frame, radii: Float64Array): number {
+  let ratio = 1;
+  for (let kind = STRAIGHT + 2; kind < radii.length; kind++) {
+    ratio = Math.max(ratio, radii[kind] / (radii[kind] - radii[kind - 1]));
+  }
+  return 16 * ratio * frame.error;
+}
+
+function countKinds(kinds: Uint8Array, weights: Int32Array, kindCount: number): Int32Array {
+  const starts = new Int32Array(kindCount + 1);
+  for (let source = 0; source < kinds.length; source++) if (weights[source] > 0) starts[kinds[source] + 1]++;
+  starts[LEFT_OUT + 1] = 0;
+  for (let kind = 0; kind < kindCount; kind++) starts[kind + 1] += starts[kind];
+  return starts;
+}
+
+/** Groups stay together, through the stable sort too, since their members have one key. */
+function listByKind(kinds: Uint8Array, { leaders, members }: Groups, starts: Int32Array, list: Int32Array): void {
+  const next = starts.slice();
+  for (let source = 0; source < kinds.length; source++) {
+    if (kinds[source] !== LEFT_OUT && leaders[source] < 0) list[next[kinds[source]]++] = source;
+  }
+  for (const part of members) for (const source of part) list[next[kinds[source]]++] = source;
+}

@@ -1,0 +1,55 @@
+/**
+ * The side counts also add up terms between arcs on one circle, and of each arc with itself. Those pairs are counted along
+ * their carrier, so their terms come off here. Segments on one line have none: their slopes tie, for a weight of 0.
+ */
+import { allocateKeyed, sortRange } from '../../base/keyed-sort.js';
+import type { Tally } from '../../geometry/model/problem.js';
+import { CHUNK, type Task } from '../../parallel/work.js';
+import { cutJobs, type Engine, listJobs } from './jobs.js';
+import { STRAIGHT } from './kinds.js';
+import { Ledger } from './ledger.js';
+import { addSideCount, type Tuning } from './side-count.js';
+import { familiesOfKind } from './terms.js';
+
+/** A task takes the carriers that start in its chunk. */
+export const carrierTask: Task<Engine, Tally> = {
+  name: 'slab.carriers',
+  run({ model, tuning }: Engine, chunk: number): Tally {
+    const ledger = new Ledger(model);
+    const { curves } = ledger;
+    const stop = Math.min((chunk + 1) * CHUNK, model.count);
+    let from = Math.max(chunk * CHUNK, model.kindStarts[STRAIGHT + 1]);
+    while (from < stop && curves.carrier(from) !== from) from++;
+    for (let to = from + 1; from < stop; from = to++) {
+      while (to < model.count && curves.carrier(to) === from) to++;
+      if (to - from <= 1 + tuning.smallBlock) subtractEach(ledger, from, to);
+      else subtractInBulk(ledger, from, to, tuning);
+    }
+    return ledger.close();
+  },
+};
+
+function subtractEach(ledger: Ledger, from: number, to: number): void {
+  for (let first = from; first < to; first++) {
+    for (let second = from; second < to; second++) {
+      if (ledger.pairs(first, second)) ledger.addPair(first, second, -ledger.formula.sideTerms(first, second));
+    }
+  }
+}
+
+/** The same side counts, on the group alone. */
+function subtractInBulk(ledger: Ledger, from: number, to: number, tuning: Tuning): void {
+  const { curves } = ledger;
+  const ends = allocateKeyed(2 * (to - from), false);
+  let count = 0;
+  for (let curve = from; curve < to; curve++) {
+    for (let end = 0; end < 2 && curves.hasEnds(curve); end++) {
+      ends.keys[count] = curves.endX(curve, end);
+      ends.payloads[count++] = 4 * curve + end;
+    }
+  }
+  sortRange(ends, allocateKeyed(count, false), 0, count, 0);
+  const families = familiesOfKind(curves.model, curves.kind(from));
+  const jobs = listJobs(curves.model, families, count, (): { from: number; to: number } => ({ from, to }));
+  for (const job of cutJobs(jobs)) addSideCount(ledger, job, ends, -1, tuning);
+}

@@ -1,0 +1,99 @@
+/**
+ * The slab method. For the curves that it takes,
+ *
+ *     count = the gap formula over all pairs, by side counts
+ *           + the pairs at shared vertices, in bulk
+ *           + for each suspect, its exact count less the formula's
+ *           + for each carrier, its exact count less the formula's.
+ *
+ * docs/how-it-works.md derives it.
+ */
+import { allocate } from '../../base/memory.js';
+import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
+import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { BUILD_TASKS, buildModel } from './build.js';
+import { carrierTask } from './carriers.js';
+import { creditCopies, findGroups, type Groups, groupTask } from './groups.js';
+import { type Engine, listJobs, planTasks, sideCountTask } from './jobs.js';
+import { findKinds, KIND_TASKS, type Kinds, LEFT_OUT } from './kinds.js';
+import { nearMarksTask } from './marks.js';
+import { Curves, type Model } from './model.js';
+import { releaseScratch, type Tuning } from './side-count.js';
+import { survey } from './survey.js';
+import { familiesOf } from './terms.js';
+
+export { MOST_RADII } from './survey.js';
+export type { Tuning };
+
+export const SLAB_TASKS: readonly Task<never, unknown>[] = [
+  ...KIND_TASKS,
+  groupTask,
+  ...BUILD_TASKS,
+  nearMarksTask,
+  carrierTask,
+  sideCountTask,
+];
+
+const TUNING: Tuning = { smallBlock: 30, testsPerPoint: 32 };
+
+/** Which curves the method takes. The caller counts the pairs that have another curve. */
+export interface SlabPlan {
+  /** 1 for a curve that is taken, or is a copy of another. */
+  readonly settled: Uint8Array;
+  readonly weights: Int32Array;
+  /** @internal */
+  readonly parts: { readonly radii: Float64Array; readonly kinds: Kinds; readonly groups: Groups };
+}
+
+/** It takes segments, and arcs of each radius that about `leastOfRadius` of the wanted curves have. */
+export function* planSlab(
+  problem: Problem,
+  wanted: Uint8Array | undefined,
+  leastOfRadius: number,
+  runtime: Runtime,
+): Work<SlabPlan> {
+  const surveyed = survey(problem.scene, wanted, leastOfRadius);
+  const kinds = yield* findKinds(problem.scene, wanted, surveyed, runtime);
+  const groups = yield* findGroups(problem, wanted, kinds, runtime);
+  const settled = markSettled(kinds.kinds, groups.weights, runtime);
+  return { settled, weights: groups.weights, parts: { radii: surveyed.radii, kinds, groups } };
+}
+
+/** Counts the pairs of settled curves. Per-curve counts of the other pairs must be in already: copies get theirs here. */
+export function* countSlab(problem: Problem, plan: SlabPlan, runtime: Runtime, tuning: Tuning = TUNING): Work<Tally> {
+  const { radii, kinds, groups } = plan.parts;
+  const { model, marks } = yield* buildModel(problem, radii, kinds, groups, runtime);
+  const engine: Engine = { model, marks, tuning };
+  const { kindStarts } = model;
+  const curvesOf = (kind: number): { from: number; to: number } => ({
+    from: kindStarts[kind],
+    to: kindStarts[kind + 1],
+  });
+  const tasks = planTasks(listJobs(model, familiesOf(model), marks.keys.length, curvesOf), runtime.threads);
+  const tally = addTallies([
+    groups.tally,
+    ...(yield* each(nearMarksTask, engine, chunksOf(marks.keys.length), 0.02)),
+    ...(yield* each(carrierTask, engine, chunksOf(model.count), 0.02)),
+    ...(yield* each(sideCountTask, { ...engine, tasks }, tasks.length, 0.98)),
+  ]);
+  releaseScratch();
+  if (!Number.isInteger(tally.intersections)) throw new Error('the slab method ended on half an intersection');
+  if (problem.perCurve) {
+    addCredits(model, problem.perCurve);
+    creditCopies(groups, problem.perCurve);
+  }
+  return tally;
+}
+
+function markSettled(kinds: Uint8Array, weights: Int32Array, { shared }: Runtime): Uint8Array {
+  const settled = allocate(Uint8Array, kinds.length, shared);
+  for (let curve = 0; curve < kinds.length; curve++)
+    settled[curve] = Number(kinds[curve] !== LEFT_OUT || weights[curve] === 0);
+  return settled;
+}
+
+function addCredits(model: Model, perCurve: Int32Array): void {
+  const curves = new Curves(model);
+  const credits = model.credits as Int32Array;
+  for (let curve = 0; curve < model.count; curve++) perCurve[curves.source(curve)] += credits[curve] >> 1;
+}

@@ -1,0 +1,122 @@
+/** Decides which curves the slab method takes, and gives each its *kind*: straight, or one of the common radii. */
+import { allocate } from '../../base/memory.js';
+import { carrierHash } from '../../geometry/carrier-groups.js';
+import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { type Frame, frameOf, turnedX, turnedY } from './frame.js';
+import { SAME_RADIUS, type Survey } from './survey.js';
+
+export const LEFT_OUT: number = 0;
+/** The kinds above this are the survey's radii, in order. */
+export const STRAIGHT: number = 1;
+
+export interface Kinds {
+  readonly frame: Frame;
+  readonly kinds: Uint8Array;
+  /** The carrier hashes of the wanted curves, those left out too. */
+  readonly hashes: Int32Array;
+}
+
+interface Sorting {
+  readonly scene: Scene;
+  readonly wanted: Uint8Array | undefined;
+  readonly survey: Survey;
+  readonly kinds: Uint8Array;
+}
+
+interface Reach {
+  readonly extent: number;
+  readonly error: number;
+}
+
+/** A segment's margin grows with its slope. About one random segment in a million is steeper. */
+const STEEPEST = 2 ** 20;
+
+const classifyTask: Task<Sorting, Reach> = {
+  name: 'slab.classify',
+  run({ scene: { shapes, outlines }, wanted, survey, kinds }: Sorting, chunk: number): Reach {
+    const { radii, originX, originY, errorLimit } = survey;
+    let extent = 0;
+    let error = 0;
+    for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
+      const row = curve * Outline.stride;
+      let own = outlines[row + Outline.error];
+      if (shapes[curve] <= Shape.point || own > errorLimit || (wanted && wanted[curve] === 0)) continue;
+      let reach: number;
+      if (shapes[curve] === Shape.segment) {
+        kinds[curve] = STRAIGHT;
+        reach = Math.max(
+          Math.abs(outlines[row + Outline.x1] - originX) + Math.abs(outlines[row + Outline.y1] - originY),
+          Math.abs(outlines[row + Outline.x2] - originX) + Math.abs(outlines[row + Outline.y2] - originY),
+        );
+      } else {
+        const radius = outlines[row + Outline.r];
+        let index = 0;
+        while (index + 1 < radii.length && radii[index] + radii[index + 1] < 2 * radius) index++;
+        const difference = Math.abs(radius - radii[index]);
+        if (!(difference <= SAME_RADIUS * radius + 4 * own)) continue;
+        kinds[curve] = STRAIGHT + 1 + index;
+        own += difference;
+        reach =
+          Math.abs(outlines[row + Outline.cx] - originX) +
+          Math.abs(outlines[row + Outline.cy] - originY) +
+          1.5 * radius;
+      }
+      if (reach > extent) extent = reach;
+      if (own > error) error = own;
+    }
+    return { extent, error };
+  },
+};
+
+const screenTask: Task<Sorting & Kinds, void> = {
+  name: 'slab.screen',
+  run({ scene, wanted, frame, kinds, hashes }: Sorting & Kinds, chunk: number): void {
+    for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
+      if (wanted && wanted[curve] === 0) continue;
+      hashes[curve] = carrierHash(scene, curve);
+      if (kinds[curve] !== LEFT_OUT && !hasSurePieces(scene, frame, curve)) kinds[curve] = LEFT_OUT;
+    }
+  },
+};
+
+export const KIND_TASKS: readonly Task<never, unknown>[] = [classifyTask, screenTask];
+
+export function* findKinds(
+  scene: Scene,
+  wanted: Uint8Array | undefined,
+  survey: Survey,
+  runtime: Runtime,
+): Work<Kinds> {
+  const { count } = scene.table;
+  const sorting: Sorting = { scene, wanted, survey, kinds: allocate(Uint8Array, count, runtime.shared) };
+  let extent = 0;
+  let error = 0;
+  for (const reach of yield* each(classifyTask, sorting, chunksOf(count))) {
+    extent = Math.max(extent, reach.extent);
+    error = Math.max(error, reach.error);
+  }
+  const frame = frameOf(survey.originX, survey.originY, extent || 1, error);
+  const found = { ...sorting, frame, hashes: allocate(Int32Array, count, runtime.shared) };
+  yield* each(screenTask, found, chunksOf(count), 0.02);
+  return found;
+}
+
+/** Whether rounding leaves no doubt about the halves that the ends lie on, and their order in x. */
+function hasSurePieces({ shapes, outlines }: Scene, frame: Frame, curve: number): boolean {
+  const row = curve * Outline.stride;
+  const doubt = 8 * frame.error;
+  const shape = shapes[curve];
+  if (shape !== Shape.segment && outlines[row + Outline.r] * frame.scale <= 8 * doubt) return false;
+  if (shape === Shape.circle) return true;
+  const width = Math.abs(
+    turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]),
+  );
+  const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+  const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+  if (shape === Shape.segment) return width > doubt && Math.abs(y2 - y1) <= STEEPEST * width;
+  const centre = turnedY(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
+  if (Math.min(Math.abs(y1 - centre), Math.abs(y2 - centre)) <= doubt) return false;
+  return width > doubt || y1 > centre !== y2 > centre;
+}

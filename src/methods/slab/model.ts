@@ -1,0 +1,258 @@
+/**
+ * The curves that the slab method takes, in its frame, numbered by kind and then by *key*: the x of a centre, or a slope.
+ *
+ * A curve is cut at its leftmost and rightmost points into up to three *pieces*, numbered counter-clockwise. A piece's
+ * *half* is 1 if it is an upper one, and -1 if it is a lower one or a segment, which both run from left to right. Its
+ * *tips* are 0 where it starts and 1 where it stops. The curve's *marks* are its ends, 0 and 1, and its cuts, 2 and 3.
+ */
+import { isGivenByEnds } from '../../geometry/model/curve-table.js';
+import type { Problem } from '../../geometry/model/problem.js';
+import { Outline, Shape } from '../../geometry/model/scene.js';
+import { type Frame, turnedX, turnedY } from './frame.js';
+import { STRAIGHT } from './kinds.js';
+
+export interface Model {
+  readonly problem: Problem;
+  readonly count: number;
+  /** A curve's record is one cache line: six doubles, then four integers. */
+  readonly records: Float64Array;
+  /** By kind; 0 for straight. */
+  readonly radii: Float64Array;
+  /** The first curve of each kind, and one more. */
+  readonly kindStarts: Int32Array;
+  /** A pair that is this near to a change in its count, or two marks this near in x, make a suspect. */
+  readonly tolerance: number;
+  /** When asked for: twice the intersections on one copy of each curve. */
+  readonly credits?: Int32Array;
+}
+
+/** Enums, unlike constants, stay literals in the bundle. */
+export enum Double {
+  key = 0,
+  /** The y of the centre, or of the line at x = 0. */
+  offset = 1,
+  ends = 2,
+  stride = 8,
+}
+
+enum Word {
+  /** The number of the first curve on the same circle or line. It breaks ties between keys. */
+  carrier = 12,
+  weight = 13,
+  source = 14,
+  flags = 15,
+  stride = 16,
+}
+
+/** The kind stands above these, from bit 8. */
+enum Flag {
+  pieceCount = 3,
+  startsUpper = 4,
+  hasEnds = 8,
+  blue = 16,
+  /** Its ends were given as coordinates, so equal doubles are equal points. */
+  hasVertices = 32,
+  reversed = 64,
+}
+
+export function keyOfSource({ scene: { shapes, outlines } }: Problem, frame: Frame, source: number): number {
+  const row = source * Outline.stride;
+  if (shapes[source] !== Shape.segment) return turnedX(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
+  const rise =
+    turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+    turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+  return (
+    rise /
+    (turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]))
+  );
+}
+
+/** Reads and writes a model's records. */
+export class Curves {
+  readonly model: Model;
+  /** Keeps the loads of `fetch` from being optimised away. */
+  seen: number = 0;
+  private readonly records: Float64Array;
+  private readonly words: Int32Array;
+  private readonly radii: Float64Array;
+
+  constructor(model: Model) {
+    this.model = model;
+    this.records = model.records;
+    this.words = new Int32Array(model.records.buffer);
+    this.radii = model.radii;
+  }
+
+  /** A group shares its leader's centre or slope, so its members never count as tilted against each other. */
+  write(
+    curve: number,
+    frame: Frame,
+    source: number,
+    leader: number,
+    key: number,
+    kind: number,
+    carrier: number,
+    weight: number,
+  ): void {
+    const { records, words } = this;
+    const { scene, firstBlue } = this.model.problem;
+    const { outlines } = scene;
+    const row = source * Outline.stride;
+    const at = curve * Double.stride;
+    const shape = scene.shapes[source];
+    const x1 = turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
+    let first = 0;
+    if (kind === STRAIGHT) {
+      first = 2 * Number(x1 > x2);
+      flags |= 1 | Flag.hasEnds | ((first >> 1) * Flag.reversed);
+      records[at + Double.offset] = (y1 + y2 - key * (x1 + x2)) / 2;
+    } else {
+      const centre = turnedY(
+        frame,
+        outlines[leader * Outline.stride + Outline.cx],
+        outlines[leader * Outline.stride + Outline.cy],
+      );
+      const startsUpper = Number(y1 > centre);
+      const changesHalf = startsUpper ^ Number(y2 > centre);
+      const pieces = 2 + (1 - changesHalf) * (2 * Number(shape === Shape.majorArc) - 1);
+      flags |= shape === Shape.circle ? 2 : pieces | Flag.hasEnds | (startsUpper * Flag.startsUpper);
+      records[at + Double.offset] = centre;
+    }
+    if (scene.trim === 0 && isGivenByEnds(scene.table.forms[source])) flags |= Flag.hasVertices;
+    records[at + Double.key] = key;
+    records[at + Double.ends + first] = x1;
+    records[at + Double.ends + first + 1] = y1;
+    records[at + Double.ends + 2 - first] = x2;
+    records[at + Double.ends + 3 - first] = y2;
+    words[2 * at + Word.carrier] = carrier;
+    words[2 * at + Word.weight] = weight;
+    words[2 * at + Word.source] = source;
+    words[2 * at + Word.flags] = flags;
+  }
+
+  /** Brings the records of some tags (4 * curve + part) into the cache. In a loop this short, the loads overlap. */
+  fetch(tags: Int32Array, count: number): void {
+    const { words } = this;
+    let seen = 0;
+    for (let at = 0; at < count; at++) {
+      const start = (tags[at] >> 2) * Word.stride;
+      seen ^= words[start] ^ words[start + Word.flags];
+    }
+    this.seen ^= seen & 1;
+  }
+
+  key(curve: number): number {
+    return this.records[curve * Double.stride + Double.key];
+  }
+
+  offset(curve: number): number {
+    return this.records[curve * Double.stride + Double.offset];
+  }
+
+  endX(curve: number, end: number): number {
+    return this.records[curve * Double.stride + Double.ends + 2 * end];
+  }
+
+  endY(curve: number, end: number): number {
+    return this.records[curve * Double.stride + Double.ends + 2 * end + 1];
+  }
+
+  carrier(curve: number): number {
+    return this.words[curve * Word.stride + Word.carrier];
+  }
+
+  weight(curve: number): number {
+    return this.words[curve * Word.stride + Word.weight];
+  }
+
+  source(curve: number): number {
+    return this.words[curve * Word.stride + Word.source];
+  }
+
+  kind(curve: number): number {
+    return this.flags(curve) >> 8;
+  }
+
+  /** 0 for red, or when there is one colour; 1 for blue. */
+  colour(curve: number): number {
+    return (this.flags(curve) >> 4) & 1;
+  }
+
+  hasEnds(curve: number): boolean {
+    return (this.flags(curve) & Flag.hasEnds) !== 0;
+  }
+
+  hasVertices(curve: number): boolean {
+    return (this.flags(curve) & Flag.hasVertices) !== 0;
+  }
+
+  pieceCount(curve: number): number {
+    return this.flags(curve) & Flag.pieceCount;
+  }
+
+  /** 0 for a segment. */
+  radius(curve: number): number {
+    return this.radii[this.kind(curve)];
+  }
+
+  half(curve: number, piece: number): number {
+    return 2 * (((this.flags(curve) >> 2) ^ piece) & 1) - 1;
+  }
+
+  /** Only a curve of two pieces stops on another half than it starts on. */
+  halfOfEnd(curve: number, end: number): number {
+    const flags = this.flags(curve);
+    return 2 * (((flags >> 2) ^ (end & ~flags)) & 1) - 1;
+  }
+
+  /** 1 if the curve lies to the left of this end, and -1 if to its right. */
+  facing(curve: number, end: number): number {
+    return (1 - 2 * end) * this.halfOfEnd(curve, end);
+  }
+
+  /** One bit for each mark that the curve has. Mark 2 is the leftmost point of its circle, and 3 the rightmost. */
+  marks(curve: number): number {
+    const flags = this.flags(curve);
+    const pieces = flags & Flag.pieceCount;
+    const cuts = (+(pieces === 2) * (8 - (flags & Flag.startsUpper))) | (+(pieces === 3) * 0b1100);
+    return flags & Flag.hasEnds ? cuts | 0b11 : 0b1100;
+  }
+
+  // Marks come in no order that a processor could predict, so the next three choose by arithmetic.
+  markOfTip(curve: number, piece: number, tip: number): number {
+    const flags = this.flags(curve);
+    const isEnd = +(piece === tip * ((flags & Flag.pieceCount) - 1)) & (flags >> 3);
+    return tip ^ ((2 | (((flags >> 2) ^ piece) & 1)) & (isEnd - 1));
+  }
+
+  markX(curve: number, mark: number, radius: number): number {
+    return (1 - (mark >> 1)) * this.endX(curve, mark & 1) + (mark >> 1) * (this.key(curve) + (2 * mark - 5) * radius);
+  }
+
+  /** A mark's *place*: on an arc, how far it lies to the right of the centre; on a segment, its x. */
+  markPlace(curve: number, mark: number, radius: number): number {
+    return (1 - (mark >> 1)) * this.endPlace(curve, mark & 1, radius) + (mark >> 1) * (2 * mark - 5) * radius;
+  }
+
+  endPlace(curve: number, end: number, radius: number): number {
+    const x = this.endX(curve, end);
+    if (radius === 0) return x;
+    const place = x - this.key(curve);
+    return Math.abs(place) > radius ? Math.sign(place) * radius : place;
+  }
+
+  /** The place of an end's x among the scene's outlines. Its y follows. */
+  outlineOfEnd(curve: number, end: number): number {
+    const given = this.flags(curve) & Flag.reversed ? 1 - end : end;
+    return this.source(curve) * Outline.stride + Outline.x1 + 2 * given;
+  }
+
+  private flags(curve: number): number {
+    return this.words[curve * Word.stride + Word.flags];
+  }
+}
