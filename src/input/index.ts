@@ -60,7 +60,7 @@ function readObjects(items: Iterable<unknown>): CurveSet {
     }
     index++;
   }
-  return new CurveSet(builder.finish(), (curve: number): string | undefined => ids[curve]);
+  return new CurveSet(builder.finish(), { curve: (curve: number): string | undefined => ids[curve] });
 }
 
 /** Returns the pattern. Each field is named in the code, as a lookup by a computed name is many times slower. */
@@ -153,5 +153,5 @@ function readColumns(given: Fields): CurveSet {
   } catch (error) {
     throw placed(error, `curve ${builder.count}`);
   }
-  return new CurveSet(builder.finish(), (index: number): string | undefined => ids[index]?.toString());
+  return new CurveSet(builder.finish(), { curve: (index: number): string | undefined => ids[index]?.toString() });
 }

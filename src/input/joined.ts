@@ -39,6 +39,7 @@ export function addPath(builder: CurveBuilder, ids: Ids, { points, bulges, close
       throw placed(error, `piece ${piece}`);
     }
   }
+  builder.endPath(first);
   // A node takes the number of the piece that starts there, so no two paths share one.
   const last = builder.count - 1;
   const outer = closed ? first : NO_NODE;
@@ -89,5 +90,5 @@ export function readGraph({ nodes, edges, links }: Fields): CurveSet {
       throw placed(error, `edge ${index}`);
     }
   }
-  return new CurveSet(builder.finish(), (index: number): string | undefined => ids[index]);
+  return new CurveSet(builder.finish(), { curve: (index: number): string | undefined => ids[index] });
 }

@@ -61,7 +61,7 @@ export class CurveList {
 
   finish(): { curves: CurveSet; notes: string[] } {
     const { ids } = this;
-    const curves = new CurveSet(this.builder.finish(), Array.prototype.at.bind(ids));
+    const curves = new CurveSet(this.builder.finish(), { curve: Array.prototype.at.bind(ids) });
     return { curves, notes: [...this.notes, ...this.unitWatch.conclude()] };
   }
 

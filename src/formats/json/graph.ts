@@ -147,5 +147,5 @@ export function readGraph(graph: Graph): { curves: CurveSet; notes: string[] } {
   const notes = routed
     ? [`${routed} edges have routes or curvature, but are read as straight; give "bends" or "bulge"`]
     : [];
-  return { curves: new CurveSet(builder.finish(), Array.prototype.at.bind(ids)), notes };
+  return { curves: new CurveSet(builder.finish(), { curve: Array.prototype.at.bind(ids) }), notes };
 }

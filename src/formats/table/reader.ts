@@ -83,7 +83,7 @@ export class TableReader {
     if (ids && !ids.isUnicode)
       notes.push('some ids are not UTF-8 and are read as Windows-1252; if they look wrong, save as UTF-8');
     return {
-      curves: new CurveSet(table, ids?.get.bind(ids)),
+      curves: new CurveSet(table, { curve: ids?.get.bind(ids) }),
       format: 'csv',
       skipped: {},
       notes: notes.map((note: string): string => placed(options, undefined, note)),

@@ -85,7 +85,7 @@ export class Sketch {
       notes.push(`skipped curves that cannot be counted: ${tallyText(skipped)}${remedy}`);
     }
     return {
-      curves: new CurveSet(this.builder.finish(), idFinder(this.labels, this.pieces)),
+      curves: new CurveSet(this.builder.finish(), { curve: idFinder(this.labels, this.pieces) }),
       format,
       skipped: Object.fromEntries(skipped),
       notes: notes.map((note: string): string => placed(this.options, undefined, note)),

@@ -18,6 +18,9 @@ export class CurveBuilder {
   private forms: Uint8Array = NO_FORMS;
   private values: Float64Array = NO_VALUES;
   private nodes: Int32Array | undefined;
+  /** Two for each path or object of several curves: its first row, and the row after its last. */
+  private readonly pathRanges: number[] = [];
+  private readonly objectRanges: number[] = [];
 
   constructor(expected: number = 16) {
     this.reserve(expected);
@@ -87,6 +90,16 @@ export class CurveBuilder {
     nodes[2 * curve + 1] = second;
   }
 
+  /** Makes one path of the rows from `first` on. Each must start where the one before stops. */
+  endPath(first: number): void {
+    if (this.count - first > 1) this.pathRanges.push(first, this.count);
+  }
+
+  /** Makes one object of the rows from `first` on, which are whole paths. */
+  endObject(first: number): void {
+    if (this.count - first > 1) this.objectRanges.push(first, this.count);
+  }
+
   finish(): CurveTable {
     const { count } = this;
     return {
@@ -94,6 +107,8 @@ export class CurveBuilder {
       forms: this.forms.subarray(0, count),
       values: this.values.subarray(0, count * VALUE_STRIDE),
       nodes: this.nodes?.subarray(0, 2 * count),
+      paths: this.pathRanges.length > 0 ? numberRanges(count, this.pathRanges) : undefined,
+      objects: this.objectRanges.length > 0 ? numberRanges(count, this.pathRanges, this.objectRanges) : undefined,
     };
   }
 
@@ -117,6 +132,16 @@ export class CurveBuilder {
     values[row + 3] = fourth + 0;
     values[row + 4] = fifth + 0;
   }
+}
+
+/** Gives each row the number of the first row of its range, or else its own. Later lists override earlier ones. */
+function numberRanges(count: number, ...lists: (readonly number[])[]): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let row = 0; row < count; row++) numbers[row] = row;
+  for (const ranges of lists) {
+    for (let at = 0; at < ranges.length; at += 2) numbers.fill(ranges[at], ranges[at], ranges[at + 1]);
+  }
+  return numbers;
 }
 
 export function checkCurveCount(count: number): void {

@@ -40,6 +40,13 @@ export interface CurveTable {
    * Only forms given by their ends have nodes. Absent when there are no joints.
    */
   readonly nodes?: Int32Array;
+  /**
+   * By curve: the number of its path. The pieces of a path are consecutive rows, each of which starts where the one
+   * before stops. Numbers ascend, with gaps. Absent when every curve stands alone.
+   */
+  readonly paths?: Int32Array;
+  /** By curve: the number of its object, whose paths are consecutive. Absent when every path is an object. */
+  readonly objects?: Int32Array;
 }
 
 /** Whether a form's first four numbers are its ends. */
