@@ -1,13 +1,15 @@
 /** The two calls that count: one at once, and one on threads. */
+
 import { InputError } from '../base/errors.js';
 import type { CurveInput } from '../input/index.js';
 import { checkWhole } from '../input/values.js';
 import { runLater } from '../parallel/drive.js';
 import { defaultThreads, HAS_THREADS } from '../parallel/pool.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
+import { type MethodChoice, methodOf } from './methods.js';
 import { flagOf, type MeetingOptions, prepare } from './prepare.js';
 import { isShard, type Shard } from './shard.js';
-import { type CountResult, type MethodChoice, methodOf, type Request, solve } from './solve.js';
+import { type CountResult, type Request, solve } from './solve.js';
 
 export interface CountOptions extends MeetingOptions {
   /** Every method gives the same answer. The default is `auto`. */

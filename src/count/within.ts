@@ -1,12 +1,14 @@
 /** Pairs of points within a distance, counted in batch: the circles of half that radius about them meet. */
+
 import { InputError } from '../base/errors.js';
 import { CurveBuilder } from '../geometry/model/curve-builder.js';
 import type { Stats } from '../geometry/model/problem.js';
 import type { Point } from '../input/types.js';
 import { describe, isIterable, isList, isObject, placed, pushPoint } from '../input/values.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
+import { type MethodChoice, methodOf } from './methods.js';
 import { flagOf, lengthOf } from './prepare.js';
-import { type MethodChoice, methodOf, solve } from './solve.js';
+import { solve } from './solve.js';
 
 export type PointInput = Iterable<Point> | { readonly x: ArrayLike<number>; readonly y: ArrayLike<number> };
 

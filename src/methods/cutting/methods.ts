@@ -23,7 +23,11 @@ export const cuttingAdaptive: Method = tunedMethod('cutting-adaptive', DEFAULT_T
 /** @internal */
 export function tunedMethod(name: 'cutting' | 'cutting-adaptive', tuning: Tuning): Method {
   const counter = name === 'cutting' ? countCell : countCellAdaptively;
-  return { name, solve: (problem: Problem): Work<Tally> => solve(new Ledger(problem, tuning), name, counter) };
+  return {
+    name,
+    tasks: [],
+    solve: (problem: Problem): Work<Tally> => solve(new Ledger(problem, tuning), name, counter),
+  };
 }
 
 function* solve(ledger: Ledger, name: string, counter: CellCounter): Work<Tally> {

@@ -1,9 +1,11 @@
 import type { Problem, Tally } from '../../geometry/model/problem.js';
-import type { Work } from '../../parallel/work.js';
+import type { Runtime, Task, Work } from '../../parallel/work.js';
 
-/** A method that lives outside the core import, such as `cutting` from `arcross/cutting`. */
+/** A way to count. Those outside the core import, such as `cutting` from `arcross/cutting`, are passed as objects. */
 export interface Method {
   readonly name: string;
-  /** @internal Runs on the calling thread. It throws an InputError for input that it cannot take. */
-  solve(problem: Problem): Work<Tally>;
+  /** @internal Every task that `solve` may yield, so that workers can find them. */
+  readonly tasks: readonly Task<never, unknown>[];
+  /** @internal It throws an InputError for input that it cannot take. */
+  solve(problem: Problem, runtime: Runtime): Work<Tally>;
 }
