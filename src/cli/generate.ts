@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
-import { FAMILIES, type Family, workloadLines } from '../workloads/families.js';
+import { FAMILIES, workloadLines } from '../workloads/families.js';
+import type { Workload } from '../workloads/rows.js';
 import { type Call, type Command, suggest, wholeNumber } from './arguments.js';
 import { OUTPUT_FLAG, openOutput } from './output.js';
 
@@ -8,7 +9,7 @@ const LARGEST_SEED = 2 ** 32 - 1;
 const LARGEST_SIZE = 1e9;
 
 const familyList = Object.entries(FAMILIES)
-  .map(([name, { summary }]: [string, Family]): string => `  ${name.padEnd(14)}${summary}`)
+  .map(([name, { summary }]: [string, Workload]): string => `  ${name.padEnd(14)}${summary}`)
   .join('\n');
 
 export const command: Command = {
