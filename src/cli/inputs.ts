@@ -8,7 +8,7 @@ import { placed } from '../input/values.js';
 import { warmUp } from '../parallel/pool.js';
 import type { Call, Flags } from './arguments.js';
 import { checkMemoryToCount } from './memory-limit.js';
-import { chunksOf, nameOf, openSource } from './source.js';
+import { bytesOf, chunksOf, nameOf, openSource } from './source.js';
 import { showNote } from './terminal.js';
 
 /** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
@@ -29,6 +29,9 @@ export const READING_FLAGS: Flags = {
     value: 'A,B,...',
     help: "name a table's columns: in order (id,_,cx,cy,r), or\nby their headings (cx=east,cy=north)",
   },
+  'path-by': { value: 'COLUMN', help: 'make one path of the x, y rows that share a value' },
+  nodes: { value: 'FILE', help: 'the positions of the nodes, for a table of edges' },
+  select: { value: 'CSS', help: 'read only the SVG elements that this selector matches' },
   layer: { value: 'NAME', repeats: true, help: 'read only this DXF layer; repeat it for more' },
   flatten: { value: 'TOL', help: 'turn Béziers, ellipses and splines into segments\nthat stray by at most TOL' },
   strict: { help: 'make such curves an error, instead of skipping them' },
@@ -95,6 +98,9 @@ function readOptionsOf(call: Call): ReadOptions {
     radius: call.length('radius', 'positive'),
     angles: (['degrees', 'radians'] as const).find((unit: string): boolean => call.has(unit)),
     columns: call.text('columns'),
+    pathBy: call.text('path-by'),
+    nodes: call.has('nodes') ? bytesOf(call.all('nodes')[0]) : undefined,
+    select: call.text('select'),
     layers: call.has('layer') ? call.all('layer').flatMap((names: string): string[] => names.split(',')) : undefined,
     flatten: call.length('flatten', 'positive'),
     strict: call.has('strict'),

@@ -1,5 +1,5 @@
 /** The bytes of a file or of standard input. */
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { checkMemoryToRead } from './memory-limit.js';
 import { onFile, readInto, STANDARD_INPUT } from './system.js';
 import { showProgress } from './terminal.js';
@@ -39,4 +39,9 @@ export async function* chunksOf(source: Source, onSize?: (bytes: number) => void
     await checkMemoryToRead(name);
   }
   if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+}
+
+export function bytesOf(path: string): Uint8Array {
+  const { name, descriptor } = openSource(path);
+  return onFile('read', name, (): Uint8Array => readFileSync(descriptor));
 }

@@ -18,6 +18,12 @@ export interface ReadOptions {
   columns?: string;
   /** The DXF layers to read. All are read unless some are named. */
   layers?: readonly string[];
+  /** A CSS selector: only the SVG elements that it matches are read, with what is inside them. */
+  select?: string;
+  /** A column or key. The `x, y` rows that share a value in it make one path, in their order. */
+  pathBy?: string;
+  /** For a table of edges: the bytes or the text of a file with the positions of its nodes. */
+  nodes?: Uint8Array | ArrayBuffer | string;
   /** Turns Béziers, ellipses and splines into segments that stay within this distance of them. */
   flatten?: number;
   /** Makes a curve that would be skipped an error. */
@@ -34,29 +40,50 @@ export interface Drawing {
   notes: string[];
   /** Whether y grows downward when the drawing is shown. */
   yDown: boolean;
+  /** The unit of length that the file declares, such as `mm`, `in` or `degrees`. */
+  unit?: string;
+  /** The reference system that the file declares, such as `EPSG:3067`. */
+  referenceSystem?: string;
+  /** The names of the layers that hold curves, whether or not they were read. */
+  layers?: string[];
+}
+
+/** Reads one file from its bytes, as they come. It keeps no chunk, as the source may reuse it. */
+export interface ChunkReader {
+  write(chunk: Uint8Array): void;
+  finish(): Drawing;
 }
 
 export function checkOptions(options: ReadOptions): void {
-  const { format, angles, layers, columns } = options;
+  const { format, angles, layers, nodes } = options;
   if (format !== undefined && !FORMATS.includes(format)) {
-    throw new InputError(`the format is ${show(format)}; give --format one of ${FORMATS.join(', ')}`);
+    throw new InputError(`\`format\` is ${show(format)}; give one of ${FORMATS.join(', ')}`);
   }
   if (angles !== undefined && angles !== 'degrees' && angles !== 'radians') {
-    throw new InputError(`angles is ${show(angles)}; give "degrees" or "radians"`);
+    throw new InputError(`\`angles\` is ${show(angles)}; give "degrees" or "radians"`);
   }
   if (
     layers !== undefined &&
     !(Array.isArray(layers) && layers.every((layer: unknown): boolean => typeof layer === 'string'))
   ) {
-    throw new InputError(`layers is ${show(layers)}; give an array of layer names`);
+    throw new InputError(`\`layers\` is ${show(layers)}; give an array of layer names`);
   }
-  if (columns !== undefined && typeof columns !== 'string') {
-    throw new InputError(`columns is ${show(columns)}; give a string such as "cx,cy,r"`);
+  for (const [name, example] of Object.entries({ columns: 'cx,cy,r', select: '.edge > path', pathBy: 'wire' })) {
+    const value = options[name as keyof ReadOptions];
+    if (value === undefined || typeof value === 'string') continue;
+    throw new InputError(`\`${name}\` is ${show(value)}; give a string such as "${example}"`);
+  }
+  if (
+    nodes !== undefined &&
+    typeof nodes !== 'string' &&
+    !(nodes instanceof Uint8Array || nodes instanceof ArrayBuffer)
+  ) {
+    throw new InputError(`\`nodes\` is ${show(nodes)}; give the bytes or the text of a file of nodes`);
   }
   for (const name of ['radius', 'flatten'] as const) {
     const value = options[name];
     if (value === undefined || (Number.isFinite(value) && value > 0)) continue;
-    throw new InputError(`--${name} is ${show(value)}; give a positive number`);
+    throw new InputError(`\`${name}\` is ${show(value)}; give a positive number`);
   }
 }
 
