@@ -47,6 +47,7 @@ class DxfWalk {
   private readonly chosen: ReadonlySet<string> | undefined;
   private readonly unread: Map<string, number> = new Map();
   private current: Entity | undefined;
+  private objects: number = 0;
 
   constructor(document: DxfDocument, sketch: Sketch, unit: string) {
     const { layers } = sketch.options;
@@ -132,16 +133,17 @@ class DxfWalk {
     const drawCurve = CURVES.get(type);
     // Dynamic blocks keep the states that are not shown as invisible entities.
     if ((!drawCurve && NOT_GEOMETRY.test(type)) || entity.number(60, 0) === 1) return;
-    const own = (this.chosen && entity.text(8)?.toUpperCase()) || '0';
+    const own = entity.text(8) || '0';
     const layer = own === '0' ? outer.layer : own;
     if (type === 'INSERT') this.drawInsert(entity, { ...outer, layer });
-    else if (this.chosen && !this.chosen.has(layer)) return;
+    else if (this.chosen && !this.chosen.has(layer.toUpperCase())) return;
     else if (drawCurve) {
       const handle = entity.text(5);
       this.sketch.source = {
         label: handle ? outer.prefix + handle : undefined,
         pieces: /POLY/.test(type) ? 0 : undefined,
       };
+      this.sketch.startObject({ number: this.objects++, id: this.sketch.source.label, layer });
       drawCurve(this.sketch, entity, outer.frame);
     } else {
       const name = /^\w{1,40}$/.test(type) ? type : show(type);

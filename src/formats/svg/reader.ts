@@ -3,8 +3,9 @@ import { type Drawing, type ReadOptions, show, withPlace } from '../drawing.js';
 import { decodeText } from '../text.js';
 import { type Decimal, toNumber } from '../vector/decimal-math.js';
 import { type Contents, checkExpansion } from '../vector/expansion.js';
+import type { Source } from '../vector/names.js';
 import { Pen } from '../vector/pen.js';
-import { emptyDrawing, Sketch, type Source } from '../vector/sketch.js';
+import { emptyDrawing, Sketch } from '../vector/sketch.js';
 import { IDENTITY, type Transform, translation } from '../vector/transform.js';
 import { countPieces, drawShape, Lengths, SHAPES, SINGLE_SHAPES } from './shapes.js';
 import { type Style, StyleSheet } from './style.js';
@@ -52,6 +53,7 @@ class SvgWalk {
   /** One list for each element that is referred to, since expansion is measured by list. */
   private readonly targets: Map<SvgElement, SvgElement[]> = new Map();
   private current: SvgElement;
+  private objects: number = 0;
 
   constructor(document: SvgDocument, sketch: Sketch) {
     this.document = document;
@@ -130,12 +132,17 @@ class SvgWalk {
     const isVisible = visibility === 'visible' || (outer.isVisible && !/^(hidden|collapse)$/.test(visibility));
     const id = parent && attributes.id;
     const source = id
-      ? { label: outer.prefix + id, pieces: SINGLE_SHAPES.includes(name) ? undefined : 0 }
+      ? {
+          label: outer.prefix + id,
+          pieces: SINGLE_SHAPES.includes(name) ? undefined : 0,
+          isShared: !SHAPES.includes(name),
+        }
       : outer.source;
     let context: Context | undefined = { ...outer, transform: outer.transform.after(own), isVisible, source };
 
     if (SHAPES.includes(name)) {
       this.sketch.source = source;
+      this.sketch.startObject({ number: this.objects++, id: source.label });
       if (isVisible) drawShape(new Pen(this.sketch, context.transform), element, context.viewport);
       return;
     }

@@ -108,6 +108,16 @@ export class Pen {
     if (isSame(this.at, this.start)) this.sketch.closeChain();
   }
 
+  /** Ends the chain as an edge of a graph. Edges that end at one point of one node have a joint there. */
+  finishEdge(source: string | undefined, target: string | undefined): void {
+    this.finishChain();
+    const nameOf = (node: string | undefined, [x, y]: Point): string | undefined =>
+      node === undefined ? undefined : `${x} ${y} ${node}`;
+    if (source === target || !isSame(this.at, this.start)) {
+      this.sketch.nameEnds(nameOf(source, this.start), nameOf(target, this.at));
+    }
+  }
+
   /** Starts a chain at a point that is already placed. */
   jumpTo(point: Point): void {
     this.at = point;

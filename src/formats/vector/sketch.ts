@@ -1,17 +1,19 @@
-/** Collects the curves of a drawing with their ids and joints, and keeps account of what was left out. */
+/** Collects the curves of a drawing with their joints, paths, objects and names, and keeps account of what was left out. */
 import { InputError } from '../../base/errors.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
-import { CurveSet } from '../../geometry/model/curve-set.js';
+import { CurveSet, type ObjectLabel } from '../../geometry/model/curve-set.js';
 import { NO_NODE } from '../../geometry/model/curve-table.js';
 import { type Drawing, type Format, placed, type ReadOptions, tallyText } from '../drawing.js';
-
-/** What curves take their ids from. With `pieces`, they are numbered from there on: label:0, label:1 and so on. */
-export interface Source {
-  readonly label: string | undefined;
-  pieces?: number;
-}
+import { Names, type Source } from './names.js';
 
 const NONE = -1;
+
+/** One end of a chain: its curve, or NONE where a skipped curve lies there, and the nodes at that curve's two ends. */
+interface ChainEnd {
+  curve: number;
+  from: number;
+  to: number;
+}
 
 export class Sketch {
   readonly builder: CurveBuilder = new CurveBuilder();
@@ -20,36 +22,50 @@ export class Sketch {
   source: Source = { label: undefined };
   private readonly skipped: Map<string, number> = new Map();
   private canFlattenSkipped: boolean = false;
-  private readonly labels: (string | undefined)[] = [];
-  private readonly pieces: number[] = [];
-  /** The curves that start and, so far, end the present chain. NONE where a skipped curve does. */
-  private first: number = NONE;
-  private last: number = NONE;
-  private isFirstJoined: boolean = false;
+  private readonly names: Names = new Names();
+  /** Undefined while each path is an object. */
+  private object: ObjectLabel | undefined;
+  private objectStart: number = 0;
+  private pathStart: number = 0;
+  private readonly first: ChainEnd = { curve: NONE, from: NO_NODE, to: NO_NODE };
+  private readonly last: ChainEnd = { curve: NONE, from: NO_NODE, to: NO_NODE };
+  private nodeCount: number = 0;
+  private readonly namedNodes: Map<string, number> = new Map();
 
   constructor(options: ReadOptions) {
     this.options = options;
   }
 
+  /** The chains from here to the next call are one object. Without a label, each is an object of its own. */
+  startObject(label: ObjectLabel | undefined): void {
+    this.endPath();
+    if (this.object) this.builder.endObject(this.objectStart);
+    this.object = label;
+    this.objectStart = this.builder.count;
+  }
+
+  /** A chain is one path, unless a skipped curve breaks it. */
   startChain(): void {
-    this.first = this.builder.count;
-    this.last = NONE;
-    this.isFirstJoined = false;
+    this.endPath();
+    this.first.curve = this.builder.count;
+    this.first.from = NO_NODE;
+    this.first.to = NO_NODE;
+    this.last.curve = NONE;
   }
 
   /** Names the curve that was just added to the builder, and joins it to the one before it in the chain. */
   record(): void {
-    const { builder, last, source } = this;
+    const { builder, last } = this;
     const curve = builder.count - 1;
-    this.labels.push(source.label);
-    this.pieces.push(source.pieces ?? NONE);
-    // A node takes the number of the curve that starts there.
-    if (last !== NONE) {
-      builder.setNodes(last, last, curve);
-      builder.setNodes(curve, curve, NO_NODE);
-      this.isFirstJoined ||= last === this.first;
+    this.names.add(curve, this.source, this.object);
+    const node = last.curve === NONE ? NO_NODE : this.nodeCount++;
+    if (node !== NO_NODE) {
+      this.setLastNode(node);
+      builder.setNodes(curve, node, NO_NODE);
     }
-    this.last = curve;
+    last.curve = curve;
+    last.from = node;
+    last.to = NO_NODE;
   }
 
   /** Moves on to the source's next piece, whether this one gave one curve, many or none. */
@@ -59,10 +75,20 @@ export class Sketch {
 
   /** Joins the chain's last curve to its first. The caller knows that they meet. */
   closeChain(): void {
-    const { builder, first, last } = this;
-    if (first === NONE || last === NONE || first === last) return;
-    builder.setNodes(last, last, first);
-    if (!this.isFirstJoined) builder.setNodes(first, first, NO_NODE);
+    const { first, last } = this;
+    if (first.curve === NONE || last.curve === NONE || first.curve === last.curve) return;
+    const node = this.nodeCount++;
+    this.setFirstNode(node);
+    this.setLastNode(node);
+  }
+
+  /** Joins the chain's two ends to all others of the same name. The caller knows that those are one point. */
+  nameEnds(start: string | undefined, stop: string | undefined): void {
+    const { first, last } = this;
+    if (start !== undefined && first.curve !== NONE && first.curve < this.builder.count) {
+      this.setFirstNode(this.nodeNamed(start));
+    }
+    if (stop !== undefined && last.curve !== NONE) this.setLastNode(this.nodeNamed(stop));
   }
 
   /** Leaves out a curve. Those on either side of it are not joined. */
@@ -73,8 +99,9 @@ export class Sketch {
     }
     this.skipped.set(kind, (this.skipped.get(kind) ?? 0) + 1);
     this.canFlattenSkipped ||= canFlatten;
-    if (this.first === this.builder.count) this.first = NONE;
-    this.last = NONE;
+    if (this.first.curve === this.builder.count) this.first.curve = NONE;
+    this.last.curve = NONE;
+    this.endPath();
   }
 
   finish(format: Format): Drawing {
@@ -84,13 +111,40 @@ export class Sketch {
       const remedy = this.canFlattenSkipped ? '; --flatten TOL turns Béziers, ellipses and splines into segments' : '';
       notes.push(`skipped curves that cannot be counted: ${tallyText(skipped)}${remedy}`);
     }
+    this.startObject(undefined);
+    const table = this.builder.finish();
     return {
-      curves: new CurveSet(this.builder.finish(), { curve: idFinder(this.labels, this.pieces) }),
+      curves: new CurveSet(table, this.names.finish(table)),
       format,
       skipped: Object.fromEntries(skipped),
       notes: notes.map((note: string): string => placed(this.options, undefined, note)),
       yDown: format === 'svg',
     };
+  }
+
+  private endPath(): void {
+    this.builder.endPath(this.pathStart);
+    this.pathStart = this.builder.count;
+  }
+
+  private nodeNamed(name: string): number {
+    const node = this.namedNodes.get(name) ?? this.nodeCount++;
+    this.namedNodes.set(name, node);
+    return node;
+  }
+
+  private setFirstNode(node: number): void {
+    const { first, last } = this;
+    first.from = node;
+    if (last.curve === first.curve) last.from = node;
+    this.builder.setNodes(first.curve, node, first.to);
+  }
+
+  private setLastNode(node: number): void {
+    const { first, last } = this;
+    last.to = node;
+    if (last.curve === first.curve) first.to = node;
+    this.builder.setNodes(last.curve, last.from, node);
   }
 }
 
@@ -98,11 +152,4 @@ export function emptyDrawing(format: Format, options: ReadOptions): Drawing {
   const sketch = new Sketch(options);
   sketch.notes.add('the file is empty');
   return sketch.finish(format);
-}
-
-function idFinder(labels: (string | undefined)[], pieces: number[]): (curve: number) => string | undefined {
-  return (curve: number): string | undefined => {
-    const label = labels[curve];
-    return label === undefined || pieces[curve] === NONE ? label : `${label}:${pieces[curve]}`;
-  };
 }
