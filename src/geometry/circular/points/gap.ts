@@ -2,17 +2,10 @@
  * The distance between two curves that do not cross. This is a measurement in doubles, and decides no count.
  * Circles are measured from a point on them, not from the centre, so that very flat arcs lose no accuracy.
  */
+import type { Gap, Point } from '../../family.js';
 import { Outline, type Scene, Shape } from '../../model/scene.js';
 
-/** A least distance, and the point midway between two points that are so far apart. */
-export interface Gap {
-  gap: number;
-  x: number;
-  y: number;
-}
-
-/** The result of `project`. */
-const foot = { x: Number.NaN, y: Number.NaN };
+const nearest = { x: Number.NaN, y: Number.NaN };
 
 /** Right to a few units in the last place of the curves' coordinates. Infinite if either was trimmed away. */
 export function gapBetween(scene: Scene, a: number, b: number): Gap {
@@ -45,24 +38,23 @@ function tryFrom(scene: Scene, own: number, other: number, best: Gap): void {
   const stepX = outlines[at + Outline.r] * (length > 0 ? normalX / length : 1);
   const stepY = outlines[at + Outline.r] * (length > 0 ? normalY / length : 0);
   for (let side = -1; side <= 1; side += 2) {
-    project(scene, own, outlines[at + Outline.cx] + side * stepX, outlines[at + Outline.cy] + side * stepY);
+    project(scene, own, outlines[at + Outline.cx] + side * stepX, outlines[at + Outline.cy] + side * stepY, nearest);
     // The first foot is only as accurate as the point that it came from, which may lie far out.
-    project(scene, own, foot.x, foot.y);
-    tryPoint(scene, foot.x, foot.y, other, best);
+    project(scene, own, nearest.x, nearest.y, nearest);
+    tryPoint(scene, nearest.x, nearest.y, other, best);
   }
 }
 
 function tryPoint(scene: Scene, x: number, y: number, curve: number, best: Gap): void {
-  project(scene, curve, x, y);
-  const gap = lengthOf(foot.x - x, foot.y - y);
+  project(scene, curve, x, y, nearest);
+  const gap = lengthOf(nearest.x - x, nearest.y - y);
   if (!(gap < best.gap)) return;
   best.gap = gap;
-  best.x = (foot.x + x) / 2;
-  best.y = (foot.y + y) / 2;
+  best.x = (nearest.x + x) / 2;
+  best.y = (nearest.y + y) / 2;
 }
 
-/** Sets `foot` to the point of a curve that is nearest to (x, y). */
-function project({ shapes, outlines }: Scene, curve: number, x: number, y: number): void {
+export function project({ shapes, outlines }: Scene, curve: number, x: number, y: number, foot: Point): void {
   const at = curve * Outline.stride;
   const shape = shapes[curve];
   const cx = outlines[at + Outline.cx];

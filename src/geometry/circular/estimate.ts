@@ -1,0 +1,128 @@
+/**
+ * From rows to outlines. Below, u is 2^-53. Besides bounding the error, `error` is at least u times each of the seven
+ * numbers, which the filters rely on.
+ */
+
+import { expandDegrees, expandRadians } from '../../exact/direction.js';
+import { quotientToNumber, sign, squareRoot } from '../../exact/surd.js';
+import { compareSweep } from '../../exact/sweep.js';
+import { cross, minus } from '../../exact/vector.js';
+import { ROUNDING } from '../../exact/wide.js';
+import { type CurveTable, Form, VALUE_STRIDE } from '../model/curve-table.js';
+import { Outline, type Scene, Shape } from '../model/scene.js';
+import { exactCurve, radial, steepness } from './exact-curve.js';
+import { isClockwise } from './orientation.js';
+import { trimOutline } from './trim.js';
+import { WideCircle } from './wide-circle.js';
+
+export function estimate(scene: Scene, curve: number): void {
+  const { table, shapes, outlines } = scene;
+  const form = table.forms[curve];
+  if (form === Form.segment) shapes[curve] = outlineSegment(table, curve, outlines);
+  else if (form < Form.segment) shapes[curve] = outlineByCentre(table, curve, outlines);
+  else shapes[curve] = outlineByEnds(table, curve, outlines);
+  if (scene.trim > 0) trimOutline(scene, curve);
+}
+
+function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
+  const row = curve * VALUE_STRIDE;
+  const at = curve * Outline.stride;
+  const x1 = values[row];
+  const y1 = values[row + 1];
+  const x2 = values[row + 2];
+  const y2 = values[row + 3];
+  outlines[at + Outline.x1] = x1;
+  outlines[at + Outline.y1] = y1;
+  outlines[at + Outline.x2] = x2;
+  outlines[at + Outline.y2] = y2;
+  outlines[at + Outline.error] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
+  return x1 === x2 && y1 === y2 ? Shape.point : Shape.segment;
+}
+
+function outlineByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
+  const row = curve * VALUE_STRIDE;
+  const at = curve * Outline.stride;
+  const form = forms[curve];
+  const cx = values[row];
+  const cy = values[row + 1];
+  const r = values[row + 2];
+  const centreSize = Math.max(Math.abs(cx), Math.abs(cy));
+  const shape = form === Form.circle ? Shape.circle : shapeOfSweep(form, values, row + 3);
+  if (shape !== Shape.point) {
+    outlines[at + Outline.cx] = cx;
+    outlines[at + Outline.cy] = cy;
+    outlines[at + Outline.r] = r;
+  }
+  if (shape === Shape.circle) {
+    outlines[at + Outline.error] = ROUNDING * Math.max(centreSize, r);
+    return shape;
+  }
+  for (let end = 0; end < 2; end++) {
+    const x = at + Outline.x1 + 2 * end;
+    outlines[x] = values[row + 3 + end];
+    if (form === Form.degrees) expandDegrees(outlines, x);
+    else expandRadians(outlines, x);
+    outlines[x] = cx + r * outlines[x];
+    outlines[x + 1] = cy + r * outlines[x + 1];
+  }
+  if (shape === Shape.point) outlines.copyWithin(at + Outline.x2, at + Outline.x1, at + Outline.x2);
+  // The direction brings 4.5u r; the decimals of r and the centre, the product and the sum bring 3u r + 2u |centre|.
+  outlines[at + Outline.error] = ROUNDING * (8 * r + 2.001 * centreSize);
+  return shape;
+}
+
+/** The shape of the arc whose two angles stand at `at`. */
+function shapeOfSweep(form: number, values: Float64Array, at: number): number {
+  const start = values[at];
+  const end = values[at + 1];
+  if (start === end) return Shape.point;
+  const halfTurns = (end - start) * (form === Form.degrees ? 1 / 180 : 1 / Math.PI);
+  // Snapping moves an angle by up to 9.1u of its size, and its decimal and the arithmetic add under 5u.
+  const doubt = 16 * ROUNDING * (Math.abs(start) + Math.abs(end)) * (form === Form.degrees ? 1 / 180 : 1 / Math.PI);
+  if (Math.abs(halfTurns - Math.floor(halfTurns + 0.5)) > doubt + Number.MIN_VALUE) {
+    return Shape.minorArc + (Math.floor(halfTurns) & 1);
+  }
+  return shapeOfCloseSweep(form === Form.degrees, values, at);
+}
+
+/** For a sweep near a whole number of half turns. Snapping can make it exactly 0 or a full turn. */
+function shapeOfCloseSweep(inDegrees: boolean, values: Float64Array, at: number): number {
+  const direction = compareSweep(values, at, inDegrees, 0);
+  if (direction === 0) return Shape.point;
+  const pastHalf = compareSweep(values, at, inDegrees, direction);
+  if (pastHalf === direction && compareSweep(values, at, inDegrees, 2 * direction) !== -direction) return Shape.circle;
+  return pastHalf > 0 ? Shape.majorArc : Shape.minorArc;
+}
+
+const circle = new WideCircle();
+
+function outlineByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
+  const { values } = table;
+  const row = curve * VALUE_STRIDE;
+  const at = curve * Outline.stride;
+  const first = isClockwise(table, curve) ? 2 : 0;
+  outlines[at + Outline.x1] = values[row + first];
+  outlines[at + Outline.y1] = values[row + first + 1];
+  outlines[at + Outline.x2] = values[row + 2 - first];
+  outlines[at + Outline.y2] = values[row + 3 - first];
+  circle.load(table, curve);
+  if (!(circle.error < (ROUNDING / 2) * extentOf(circle))) placeExactly(table, curve);
+  outlines[at + Outline.cx] = circle.x.high;
+  outlines[at + Outline.cy] = circle.y.high;
+  outlines[at + Outline.r] = circle.radius.high;
+  outlines[at + Outline.error] = 2 * ROUNDING * extentOf(circle);
+  return circle.isMajor ? Shape.majorArc : Shape.minorArc;
+}
+
+function extentOf({ x, y, radius }: WideCircle): number {
+  return Math.max(Math.abs(x.high), Math.abs(y.high)) + radius.high;
+}
+
+function placeExactly(table: CurveTable, curve: number): void {
+  const { carrier, ends } = exactCurve(table, curve);
+  circle.x.set(quotientToNumber(carrier.linear.x, 2n * carrier.square), 0);
+  circle.y.set(quotientToNumber(carrier.linear.y, 2n * carrier.square), 0);
+  circle.radius.set(quotientToNumber(squareRoot(steepness(carrier)), 2n * carrier.square), 0);
+  // An arc is major when its centre lies to the right of its chord.
+  circle.isMajor = sign(cross(minus(ends[1].base, ends[0].base), radial(ends[0], carrier))) > 0;
+}

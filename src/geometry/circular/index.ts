@@ -1,0 +1,21 @@
+/** The circular family: points, segments, arcs and circles. */
+import type { Family, FamilyPairTest } from '../family.js';
+import { type Scene, Shape } from '../model/scene.js';
+import { writeBounds } from './bounds.js';
+import { carrierHash } from './carriers/carrier-hash.js';
+import { estimate } from './estimate.js';
+import { CircularPairTest } from './pair-test.js';
+import { draw, pointAt } from './points/drawing.js';
+import { gapBetween, project } from './points/gap.js';
+
+export const CIRCULAR: Family = {
+  estimate,
+  writeBounds,
+  carrierHash,
+  pairTest: (scene: Scene): FamilyPairTest => new CircularPairTest(scene),
+  hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.circle,
+  pointAt,
+  project,
+  gapBetween,
+  draw,
+};

@@ -1,0 +1,74 @@
+/**
+ * What the rest of the program may ask of a curve. A *family* is the curves that share one geometry, such as points,
+ * segments, arcs and circles. A curve's *carrier* is the whole line, circle or algebraic curve on which it lies.
+ * Curves are taken as the scene has them, which is after trimming. families.ts finds a curve's family.
+ */
+import type { Scene } from './model/scene.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export type MeetingKind = 'crossing' | 'tangency' | 'end' | 'overlap';
+
+export interface Contact extends Point {
+  kind: MeetingKind;
+  /** 0: not an end. 1 and 2: the row's first and last point, or its start and end angles. A point is its end 1. */
+  endOfFirst: 0 | 1 | 2;
+  endOfSecond: 0 | 1 | 2;
+}
+
+/** A least distance, and the point midway between two points that are so far apart. */
+export interface Gap extends Point {
+  gap: number;
+}
+
+/** What a curve is drawn with. */
+export interface Pen {
+  /** Equal ends make a point. */
+  line(x1: number, y1: number, x2: number, y2: number): void;
+  /** From (x, y), through `sweep` radians; positive is counter-clockwise. */
+  arc(x: number, y: number, cx: number, cy: number, r: number, sweep: number): void;
+  /** x, y and a positive weight for each of degree + 1 control points. The array is lent only for the call. */
+  bezier(points: ArrayLike<number>, degree: number): void;
+}
+
+/** What `count` returns for curves that share a piece of positive length. */
+export const OVERLAP = -1;
+
+/** How two curves meet, exactly. With `open`, ends are no part of their curves. */
+export interface FamilyPairTest {
+  /** The number of pairs that doubles could not decide. */
+  readonly exactFallbacks: number;
+  /** The number of common points, or OVERLAP. */
+  count(first: number, second: number, open: boolean): number;
+  /** The points that `count` counts, rounded; for an overlap, one point of the shared piece. */
+  contacts(first: number, second: number, open: boolean): Contact[];
+  /** False for points, and for curves trimmed away. */
+  sameCarrier(first: number, second: number): boolean;
+}
+
+/** A pair goes to the later of its two families, which must know the earlier. */
+export interface Family {
+  /** Fills in the curve's shape and its row of floating-point numbers, trimmed. */
+  estimate(scene: Scene, curve: number): void;
+  /** Writes minX, minY, maxX, maxY of a box that holds the true curve; Infinity to -Infinity if it was trimmed away. */
+  writeBounds(scene: Scene, curve: number, out: Float64Array, at: number): void;
+  /** 32 bits that are equal for copies and, as far as the family can tell, for curves on one carrier. */
+  carrierHash(scene: Scene, curve: number): number;
+  pairTest(scene: Scene): FamilyPairTest;
+
+  // The rest are measurements in doubles. They decide no count.
+
+  /** Whether the curve has ends. A whole circle or ellipse has none. */
+  hasEnds(scene: Scene, curve: number): boolean;
+  /** Sets `point` to the curve's point at a share from 0 to 1 of the way from end 1 to end 2, or once round. */
+  pointAt(scene: Scene, curve: number, share: number, point: Point): void;
+  /** Sets `foot` to the point of the curve that is nearest to (x, y). */
+  project(scene: Scene, curve: number, x: number, y: number, foot: Point): void;
+  /** For two curves that do not meet. Infinite if either was trimmed away. */
+  gapBetween(scene: Scene, first: number, second: number): Gap;
+  /** Draws the curve from end 1 to end 2, in one stroke or more; in none if it was trimmed away. */
+  draw(scene: Scene, curve: number, pen: Pen): void;
+}
