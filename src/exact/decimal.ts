@@ -43,10 +43,11 @@ function binaryExponent(): number {
 }
 
 const LOG10_OF_2 = Math.LN2 / Math.LN10;
-const EXACT_POWERS = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-];
+
+/** The powers of ten that are exact as doubles: 1 to 1e22. */
+export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, power): number =>
+  Number(`1e${power}`),
+);
 
 /**
  * A large power of ten s such that a sum of products of two multiples of 1/s, if it is at most `size`, must be 0:
@@ -55,7 +56,7 @@ const EXACT_POWERS = [
 export function gridForZero(size: number): number {
   double[0] = size;
   const places = Math.floor(-(binaryExponent() + 1) * (LOG10_OF_2 / 2));
-  return places < 0 ? Number.NaN : EXACT_POWERS[Math.min(places, 22)];
+  return places < 0 ? Number.NaN : POWERS_OF_TEN[Math.min(places, 22)];
 }
 
 /** True only if the decimal is a multiple of 1/grid, for a power of ten up to 1e22. Gives up past 15 digits. */

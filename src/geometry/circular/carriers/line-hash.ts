@@ -3,7 +3,7 @@
  * modulo two primes. Decimals have residues because ten has an inverse.
  */
 import { mix } from '../../../base/random.js';
-import { decimalResidual, isOnGrid, toFractions } from '../../../exact/decimal.js';
+import { decimalResidual, isOnGrid, POWERS_OF_TEN, toFractions } from '../../../exact/decimal.js';
 import { productError } from '../../../exact/wide.js';
 
 /** Small enough for tables of inverses, and for exact products of residues modulo both at once. */
@@ -11,16 +11,14 @@ const FIRST_PRIME = 8191;
 const SECOND_PRIME = 8179;
 const MODULUS = FIRST_PRIME * SECOND_PRIME;
 const INVERSE_MODULUS = 1 / MODULUS;
-const MOST_PLACES = 22;
+const MOST_PLACES = POWERS_OF_TEN.length - 1;
 
-/** 10^k, and its inverse modulo MODULUS. */
-const powers: number[] = [1];
+/** The inverse of 10^k modulo MODULUS. */
 const inversePowers: number[] = [1];
 for (let places = 1; places <= MOST_PLACES; places++) {
   let multiple = inversePowers[places - 1];
   while (multiple % 10 !== 0) multiple += MODULUS;
   inversePowers.push(multiple / 10);
-  powers.push(10 * powers[places - 1]);
 }
 
 /** Filled on demand; those of the second prime follow those of the first. */
@@ -46,11 +44,11 @@ function residue(values: Float64Array, at: number): number {
   if (Math.floor(value) === value) return reduce(value);
   if (isOnGrid(value, 1e9)) return reduce(reduce(Math.floor(value * 1e9 + 0.5)) * inversePowers[9]);
   let places = size < 1e3 ? 14 : 2;
-  while (places <= MOST_PLACES && size * powers[places] < 2e16) places++;
+  while (places <= MOST_PLACES && size * POWERS_OF_TEN[places] < 2e16) places++;
   if (places > MOST_PLACES) return Number.NaN;
   // A decimal has at most 17 digits, so this power makes it whole. It is high + low, and the sum for low is off by
   // far less than 1/2.
-  const power = powers[places];
+  const power = POWERS_OF_TEN[places];
   const high = value * power;
   const low = Math.round(productError(value, power) + decimalResidual(value) * power);
   const top = Math.floor(high * 2 ** -20);
