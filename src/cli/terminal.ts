@@ -1,4 +1,5 @@
 /** All that goes to standard error: notes, errors and the progress bar. */
+import { withFlagNames } from './flag-names.js';
 import { STANDARD_ERROR, writeAll } from './system.js';
 
 const FIRST_BAR_AFTER_SECONDS = 0.5;
@@ -23,7 +24,7 @@ export function showNote(message: string): void {
 export function showMessage(message: string): void {
   const spell = (character: string): string =>
     character === '\n' ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  showText(`arcross: ${message.replace(/\p{Cc}/gu, spell)}\n`);
+  showText(`arcross: ${withFlagNames(message).replace(/\p{Cc}/gu, spell)}\n`);
 }
 
 export function showText(text: string): void {
