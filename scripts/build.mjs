@@ -1,23 +1,30 @@
-// Bundles src/ into dist/. Few, large files keep the command's start-up short.
-import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+// Bundles src/ into dist/. With --quick it leaves out the types, and keeps what is there.
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { bundleCommand } from './bundle-command.mjs';
+import { buildFont, GLYPHS } from './build-font.mjs';
+import { buildTypes } from './build-types.mjs';
 
-const entries = {
+/** The entries that package.json exports. */
+const PUBLIC = {
   index: 'src/index.ts',
+  ...(existsSync('src/check/index.ts') && { check: 'src/check/index.ts' }),
   cutting: 'src/methods/cutting/index.ts',
   formats: 'src/formats/index.ts',
   plot: 'src/plot/index.ts',
+};
+const INTERNAL = {
+  cli: 'src/cli/main.ts',
   worker: 'src/count/worker.ts',
   'workers-node': 'src/parallel/workers-node.ts',
   'workers-none': 'src/parallel/workers-none.ts',
 };
+const { bin } = JSON.parse(readFileSync('package.json', 'utf8'));
 const quick = process.argv.includes('--quick');
 
 if (!quick) rmSync('dist', { recursive: true, force: true });
+if (!quick || !existsSync(GLYPHS)) await buildFont();
 await build({
-  entryPoints: entries,
+  entryPoints: { ...PUBLIC, ...INTERNAL },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -25,12 +32,10 @@ await build({
   target: 'es2022',
   platform: 'neutral',
   packages: 'external',
-  external: ['#workers', 'node:*'],
+  external: ['#*', 'node:*'],
   tsconfigRaw: {},
   logLevel: 'warning',
 });
-await bundleCommand('dist');
-if (!quick) {
-  const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
-}
+writeFileSync(bin.arcross, "#!/usr/bin/env node\nimport('./cli.js');\n");
+chmodSync(bin.arcross, 0o755);
+if (!quick) await buildTypes(PUBLIC, 'dist');

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 
 const BUILT_FROM = ['src', 'kernel', 'scripts'];
 /** A full build writes it last. */
-const BUILT = 'dist/types/index.d.ts';
+const BUILT = 'dist/index.d.ts';
 
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
