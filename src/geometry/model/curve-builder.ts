@@ -1,11 +1,24 @@
 import { InputError } from '../../base/errors.js';
 import { allocate, CAN_SHARE } from '../../base/memory.js';
-import { COUNTER_CLOCKWISE, type CurveTable, Form, LARGE, MOST_CURVES, NO_NODE, VALUE_STRIDE } from './curve-table.js';
+import {
+  COUNTER_CLOCKWISE,
+  type CurveTable,
+  Form,
+  LARGE,
+  MOST_CURVES,
+  MOST_DEGREE,
+  NO_NODE,
+  VALUE_STRIDE,
+} from './curve-table.js';
+import { areParallel, runsStraight } from './straightness.js';
 
 const SMALLEST = 1e-100;
 const LARGEST = 1e100;
 /** From this many rows on, a table is likely to go to threads, so it starts in shared memory. */
-const SHARED_FROM = 1 << 15;
+export const SHARED_FROM: number = 1 << 15;
+/** The numbers that a cubic takes in `controls`. */
+const CUBIC_LENGTH = 5;
+const CONTROL_NAMES = ['cp1x', 'cp1y', 'cp2x', 'cp2y'];
 const NO_FORMS = new Uint8Array(0);
 const NO_VALUES = new Float64Array(0);
 
@@ -17,6 +30,8 @@ export class CurveBuilder {
   count: number = 0;
   private forms: Uint8Array = NO_FORMS;
   private values: Float64Array = NO_VALUES;
+  private controls: Float64Array = NO_VALUES;
+  private controlCount: number = 0;
   private nodes: Int32Array | undefined;
   /** Two for each path or object of several curves: its first row, and the row after its last. */
   private readonly pathRanges: number[] = [];
@@ -83,6 +98,68 @@ export class CurveBuilder {
     this.push(Form.segment, x1, y1, x2, y2, 0);
   }
 
+  /**
+   * A Bézier of any degree, from x and y of each control point. With weights, one for each point, it is rational.
+   * One that runs straight from end to end is stored as a segment.
+   */
+  bezier(points: ArrayLike<number>, weights?: ArrayLike<number>): void {
+    const last = points.length - 2;
+    if (last > 2 * MOST_DEGREE) {
+      throw new InputError(`the degree is ${last / 2}, above ${MOST_DEGREE}; refit the curve with a lower degree`);
+    }
+    checkEnds(points[0], points[1], points[last], points[last + 1]);
+    for (let at = 2; at < last; at++) checkLength(CONTROL_NAMES[at - 2] ?? 'a control point', points[at]);
+    const weightCount = weights && areWeighted(weights, points.length / 2) ? weights.length : 0;
+    if (runsStraight(points)) {
+      this.push(Form.segment, points[0], points[1], points[last], points[last + 1], 0);
+      return;
+    }
+    const place = this.claimControls(last - 2 + weightCount);
+    const { controls } = this;
+    for (let at = 2; at < last; at++) controls[place + at - 1] = points[at] + 0;
+    if (weights && weightCount > 0) controls.set(weights, place + last - 1);
+    const form = weightCount > 0 ? Form.rational : Form.bezier;
+    this.push(form, points[0], points[1], points[last], points[last + 1], place);
+  }
+
+  /** The points c + u cos t + v sin t: u and v are conjugate semi-axes, such as the major and the minor one. */
+  ellipse(cx: number, cy: number, ux: number, uy: number, vx: number, vy: number): void {
+    checkLength('cx', cx);
+    checkLength('cy', cy);
+    checkAxes(ux, uy, vx, vy);
+    if (areParallel(0, 0, ux, uy, 0, 0, vx, vy)) {
+      throw new InputError(`the axes (${ux}, ${uy}) and (${vx}, ${vy}) make an ellipse with no width; give a segment`);
+    }
+    const r = plainRadius(ux, uy, vx, vy);
+    if (r > 0) this.push(Form.circle, cx, cy, r, 0, 0);
+    else this.push(Form.ellipse, cx, cy, 0, 0, this.storeAxes(ux, uy, vx, vy));
+  }
+
+  /**
+   * An arc of an ellipse with conjugate semi-axes u and v, by its ends as in SVG. `ccw` is from +x toward +y, however
+   * the axes lie. Axes that enclose no area make a segment.
+   */
+  ellipticArc(
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    ux: number,
+    uy: number,
+    vx: number,
+    vy: number,
+    large: boolean,
+    ccw: boolean,
+  ): void {
+    checkEnds(x1, y1, x2, y2);
+    checkAxes(ux, uy, vx, vy);
+    const r = plainRadius(ux, uy, vx, vy);
+    const form = Form.ellipticArc | (large ? LARGE : 0) | (ccw ? COUNTER_CLOCKWISE : 0);
+    if (r > 0) this.arcByEnds(x1, y1, x2, y2, r, large, ccw);
+    else if ((x1 === x2 && y1 === y2) || areParallel(0, 0, ux, uy, 0, 0, vx, vy)) this.segment(x1, y1, x2, y2);
+    else this.push(form, x1, y1, x2, y2, this.storeAxes(ux, uy, vx, vy));
+  }
+
   /** Gives a curve its nodes: whole numbers from 0, or NO_NODE. Ends with one node must be equal. */
   setNodes(curve: number, first: number, second: number): void {
     const nodes = this.nodes ?? this.makeNodes();
@@ -106,10 +183,33 @@ export class CurveBuilder {
       count,
       forms: this.forms.subarray(0, count),
       values: this.values.subarray(0, count * VALUE_STRIDE),
+      controls: this.controlCount > 0 ? this.controls.subarray(0, this.controlCount) : undefined,
       nodes: this.nodes?.subarray(0, 2 * count),
       paths: this.pathRanges.length > 0 ? numberRanges(count, this.pathRanges) : undefined,
       objects: this.objectRanges.length > 0 ? numberRanges(count, this.pathRanges, this.objectRanges) : undefined,
     };
+  }
+
+  /** Makes room for a row's controls, and returns its place. */
+  private claimControls(length: number): number {
+    const place = this.controlCount;
+    this.controlCount += 1 + length;
+    if (this.controlCount > this.controls.length) {
+      // The rows still expected are taken to be cubics.
+      const rowsLeft = this.forms.length - this.count;
+      const capacity = Math.max(2 * this.controlCount, this.controlCount + CUBIC_LENGTH * rowsLeft);
+      const held = this.controls.subarray(0, place);
+      this.controls = allocate(Float64Array, capacity, CAN_SHARE && this.forms.length >= SHARED_FROM);
+      this.controls.set(held);
+    }
+    this.controls[place] = length;
+    return place;
+  }
+
+  private storeAxes(ux: number, uy: number, vx: number, vy: number): number {
+    const place = this.claimControls(4);
+    this.controls.set([ux + 0, uy + 0, vx + 0, vy + 0], place + 1);
+    return place;
   }
 
   private makeNodes(): Int32Array {
@@ -179,4 +279,28 @@ function checkEnds(x1: number, y1: number, x2: number, y2: number): void {
   checkLength('y1', y1);
   checkLength('x2', x2);
   checkLength('y2', y2);
+}
+
+function checkAxes(ux: number, uy: number, vx: number, vy: number): void {
+  for (const value of [ux, uy, vx, vy]) checkLength('an axis of the ellipse', value);
+}
+
+/** Checks weights, and says whether they differ. Equal ones have no effect. */
+function areWeighted(weights: ArrayLike<number>, points: number): boolean {
+  if (weights.length !== points) {
+    throw new InputError(`there are ${weights.length} weights; give one for each of the ${points} control points`);
+  }
+  let differ = false;
+  for (let at = 0; at < points; at++) {
+    checkLength('a weight', weights[at]);
+    if (weights[at] <= 0) throw new InputError(`a weight is ${weights[at]}; give positive weights`);
+    differ ||= weights[at] !== weights[0];
+  }
+  return differ;
+}
+
+/** The radius, if the axes are equally long and lie along x and y. Otherwise 0. */
+function plainRadius(ux: number, uy: number, vx: number, vy: number): number {
+  if (uy === 0 && vx === 0 && Math.abs(ux) === Math.abs(vy)) return Math.abs(ux);
+  return ux === 0 && vy === 0 && Math.abs(uy) === Math.abs(vx) ? Math.abs(uy) : 0;
 }

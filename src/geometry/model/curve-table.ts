@@ -16,6 +16,17 @@ export enum Form {
   bulge = 4,
   /** x1, y1, x2, y2, r, with the bits LARGE and COUNTER_CLOCKWISE added to the form. */
   ends = 8,
+  /** x1, y1, x2, y2, place. Controls: x and y of each inner control point. */
+  bezier = 16,
+  /** The same, and then a positive weight for every control point, the ends included. */
+  rational = 17,
+  /**
+   * x1, y1, x2, y2, place, with the bits LARGE and COUNTER_CLOCKWISE added to the form. Controls: ux, uy, vx, vy, as for
+   * an ellipse. Axes too short to span the ends grow until they do.
+   */
+  ellipticArc = 20,
+  /** cx, cy, 0, 0, place. Controls: ux, uy, vx, vy. Its points are c + u cos t + v sin t. */
+  ellipse = 24,
 }
 
 export const LARGE: number = 1;
@@ -30,11 +41,19 @@ export const NO_NODE: number = -1;
 /** The most curves in one count. Totals then stay below 2^53, and per-curve sums within 32 bits. */
 export const MOST_CURVES: number = 30_000_000;
 
+/** The highest degree of a Bézier. Exact work on a pair grows steeply with it. */
+export const MOST_DEGREE: number = 25;
+
 /** Plain data, so that it can be posted to a worker. */
 export interface CurveTable {
   readonly count: number;
   readonly forms: Uint8Array;
   readonly values: Float64Array;
+  /**
+   * The further numbers of the forms from `bezier` on. Such a row's fifth value is its *place* here, which holds how many
+   * numbers follow. Absent when there are no such rows.
+   */
+  readonly controls?: Float64Array;
   /**
    * Two a curve: the nodes at (x1, y1) and at (x2, y2). Ends with one node are a joint, and have equal coordinates.
    * Only forms given by their ends have nodes. Absent when there are no joints.
@@ -51,12 +70,45 @@ export interface CurveTable {
 
 /** Whether a form's first four numbers are its ends. */
 export function isGivenByEnds(form: number): boolean {
-  return form >= Form.segment;
+  return form >= Form.segment && form !== Form.ellipse;
 }
 
-/** The largest of a row's coordinates and, with a centre, its radius. */
-export function sizeOfRow({ forms, values }: CurveTable, curve: number): number {
+/** Whether a form keeps numbers in `controls`. These forms make up the Bézier family. */
+export function hasControls(form: number): boolean {
+  return form >= Form.bezier;
+}
+
+/** Where a row's controls start. The number before them says how many there are. */
+export function controlsStart({ values }: CurveTable, curve: number): number {
+  return values[curve * VALUE_STRIDE + 4] + 1;
+}
+
+/** A view of a row's controls. Hot loops use `controlsStart`, which allocates nothing. */
+export function controlsOf(table: CurveTable, curve: number): Float64Array {
+  const controls = table.controls as Float64Array;
+  const start = controlsStart(table, curve);
+  return controls.subarray(start, start + controls[start - 1]);
+}
+
+/** The degree of a row with controls. Ellipses and their arcs have degree 2. */
+export function degreeOf(table: CurveTable, curve: number): number {
+  const form = table.forms[curve];
+  if (form > Form.rational) return 2;
+  const length = (table.controls as Float64Array)[controlsStart(table, curve) - 1];
+  return form === Form.bezier ? length / 2 + 1 : (length + 1) / 3;
+}
+
+/** The largest of a row's coordinates and, with a centre, its radius or axes. */
+export function sizeOfRow(table: CurveTable, curve: number): number {
+  const { forms, values, controls } = table;
   const row = curve * VALUE_STRIDE;
-  const fourth = isGivenByEnds(forms[curve]) ? Math.abs(values[row + 3]) : 0;
-  return Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
+  const form = forms[curve];
+  const fourth = isGivenByEnds(form) ? Math.abs(values[row + 3]) : 0;
+  let size = Math.max(Math.abs(values[row]), Math.abs(values[row + 1]), Math.abs(values[row + 2]), fourth);
+  if (controls && hasControls(form)) {
+    const start = controlsStart(table, curve);
+    const stop = start + (form > Form.rational ? 4 : 2 * degreeOf(table, curve) - 2);
+    for (let at = start; at < stop; at++) size = Math.max(size, Math.abs(controls[at]));
+  }
+  return size;
 }

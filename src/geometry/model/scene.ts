@@ -12,13 +12,16 @@ export enum Shape {
   minorArc = 3,
   majorArc = 4,
   circle = 5,
+  /** A Bézier or an elliptic arc. It has two ends, which may be one point. */
+  bezier = 6,
+  ellipse = 7,
 }
 
 /**
  * Offsets in a row of `outlines`. An arc runs counter-clockwise from (x1, y1) to (x2, y2), whichever way it was given.
  * A point has both ends; a circle has neither (they hold 0); only arcs and circles have a centre and a radius.
  * Each of the seven numbers is within `error` of the true one. Untrimmed ends that were given as coordinates
- * hold those same doubles.
+ * hold those same doubles. A curve of the Bézier family has only its ends, in its row's order, and their error.
  */
 export enum Outline {
   x1 = 0,

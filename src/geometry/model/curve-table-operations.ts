@@ -1,0 +1,125 @@
+/** Whole rows and whole tables. Code that copies or compares rows goes through here, so that no column is left behind. */
+import { type ArrayType, allocate, CAN_SHARE, type NumberArray, share } from '../../base/memory.js';
+import { checkCurveCount, SHARED_FROM } from './curve-builder.js';
+import { type CurveTable, controlsStart, hasControls, NO_NODE, VALUE_STRIDE } from './curve-table.js';
+
+const PLACE = VALUE_STRIDE - 1;
+
+function allocateFor<T extends NumberArray>(rows: number, type: ArrayType<T>, length: number): T {
+  return allocate(type, length, CAN_SHARE && rows >= SHARED_FROM);
+}
+
+/** The table in memory that threads can share. */
+export function shareTable({ count, forms, values, controls, nodes, paths, objects }: CurveTable): CurveTable {
+  return {
+    count,
+    forms: share(forms),
+    values: share(values),
+    controls: controls && share(controls),
+    nodes: nodes && share(nodes),
+    paths: paths && share(paths),
+    objects: objects && share(objects),
+  };
+}
+
+/** A table of these rows, in this order. They keep their nodes, and neighbours of one path or object stay so. */
+export function pickRows(table: CurveTable, rows: ArrayLike<number>): CurveTable {
+  const count = rows.length;
+  const forms = allocateFor(count, Uint8Array, count);
+  const values = allocateFor(count, Float64Array, count * VALUE_STRIDE);
+  const nodes = table.nodes && new Int32Array(2 * count);
+  for (let at = 0; at < count; at++) {
+    const row = rows[at];
+    forms[at] = table.forms[row];
+    for (let field = 0; field < VALUE_STRIDE; field++) {
+      values[at * VALUE_STRIDE + field] = table.values[row * VALUE_STRIDE + field];
+    }
+    if (!nodes || !table.nodes) continue;
+    nodes[2 * at] = table.nodes[2 * row];
+    nodes[2 * at + 1] = table.nodes[2 * row + 1];
+  }
+  const controls = table.controls && gatherControls(table.controls, forms, values);
+  const [paths, objects] = [table.paths, table.objects].map((numbers) => numbers && pickRuns(numbers, rows));
+  return { count, forms, values, controls, nodes, paths, objects };
+}
+
+/** Copies the controls of rows whose places are still those of `source`, and gives them their new places. */
+function gatherControls(source: Float64Array, forms: Uint8Array, values: Float64Array): Float64Array | undefined {
+  let length = 0;
+  for (let row = 0; row < forms.length; row++) {
+    if (hasControls(forms[row])) length += 1 + source[values[row * VALUE_STRIDE + PLACE]];
+  }
+  if (length === 0) return undefined;
+  const controls = allocateFor(forms.length, Float64Array, length);
+  for (let row = 0, to = 0; row < forms.length; row++) {
+    if (!hasControls(forms[row])) continue;
+    const place = values[row * VALUE_STRIDE + PLACE];
+    values[row * VALUE_STRIDE + PLACE] = to;
+    for (let from = place; from <= place + source[place]; from++) controls[to++] = source[from];
+  }
+  return controls;
+}
+
+/** Numbers each run of picked rows that shared a number by its first row. */
+function pickRuns(numbers: Int32Array, rows: ArrayLike<number>): Int32Array {
+  const runs = new Int32Array(rows.length);
+  for (let at = 1; at < rows.length; at++) runs[at] = numbers[rows[at]] === numbers[rows[at - 1]] ? runs[at - 1] : at;
+  return runs;
+}
+
+/** Red rows first. No node, path or object has rows of both. */
+export function joinTables(red: CurveTable, blue: CurveTable): CurveTable {
+  const count = red.count + blue.count;
+  checkCurveCount(count);
+  const join = <T extends NumberArray>(type: ArrayType<T>, first: ArrayLike<number>, second: ArrayLike<number>): T => {
+    const both = allocateFor(count, type, first.length + second.length);
+    both.set(first);
+    both.set(second, first.length);
+    return both;
+  };
+  /** Blue numbers go on from the highest red one. */
+  const joinNumbers = (numbersOf: (table: CurveTable) => Int32Array): Int32Array => {
+    const first = numbersOf(red);
+    const both = join(Int32Array, first, numbersOf(blue));
+    const shift = first.reduce((most, number): number => Math.max(most, number + 1), red.count);
+    for (let at = first.length; at < both.length; at++) if (both[at] !== NO_NODE) both[at] += shift;
+    return both;
+  };
+  const forms = join(Uint8Array, red.forms, blue.forms);
+  const values = join(Float64Array, red.values, blue.values);
+  if (red.controls && blue.controls) {
+    for (let row = red.count; row < count; row++) {
+      if (hasControls(forms[row])) values[row * VALUE_STRIDE + PLACE] += red.controls.length;
+    }
+  }
+  const pathsOf = (table: CurveTable): Int32Array => table.paths ?? new Int32Array(table.count).map((_, row) => row);
+  return {
+    count,
+    forms,
+    values,
+    controls: (red.controls || blue.controls) && join(Float64Array, red.controls ?? [], blue.controls ?? []),
+    nodes:
+      (red.nodes || blue.nodes) &&
+      joinNumbers((table): Int32Array => table.nodes ?? new Int32Array(2 * table.count).fill(NO_NODE)),
+    paths: (red.paths || blue.paths) && joinNumbers(pathsOf),
+    objects: (red.objects || blue.objects) && joinNumbers((table): Int32Array => table.objects ?? pathsOf(table)),
+  };
+}
+
+/** Orders rows by their numbers. It is 0 just for copies. */
+export function compareRows(table: CurveTable, a: number, b: number): number {
+  const { forms, values, controls } = table;
+  for (let field = 0; field < PLACE; field++) {
+    const difference = values[a * VALUE_STRIDE + field] - values[b * VALUE_STRIDE + field];
+    if (difference !== 0) return difference;
+  }
+  if (forms[a] !== forms[b]) return forms[a] - forms[b];
+  if (!controls || !hasControls(forms[a])) return values[a * VALUE_STRIDE + PLACE] - values[b * VALUE_STRIDE + PLACE];
+  const first = controlsStart(table, a) - 1;
+  const second = controlsStart(table, b) - 1;
+  for (let at = 0; at <= controls[first]; at++) {
+    const difference = controls[first + at] - controls[second + at];
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}

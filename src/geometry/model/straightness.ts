@@ -1,0 +1,44 @@
+/** Exact tests for points in a line, on the decimals of doubles. Below, u is 2^-53. */
+import { toFractions } from '../../exact/decimal.js';
+import { ROUNDING } from '../../exact/wide.js';
+
+/** Whether b - a and d - c are parallel, or either is 0. */
+export function areParallel(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  cx: number,
+  cy: number,
+  dx: number,
+  dy: number,
+): boolean {
+  if ((ax === bx || cy === dy) && (ay === by || cx === dx)) return true;
+  // Each difference is off by at most 2u times the sum of its operands' sizes, and three roundings follow.
+  const reach =
+    (Math.abs(ax) + Math.abs(bx)) * (Math.abs(cy) + Math.abs(dy)) +
+    (Math.abs(ay) + Math.abs(by)) * (Math.abs(cx) + Math.abs(dx));
+  if (Math.abs((bx - ax) * (dy - cy) - (by - ay) * (dx - cx)) > 7 * ROUNDING * reach) return false;
+  const [x1, y1, x2, y2, x3, y3, x4, y4] = toFractions([ax, ay, bx, by, cx, cy, dx, dy]).numerators;
+  return (x2 - x1) * (y4 - y3) === (y2 - y1) * (x4 - x3);
+}
+
+/** Whether points, as x and y of each, lie in order on the segment from the first to the last. */
+export function runsStraight(points: ArrayLike<number>): boolean {
+  const last = points.length - 2;
+  const x1 = points[0];
+  const y1 = points[1];
+  const x2 = points[last];
+  const y2 = points[last + 1];
+  for (let at = 2; at < last; at += 2) {
+    const x = points[at];
+    const y = points[at + 1];
+    if (!areParallel(x1, y1, x2, y2, x1, y1, x, y)) return false;
+    if (!isBetween(points[at - 2], x, x2) || !isBetween(points[at - 1], y, y2)) return false;
+  }
+  return true;
+}
+
+function isBetween(from: number, value: number, to: number): boolean {
+  return Math.min(from, to) <= value && value <= Math.max(from, to);
+}
