@@ -17,7 +17,8 @@ export interface Command {
   /** By the heading under which the help shows them. */
   readonly flags: Readonly<Record<string, Flags>>;
   readonly examples: readonly string[];
-  run(call: Call): Promise<void>;
+  /** It may give an exit status other than 0. */
+  run(call: Call): Promise<void> | Promise<number>;
 }
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { METHODS, type MethodName } from '../count/methods.js';
 import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { type CountOptions, countAsync } from '../index.js';
@@ -16,7 +17,7 @@ import { type Output, openOutput } from './output.js';
 import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './report.js';
 import { showProgress } from './terminal.js';
 
-const METHODS = ['auto', 'slab', 'pairs', 'cutting', 'cutting-adaptive'] as const;
+const METHOD_NAMES = [...(Object.keys(METHODS) as MethodName[]), 'cutting', 'cutting-adaptive'] as const;
 
 export const command: Command = {
   usage: 'arcross count FILE [FILE2] [options]',
@@ -31,7 +32,7 @@ files, only pairs with one curve from each count. - is standard input.`,
       stats: { help: 'also report the work done, the time and the memory' },
     },
     Work: {
-      method: { value: 'M', help: `${METHODS.join(', ')}\n(default: auto); all give the same answer` },
+      method: { value: 'M', help: `${METHOD_NAMES.join(', ')}\n(default: auto); all give the same answer` },
       ...THREADS_FLAG,
       shard: { value: 'I/N', help: 'count only part I of N, from 1, and print it as JSON\nfor arcross merge' },
     },
@@ -44,7 +45,7 @@ files, only pairs with one curve from each count. - is standard input.`,
   ],
 
   async run(call: Call): Promise<void> {
-    const methodName = call.choice('method', METHODS) ?? 'auto';
+    const methodName = call.choice('method', METHOD_NAMES) ?? 'auto';
     const threads = threadsOf(call);
     const shard = shardOf(call.text('shard'));
     const output = openOutput(call.text('output'), call.operands);
@@ -66,8 +67,8 @@ files, only pairs with one curve from each count. - is standard input.`,
     });
     const counted = process.uptime();
 
-    const { intersections, overlaps, method, perCurve } = result;
-    const report: Report = { curves: result.curves, intersections, overlaps, method, skipped };
+    const { intersections, overlaps, method, paths, perCurve } = result;
+    const report: Report = { curves: result.curves, paths, intersections, overlaps, method, skipped };
     const digests = shard && (await import('./digest.js'));
     const perCurveHash = digests?.newHash();
     if (perCurve && perCurveOutput) {
@@ -103,7 +104,7 @@ function shardOf(text: string | undefined): Shard | undefined {
   throw new InputError(`--shard is "${text}"; give I/N, such as 1/8, with I from 1 to N and N up to ${MOST_PARTS}`);
 }
 
-async function loadMethod(name: (typeof METHODS)[number]): Promise<CountOptions['method']> {
+async function loadMethod(name: (typeof METHOD_NAMES)[number]): Promise<CountOptions['method']> {
   if (name !== 'cutting' && name !== 'cutting-adaptive') return name;
   const { cutting, cuttingAdaptive } = await import('../methods/cutting/index.js');
   return name === 'cutting' ? cutting : cuttingAdaptive;

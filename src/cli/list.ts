@@ -1,5 +1,6 @@
+import { lengthOf } from '../base/lengths.js';
 import { KINDS, listRows, Row } from '../count/listing.js';
-import { lengthOf, type Prepared, prepare } from '../count/prepare.js';
+import { type Prepared, prepare } from '../count/prepare.js';
 import type { Call, Command } from './arguments.js';
 import { CsvWriter, packWords } from './csv-writer.js';
 import { MEETING_FLAGS, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';

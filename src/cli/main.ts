@@ -54,8 +54,7 @@ async function run(words: readonly string[]): Promise<number> {
   if (asksForHelp(rest)) return print(helpOf(command));
   const call = new Call(name, command, rest);
   if (call.has('quiet')) beQuiet();
-  await command.run(call);
-  return 0;
+  return (await command.run(call)) ?? 0;
 }
 
 function asksForHelp(words: readonly string[]): boolean {

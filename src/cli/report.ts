@@ -5,6 +5,8 @@ import { showText } from './terminal.js';
 
 export interface Report {
   curves: number;
+  /** Only in a count by path. */
+  paths?: number;
   intersections: number;
   overlaps: number;
   method: string;
@@ -37,11 +39,11 @@ export async function printReport(report: Report, call: Call, output: Output): P
 }
 
 function tabulate(report: Report): string {
-  const { intersections, overlaps, curves, method, skipped, stats, seconds, peakMemoryBytes } = report;
+  const { intersections, overlaps, curves, paths, method, skipped, stats, seconds, peakMemoryBytes } = report;
   const prefixed = (prefix: string, group: object = {}): [string, unknown][] =>
     Object.entries(group).map(([name, value]: [string, unknown]): [string, unknown] => [`${prefix}.${name}`, value]);
   const rows = [
-    ...Object.entries({ intersections, overlaps, curves, method }),
+    ...Object.entries({ intersections, overlaps, curves, ...(paths === undefined ? {} : { paths }), method }),
     ...prefixed('skipped', skipped),
     ...prefixed('stats', stats),
     ...prefixed('seconds', seconds),

@@ -14,7 +14,7 @@ import { type CountResult, type Request, solve } from './solve.js';
 export interface CountOptions extends MeetingOptions {
   /** Every method gives the same answer. The default is `auto`. */
   readonly method?: MethodChoice;
-  /** Also count the intersections on each curve. */
+  /** Also count the intersections on each curve or, by path, on each path. */
   readonly perCurve?: boolean;
   /** Count only one part of the pairs. The results of all parts add up to the whole. */
   readonly shard?: Shard;
@@ -28,16 +28,23 @@ export interface AsyncCountOptions extends CountOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
+type WithPerCurve = { readonly perCurve: true };
+type PerCurveResult = CountResult & { perCurve: Int32Array };
+
 /** Fewer curves than this are counted before threads would have started. */
 const THREADS_FROM_CURVES = 4096;
 export const MOST_THREADS: number = 256;
 
 /** Counts on the calling thread. */
+export function count(input: CurveInput, options: CountOptions & WithPerCurve): PerCurveResult;
+export function count(input: CurveInput, options?: CountOptions): CountResult;
 export function count(input: CurveInput, options: CountOptions = {}): CountResult {
   return runNow(solve(requestOf(input, options), ONE_THREAD));
 }
 
 /** Counts on worker threads on Node, and elsewhere in slices, so that the event loop keeps turning. */
+export function countAsync(input: CurveInput, options: AsyncCountOptions & WithPerCurve): Promise<PerCurveResult>;
+export function countAsync(input: CurveInput, options?: AsyncCountOptions): Promise<CountResult>;
 export async function countAsync(input: CurveInput, options: AsyncCountOptions = {}): Promise<CountResult> {
   const request = requestOf(input, options);
   const threads = options.threads ?? defaultThreads();
@@ -47,11 +54,11 @@ export async function countAsync(input: CurveInput, options: AsyncCountOptions =
 }
 
 function requestOf(input: CurveInput, options: CountOptions): Request {
-  const { table, firstBlue, open, trim } = prepare(input, options);
+  const { table, firstBlue, open, trim, by, scope } = prepare(input, options);
   const { shard } = options;
   if (shard !== undefined && !isShard(shard)) {
     throw new InputError('shard is not a part; give {index, count} in whole numbers, with index from 1 to count');
   }
   const perCurve = flagOf('perCurve', options.perCurve);
-  return { table, firstBlue, open, trim, method: methodOf(options.method), perCurve, shard };
+  return { table, firstBlue, open, trim, by, scope, method: methodOf(options.method), perCurve, shard };
 }

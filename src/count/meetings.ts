@@ -1,10 +1,9 @@
 /** Lazy lists of where curves meet, and where they nearly do. */
-import { InputError } from '../base/errors.js';
-import { makeScene } from '../geometry/circular/outline.js';
+import { lengthOf, SMALLEST_LENGTH } from '../base/lengths.js';
+import { makeScene } from '../geometry/families.js';
 import type { Scene } from '../geometry/model/scene.js';
 import type { Contact } from '../geometry/pair-test.js';
 import type { CurveInput } from '../input/index.js';
-import { describe } from '../input/values.js';
 import { candidates } from '../methods/pairs/candidates.js';
 import { type MeetingOptions, type Prepared, prepare } from './prepare.js';
 import { type Gap, type Visit, visitMeetings, visitNearMisses } from './visit.js';
@@ -57,9 +56,7 @@ export function nearMisses(
   distance: number,
   options?: MeetingOptions,
 ): Generator<NearMiss, void, undefined> {
-  if (!(typeof distance === 'number' && distance >= 1e-100 && distance <= 1e100)) {
-    throw new InputError(`distance is ${describe(distance)}; give a length from 1e-100 to 1e100`);
-  }
+  lengthOf('distance', distance, SMALLEST_LENGTH);
   const prepared = prepare(input, options);
   const { red, blue = red, firstBlue } = prepared;
   return list(

@@ -1,5 +1,5 @@
 import { share } from '../base/memory.js';
-import { fillOutlines } from '../geometry/circular/outline.js';
+import { fillScene } from '../geometry/families.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 import { allocateScene, type Scene } from '../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
@@ -7,7 +7,7 @@ import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../pa
 export const outlineTask: Task<Scene, void> = {
   name: 'outlines',
   run(scene: Scene, chunk: number): void {
-    fillOutlines(scene, chunk * CHUNK, Math.min((chunk + 1) * CHUNK, scene.table.count));
+    fillScene(scene, chunk * CHUNK, Math.min((chunk + 1) * CHUNK, scene.table.count));
   },
 };
 

@@ -1,9 +1,15 @@
 /** From a call's input and options to one checked table. */
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
+import { lengthOf } from '../base/lengths.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 import { type CurveInput, joinTables, toCurveSet } from '../input/index.js';
-import { describe, isObject, placed } from '../input/values.js';
+import { isObject, placed } from '../input/values.js';
+import type { Unit } from '../paths/path-index.js';
+import type { Scope } from '../paths/scope.js';
+
+export const UNITS: readonly Unit[] = ['piece', 'path'];
+export const SCOPES: readonly Scope[] = ['all', 'self', 'others'];
 
 /** Which common points count. */
 export interface MeetingOptions {
@@ -13,8 +19,12 @@ export interface MeetingOptions {
   readonly open?: boolean;
   /** Count the joints of paths and graphs too. */
   readonly joints?: boolean;
-  /** Shorten every curve by this length at each end. */
+  /** Shorten every curve, or by path every open path, by this length at each end. */
   readonly trim?: number;
+  /** With `path`, it does not matter how a path was cut into pieces. The default is `piece`. */
+  readonly by?: Unit;
+  /** Keep only the meetings within one object (`self`) or between objects (`others`). The default is `all`. */
+  readonly scope?: Scope;
 }
 
 export interface Prepared {
@@ -25,6 +35,8 @@ export interface Prepared {
   readonly firstBlue: number;
   readonly open: boolean;
   readonly trim: number;
+  readonly by: Unit;
+  readonly scope: Scope;
 }
 
 export function prepare(input: CurveInput, options: MeetingOptions = {}): Prepared {
@@ -32,15 +44,23 @@ export function prepare(input: CurveInput, options: MeetingOptions = {}): Prepar
   const open = flagOf('open', options.open);
   const joints = flagOf('joints', options.joints);
   const trim = lengthOf('trim', options.trim ?? 0);
+  const by = choiceOf('by', options.by, UNITS);
+  const scope = choiceOf('scope', options.scope, SCOPES);
+  if (scope === 'self' && options.against !== undefined) {
+    throw new InputError(
+      "`scope: 'self'` keeps the meetings within one object, and two inputs share none; give one input",
+    );
+  }
   const red = toCurveSet(input);
   if (options.against === undefined) {
-    const { count, forms, values, nodes } = red.table;
-    const table = nodes && (open || joints || trim > 0) ? { count, forms, values } : red.table;
-    return { red, table, firstBlue: -1, open, trim };
+    // A closed path has no ends to leave out or to trim, so it stays at its node.
+    const hasJoints = !joints && (by === 'path' || !(open || trim > 0));
+    const table = red.table.nodes && !hasJoints ? { ...red.table, nodes: undefined } : red.table;
+    return { red, table, firstBlue: -1, open, trim, by, scope };
   }
   try {
     const blue = toCurveSet(options.against);
-    return { red, blue, table: joinTables(red.table, blue.table), firstBlue: red.size, open, trim };
+    return { red, blue, table: joinTables(red.table, blue.table), firstBlue: red.size, open, trim, by, scope: 'all' };
   } catch (error) {
     throw placed(error, 'against');
   }
@@ -51,7 +71,10 @@ export function flagOf(name: string, value: unknown): boolean {
   throw new InputError(`${name} is ${describe(value)}; give true or false`);
 }
 
-export function lengthOf(name: string, value: unknown): number {
-  if (value === 0 || (typeof value === 'number' && value >= 1e-100 && value <= 1e100)) return value;
-  throw new InputError(`${name} is ${describe(value)}; give 0, or a length from 1e-100 to 1e100`);
+/** The first choice is the default. */
+function choiceOf<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (value === undefined || choices.includes(value as Choice)) return (value as Choice | undefined) ?? choices[0];
+  throw new InputError(
+    `${name} is ${describe(value)}; give one of ${choices.map((choice) => `'${choice}'`).join(', ')}`,
+  );
 }

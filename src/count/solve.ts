@@ -20,11 +20,13 @@ export interface Request extends Omit<Prepared, 'red' | 'blue'> {
 export interface CountResult {
   /** The number of curves, of both inputs together. */
   curves: number;
+  /** By path: the number of paths, of both inputs together. */
+  paths?: number;
   intersections: number;
   overlaps: number;
   /** The method that did the work. With `auto` it is `pairs`, `slab` or `slab+pairs`. */
   method: string;
-  /** When asked for: the intersections on each curve, in input order, with those of `against` last. */
+  /** When asked for: the intersections on each curve or path, in input order, with those of `against` last. */
   perCurve?: Int32Array;
   /** Counts of the work done. Their names depend on the method. */
   stats: Stats;
@@ -32,6 +34,7 @@ export interface CountResult {
 
 export function* solve(request: Request, runtime: Runtime): Work<CountResult> {
   const { table, firstBlue, shard, method } = request;
+  if (request.by !== 'piece' || request.scope !== 'all') throw new Error('whole paths and scopes are not built yet');
   const perCurve = request.perCurve ? allocate(Int32Array, table.count, runtime.shared) : undefined;
   const solvePart = (part: CurveTable, partBlue: number, counts: Int32Array | undefined): Work<Tally> =>
     solveTable(request, part, partBlue, counts, runtime);

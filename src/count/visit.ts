@@ -1,6 +1,6 @@
 /** What the nearby pairs of a listing yield: their meetings, or else their gaps. */
 
-import { gapBetween } from '../geometry/circular/points/gap.js';
+import { gapBetween } from '../geometry/families.js';
 import { NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/model/curve-table.js';
 import { type Scene, Shape } from '../geometry/model/scene.js';
 import { type Contact, PairTest } from '../geometry/pair-test.js';

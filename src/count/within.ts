@@ -1,14 +1,15 @@
 /** Pairs of points within a distance, counted in batch: the circles of half that radius about them meet. */
 
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
+import { lengthOf, SMALLEST_LENGTH } from '../base/lengths.js';
 import { CurveBuilder } from '../geometry/model/curve-builder.js';
 import type { Stats } from '../geometry/model/problem.js';
 import type { Point } from '../input/types.js';
-import { describe, isIterable, isList, isObject, placed, pushPoint } from '../input/values.js';
+import { isIterable, isList, isObject, placed, pushPoint } from '../input/values.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
 import { type MethodChoice, methodOf } from './methods.js';
-import { flagOf, lengthOf } from './prepare.js';
-import { solve } from './solve.js';
+import { flagOf } from './prepare.js';
+import { type Request, solve } from './solve.js';
 
 export type PointInput = Iterable<Point> | { readonly x: ArrayLike<number>; readonly y: ArrayLike<number> };
 
@@ -31,17 +32,31 @@ export interface WithinResult {
   stats: Stats;
 }
 
+export function countWithin(
+  points: PointInput,
+  distance: number,
+  options: WithinOptions & { readonly perPoint: true },
+): WithinResult & { perPoint: Int32Array };
+export function countWithin(points: PointInput, distance: number, options?: WithinOptions): WithinResult;
 export function countWithin(points: PointInput, distance: number, options: WithinOptions = {}): WithinResult {
-  if (!(lengthOf('distance', distance) >= 2e-100)) {
-    throw new InputError(`distance is ${distance}; give a length from 2e-100 to 1e100`);
-  }
+  lengthOf('distance', distance, 2 * SMALLEST_LENGTH);
   const method = methodOf(options.method);
   const perCurve = flagOf('perPoint', options.perPoint);
   const builder = new CurveBuilder();
   addCircles(builder, points, distance / 2, 'point');
   const firstBlue = options.against === undefined ? -1 : builder.count;
   if (options.against !== undefined) addCircles(builder, options.against, distance / 2, 'against: point');
-  const request = { table: builder.finish(), firstBlue, open: false, trim: 0, method, perCurve, distance };
+  const request: Request = {
+    table: builder.finish(),
+    firstBlue,
+    open: false,
+    trim: 0,
+    by: 'piece',
+    scope: 'all',
+    method,
+    perCurve,
+    distance,
+  };
   const found = runNow(solve(request, ONE_THREAD));
   const pairs = found.intersections / 2;
   const result: WithinResult = { points: found.curves, pairs, method: found.method, stats: found.stats };
