@@ -1,5 +1,6 @@
 // Compiles each kernel/NAME/index.ts to WebAssembly and embeds it in src/methods/NAME/kernel.generated.ts,
 // so that users configure no bundler. Names given as arguments select kernels.
+// A kernel imports its memory layout from src/methods/NAME/layout.ts, whose enums are valid in both languages.
 // With ARCROSS_PROFILE set, functions keep their names, for a profiler.
 import { readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
@@ -7,7 +8,8 @@ import asc from 'assemblyscript/asc';
 const FLAGS =
   '-O3 --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 --outFile kernel.wasm'.split(' ');
 if (process.env.ARCROSS_PROFILE) FLAGS.push('--debug');
-const names = process.argv.length > 2 ? process.argv.slice(2) : readdirSync('kernel');
+const kernels = readdirSync('kernel').filter((name) => name !== 'shared');
+const names = process.argv.length > 2 ? process.argv.slice(2) : kernels;
 
 for (const name of names) {
   let binary;

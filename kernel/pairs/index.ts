@@ -2,6 +2,8 @@
  * Finds the host's curves that are near each probe, and runs the filter on them. Certified intersections are summed
  * here, with weights. Other pairs are written out for the caller.
  */
+import { Mode, Size } from '../../src/methods/pairs/layout';
+import { sumOfLanes } from '../shared/lanes';
 import { filter, Kinds } from './lanes';
 import {
   AXIS_X,
@@ -9,10 +11,8 @@ import {
   CURVE,
   END,
   FOUND,
-  HOST_SLOTS,
   IS_STRAIGHT,
   LANE_MASKS,
-  LEAF,
   LEAF_SLOT,
   MAX_X,
   MAX_Y,
@@ -31,11 +31,6 @@ import {
 import { leaves, straightLeaves } from './slots';
 
 export { loadHost, loadProbes } from './slots';
-
-/** Modes. The first two count; the next writes out the pairs that may meet, and the last those that may not. */
-const WITHIN: i32 = 1;
-const MEETING: i32 = 2;
-const MISSING: i32 = 3;
 
 /** Since the last call of `probe` began. */
 let intersections: f64 = 0;
@@ -62,7 +57,7 @@ export function foundAddress(): usize {
 }
 
 export function hostSlots(): i32 {
-  return leaves * LEAF;
+  return leaves * Size.leaf;
 }
 
 export function lastIntersections(): f64 {
@@ -119,7 +114,7 @@ function leavesPassedBy(at: usize, mode: i32): u32 {
       const radius = v128.load32_splat(at, RADIUS);
       clearance = f32x4.sub(f32x4.sqrt(f32x4.add(f32x4.mul(nearX, nearX), f32x4.mul(nearY, nearY))), radius);
       const inside = f32x4.sub(radius, f32x4.sqrt(f32x4.add(f32x4.mul(farX, farX), f32x4.mul(farY, farY))));
-      if (mode !== WITHIN) clearance = f32x4.pmax(clearance, inside);
+      if (mode !== Mode.within) clearance = f32x4.pmax(clearance, inside);
     }
     // Past this size the products above may have overflowed.
     const isPassed = v128.and(f32x4.gt(clearance, bound), f32x4.lt(far, f32x4.splat(1e18)));
@@ -152,8 +147,8 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
   let tested = 0;
   for (let leafBits = someLeaves; leafBits !== 0; leafBits &= leafBits - 1) {
     const leaf = i32(ctz(leafBits));
-    const start = usize(4 * LEAF * leaf);
-    let slotBits = inline.always(boxesMet(start, at)) & (u32(-1) << max(firstSlot - LEAF * leaf, 0));
+    const start = usize(4 * Size.leaf * leaf);
+    let slotBits = inline.always(boxesMet(start, at)) & (u32(-1) << max(firstSlot - Size.leaf * leaf, 0));
     tested += popcnt(slotBits);
     let leftBits: u32 = 0;
     while (slotBits !== 0) {
@@ -164,7 +159,7 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
       const verdicts = v128.and(lanes, inline.always(filter(at, group, kinds)));
       const zero = i32x4.splat(0);
       let left = i32x4.gt_s(verdicts, zero);
-      if (mode < MEETING) {
+      if (mode < Mode.meeting) {
         const minusCounts = i32x4.min_s(verdicts, zero);
         found = i32x4.sub(found, i32x4.mul(minusCounts, v128.load(group, WEIGHT)));
         v128.store(
@@ -173,7 +168,7 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
           FOUND,
         );
       } else {
-        left = mode === MEETING ? i32x4.ne(verdicts, zero) : v128.and(lanes, i32x4.ge_s(verdicts, zero));
+        left = mode === Mode.meeting ? i32x4.ne(verdicts, zero) : v128.and(lanes, i32x4.ge_s(verdicts, zero));
       }
       leftBits |= u32(i32x4.bitmask(left)) << shift;
     }
@@ -190,25 +185,20 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
 }
 
 function probeOne(at: usize, firstSlot: i32, mode: i32): void {
-  let leafBits = inline.always(boxesMet(usize(4 * LEAF_SLOT), at)) & u32(u64(-1) << u64(firstSlot / LEAF));
-  if (popcnt(leafBits) > 4 && mode !== MISSING) leafBits &= ~leavesPassedBy(at, mode);
+  let leafBits = inline.always(boxesMet(usize(4 * LEAF_SLOT), at)) & u32(u64(-1) << u64(firstSlot / Size.leaf));
+  if (popcnt(leafBits) > 4 && mode !== Mode.missing) leafBits &= ~leavesPassedBy(at, mode);
   const round = leafBits & u32(u64(-1) << u64(straightLeaves));
   const straight = leafBits ^ round;
   // Each call is inlined, so that each pair of kinds has a loop of its own.
   if (load<bool>(at, IS_STRAIGHT)) {
     if (straight !== 0) inline.always(sweep(at, straight, firstSlot, Kinds.segments, mode));
     if (round !== 0) inline.always(sweep(at, round, firstSlot, Kinds.segmentAndArcs, mode));
-  } else if (mode === WITHIN) {
-    inline.always(sweep(at, round, firstSlot, Kinds.disks, WITHIN));
+  } else if (mode === Mode.within) {
+    inline.always(sweep(at, round, firstSlot, Kinds.disks, Mode.within));
   } else {
     if (straight !== 0) inline.always(sweep(at, straight, firstSlot, Kinds.arcAndSegments, mode));
     if (round !== 0) inline.always(sweep(at, round, firstSlot, Kinds.arcs, mode));
   }
-}
-
-function sumOfLanes(lanes: v128): i32 {
-  const halves = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
-  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
 
 /**
@@ -220,9 +210,9 @@ export function probe(from: i32, to: i32, mode: i32): i32 {
   filtered = 0;
   pairs = 0;
   let slot = from;
-  for (; slot < to && pairs <= MOST_PAIRS - HOST_SLOTS; slot++) {
+  for (; slot < to && pairs <= MOST_PAIRS - Size.host; slot++) {
     const at = usize(4 * slot);
-    if (load<i32>(at, CURVE) >= 0) inline.always(probeOne(at, slot < HOST_SLOTS ? slot + 1 : 0, mode));
+    if (load<i32>(at, CURVE) >= 0) inline.always(probeOne(at, slot < Size.host ? slot + 1 : 0, mode));
   }
   return slot;
 }

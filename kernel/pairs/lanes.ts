@@ -6,23 +6,12 @@
  * In the bounds, u is 2^-24 and E is the sum of the two slacks. E is at least u times each centre and radius, so
  * rounding a length of their size adds at most E. The vector d between the centres is off by at most 2E.
  */
+import { cross, dot, times } from '../shared/lanes';
 import { AXIS_X, AXIS_Y, CHORD, GAIN, RADIUS, SLACK, WOBBLE, X, Y } from './layout';
 
 /** A column's number in one slot for all lanes, or in four slots from that one on. */
 function read(at: usize, isOne: bool): v128 {
   return isOne ? v128.load32_splat(at) : v128.load(at);
-}
-
-function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
-  return f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));
-}
-
-function cross(ax: v128, ay: v128, bx: v128, by: v128): v128 {
-  return f32x4.sub(f32x4.mul(ax, by), f32x4.mul(ay, bx));
-}
-
-function times(factor: f32, value: v128): v128 {
-  return f32x4.mul(f32x4.splat(factor), value);
 }
 
 /** From the lanes in which each of two points is certainly common, and those in which the count is certain. */

@@ -2,33 +2,10 @@
  * The kernel's memory. Curves arrive as *rows* of doubles, and are turned into *slots*: columns of floats in the frame
  * of the host tile. The host's own slots come first, in leaves of 32 that hold only segments or only arcs.
  */
-
-export const LEAF: i32 = 32;
-export const LEAVES: i32 = 32;
-export const HOST_SLOTS: i32 = LEAF * LEAVES;
-/** The most curves in a tile. One leaf is kept back, since each kind begins a leaf of its own. */
-const MOST_ROWS: i32 = HOST_SLOTS - LEAF;
-
-/** A row: the outline, the box, and then three words. */
-export const ROW_BYTES: i32 = 112;
-export const ROW_X1: usize = 0;
-export const ROW_X2: usize = 16;
-export const ROW_CENTRE: usize = 32;
-export const ROW_RADIUS: usize = 48;
-export const ROW_ERROR: usize = 56;
-export const ROW_LOW: usize = 64;
-export const ROW_HIGH: usize = 80;
-export const ROW_CURVE: usize = 96;
-export const ROW_SHAPE: usize = 100;
-export const ROW_WEIGHT: usize = 104;
-
-/** Shapes, as the scene numbers them. */
-export const POINT: i32 = 1;
-export const SEGMENT: i32 = 2;
-export const CIRCLE: i32 = 5;
+import { Row, Size } from '../../src/methods/pairs/layout';
 
 /** A slot's address is 4 times its number, and these are added to it. The padding keeps columns in different cache sets. */
-const COLUMN: usize = 8 * HOST_SLOTS + 320;
+const COLUMN: usize = 8 * Size.host + 320;
 export const MIN_X: usize = 1 * COLUMN;
 export const MIN_Y: usize = 2 * COLUMN;
 export const MAX_X: usize = 3 * COLUMN;
@@ -56,15 +33,15 @@ export const IS_STRAIGHT: usize = 15 * COLUMN;
 export const GAIN: usize = 16 * COLUMN;
 
 /** Leaves keep their boxes in the box columns, from this slot on. Probes take the slots between. */
-export const LEAF_SLOT: i32 = HOST_SLOTS + MOST_ROWS;
+export const LEAF_SLOT: i32 = Size.host + Size.tile;
 
 export const ROWS: usize = 17 * COLUMN;
 /** Scratch for sorting a host: each row's bucket, and each bucket's next slot. */
-export const KEYS: usize = ROWS + ROW_BYTES * HOST_SLOTS;
-export const BUCKETS: usize = KEYS + 4 * HOST_SLOTS;
+export const KEYS: usize = ROWS + Row.bytes * Size.host;
+export const BUCKETS: usize = KEYS + 4 * Size.host;
 /** For each four bits, the vector whose lanes they pick. */
-export const LANE_MASKS: usize = BUCKETS + 8 * HOST_SLOTS;
+export const LANE_MASKS: usize = BUCKETS + 8 * Size.host;
 /** Pairs of curves that are left to the caller. */
 export const PAIRS: usize = LANE_MASKS + 256;
-export const MOST_PAIRS: i32 = 4 * HOST_SLOTS;
+export const MOST_PAIRS: i32 = 4 * Size.host;
 export const END: usize = PAIRS + 8 * MOST_PAIRS;

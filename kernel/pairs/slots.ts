@@ -1,38 +1,22 @@
 /** From rows to slots. Below, u is 2^-24, the rounding of a float, and e is the error of a row's outline. */
+import { Kind, Row, Size } from '../../src/methods/pairs/layout';
 import {
   AXIS_X,
   AXIS_Y,
   BUCKETS,
   CHORD,
-  CIRCLE,
   CURVE,
   FOUND,
   GAIN,
-  HOST_SLOTS,
   IS_STRAIGHT,
   KEYS,
-  LEAF,
   LEAF_SLOT,
-  LEAVES,
   MAX_X,
   MAX_Y,
   MIN_X,
   MIN_Y,
-  POINT,
   RADIUS,
-  ROW_BYTES,
-  ROW_CENTRE,
-  ROW_CURVE,
-  ROW_ERROR,
-  ROW_HIGH,
-  ROW_LOW,
-  ROW_RADIUS,
-  ROW_SHAPE,
-  ROW_WEIGHT,
-  ROW_X1,
-  ROW_X2,
   ROWS,
-  SEGMENT,
   SLACK,
   WEIGHT,
   X,
@@ -57,7 +41,7 @@ export let leaves: i32 = 0;
 export let straightLeaves: i32 = 0;
 
 function rowAt(index: i32): usize {
-  return ROWS + usize(index * ROW_BYTES);
+  return ROWS + usize(index * Row.bytes);
 }
 
 function median(a: f64, b: f64, c: f64): f64 {
@@ -65,12 +49,12 @@ function median(a: f64, b: f64, c: f64): f64 {
 }
 
 function middleOf(row: usize): v128 {
-  return f64x2.mul(f64x2.add(v128.load(row, ROW_LOW), v128.load(row, ROW_HIGH)), f64x2.splat(0.5));
+  return f64x2.mul(f64x2.add(v128.load(row, Row.low), v128.load(row, Row.high)), f64x2.splat(0.5));
 }
 
 function reachOf(row: usize): f64 {
-  const alongX = abs(load<f64>(row, ROW_LOW) - originX) + abs(load<f64>(row, ROW_HIGH) - originX);
-  return alongX + abs(load<f64>(row, ROW_LOW + 8) - originY) + abs(load<f64>(row, ROW_HIGH + 8) - originY);
+  const alongX = abs(load<f64>(row, Row.low) - originX) + abs(load<f64>(row, Row.high) - originX);
+  return alongX + abs(load<f64>(row, Row.low + 8) - originY) + abs(load<f64>(row, Row.high + 8) - originY);
 }
 
 /** Centres the frame on the host's box, unless an outlier has stretched that far beyond three typical rows. */
@@ -99,17 +83,17 @@ function fillSlot(slot: i32, index: i32): void {
   const row = inline.always(rowAt(index));
   const at = usize(4 * slot);
   // Each step keeps the order of numbers, so boxes that meet still meet.
-  store<f32>(at, f32((load<f64>(row, ROW_LOW) - originX) * scale), MIN_X);
-  store<f32>(at, f32((load<f64>(row, ROW_LOW + 8) - originY) * scale), MIN_Y);
-  store<f32>(at, f32((load<f64>(row, ROW_HIGH) - originX) * scale), MAX_X);
-  store<f32>(at, f32((load<f64>(row, ROW_HIGH + 8) - originY) * scale), MAX_Y);
+  store<f32>(at, f32((load<f64>(row, Row.low) - originX) * scale), MIN_X);
+  store<f32>(at, f32((load<f64>(row, Row.low + 8) - originY) * scale), MIN_Y);
+  store<f32>(at, f32((load<f64>(row, Row.high) - originX) * scale), MAX_X);
+  store<f32>(at, f32((load<f64>(row, Row.high + 8) - originY) * scale), MAX_Y);
 
-  const shape = load<i32>(row, ROW_SHAPE);
-  const error = load<f64>(row, ROW_ERROR) * scale;
-  const startX = load<f64>(row, ROW_X1);
-  const startY = load<f64>(row, ROW_X1 + 8);
-  const chordX = (load<f64>(row, ROW_X2) - startX) * scale;
-  const chordY = (load<f64>(row, ROW_X2 + 8) - startY) * scale;
+  const kind = load<i32>(row, Row.kind);
+  const error = load<f64>(row, Row.error) * scale;
+  const startX = load<f64>(row, Row.start);
+  const startY = load<f64>(row, Row.start + 8);
+  const chordX = (load<f64>(row, Row.end) - startX) * scale;
+  const chordY = (load<f64>(row, Row.end + 8) - startY) * scale;
   const length = sqrt(chordX * chordX + chordY * chordY);
   // The chord is off by under 6e, so its direction is off by under 12e / length.
   const inverse = 1 / length;
@@ -120,21 +104,21 @@ function fillSlot(slot: i32, index: i32): void {
   let axisY: f64 = 0;
   let chord: f64 = NO_CHORD;
   let slack: f64 = 16 * error;
-  if (shape <= SEGMENT) {
+  if (kind <= Kind.segment) {
     x = (startX - originX) * scale + chordX / 2;
     y = (startY - originY) * scale + chordY / 2;
     radius = length / 2;
     // Any axis is right for a point.
-    axisX = shape === POINT ? 1 : chordX * inverse;
-    axisY = shape === POINT ? 0 : chordY * inverse;
-    chord = shape === POINT ? ROUNDING : ROUNDING + 16 * error * inverse;
+    axisX = kind === Kind.point ? 1 : chordX * inverse;
+    axisY = kind === Kind.point ? 0 : chordY * inverse;
+    chord = kind === Kind.point ? ROUNDING : ROUNDING + 16 * error * inverse;
   } else {
-    const cx = load<f64>(row, ROW_CENTRE);
-    const cy = load<f64>(row, ROW_CENTRE + 8);
+    const cx = load<f64>(row, Row.centre);
+    const cy = load<f64>(row, Row.centre + 8);
     x = (cx - originX) * scale;
     y = (cy - originY) * scale;
-    radius = load<f64>(row, ROW_RADIUS) * scale;
-    if (shape !== CIRCLE) {
+    radius = load<f64>(row, Row.radius) * scale;
+    if (kind !== Kind.circle) {
       // A counter-clockwise arc lies to the right of its chord.
       axisX = chordY * inverse;
       axisY = -chordX * inverse;
@@ -143,7 +127,7 @@ function fillSlot(slot: i32, index: i32): void {
     }
   }
   slack += ROUNDING * (abs(x) + abs(y) + radius) + LEAST_SLACK;
-  const isLong = length > 1e-100 || shape === POINT || shape === CIRCLE;
+  const isLong = length > 1e-100 || kind === Kind.point || kind === Kind.circle;
   if (!(slack < ROUNDING * MOST_SIZE && chord < MOST_SIZE && isLong)) {
     // No test passes with an infinite slack.
     x = y = radius = axisX = axisY = chord = 0;
@@ -157,10 +141,10 @@ function fillSlot(slot: i32, index: i32): void {
   store<f32>(at, f32(chord), CHORD);
   store<f32>(at, f32(slack), SLACK);
   store<f32>(at, f32(4 + 33554432 * chord), GAIN);
-  store<i32>(at, load<i32>(row, ROW_WEIGHT), WEIGHT);
-  store<i32>(at, load<i32>(row, ROW_CURVE), CURVE);
+  store<i32>(at, load<i32>(row, Row.weight), WEIGHT);
+  store<i32>(at, load<i32>(row, Row.curve), CURVE);
   store<i32>(at, 0, FOUND);
-  store<i32>(at, i32(shape <= SEGMENT), IS_STRAIGHT);
+  store<i32>(at, i32(kind <= Kind.segment), IS_STRAIGHT);
 }
 
 /** No comparison with NaN holds, so this box meets none. */
@@ -178,7 +162,7 @@ function padSlots(from: i32, to: i32): void {
 /** Writes a leaf's least or greatest number in one column. The comparisons pass over NaN. */
 function boundLeaf(leaf: i32, column: usize, sign: f32): void {
   let least = f32x4.splat(Infinity);
-  for (let slot = leaf * LEAF; slot < (leaf + 1) * LEAF; slot += 4) {
+  for (let slot = leaf * Size.leaf; slot < (leaf + 1) * Size.leaf; slot += 4) {
     least = f32x4.pmin(least, f32x4.mul(v128.load(column + usize(4 * slot)), f32x4.splat(sign)));
   }
   least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
@@ -203,7 +187,7 @@ export function loadHost(count: i32): void {
   const span = f64x2.add(f64x2.sub(high, low), f64x2.splat(1e-200));
   const aspect = f64x2.extract_lane(span, 0) / f64x2.extract_lane(span, 1);
   const cells = max(count >> 1, 1);
-  const strips = i32(max(1, min(sqrt((aspect * count) / LEAF) + 0.5, f64(cells))));
+  const strips = i32(max(1, min(sqrt((aspect * count) / Size.leaf) + 0.5, f64(cells))));
   const steps = cells / strips;
   const toCell = f64x2.div(f64x2(strips - 0.001, steps - 0.001), span);
   memory.fill(BUCKETS, 0, usize(8 * cells));
@@ -212,7 +196,7 @@ export function loadHost(count: i32): void {
     const cell = f64x2.mul(f64x2.sub(inline.always(middleOf(row)), low), toCell);
     const strip = i32(f64x2.extract_lane(cell, 0));
     const step = i32(f64x2.extract_lane(cell, 1));
-    const kind = i32(load<i32>(row, ROW_SHAPE) > SEGMENT);
+    const kind = i32(load<i32>(row, Row.kind) > Kind.segment);
     const bucket = usize(4 * (kind * cells + strip * steps + select(steps - 1 - step, step, strip & 1)));
     store<u32>(usize(4 * index), u32(bucket), KEYS);
     store<i32>(bucket, load<i32>(bucket, BUCKETS) + 1, BUCKETS);
@@ -224,10 +208,10 @@ export function loadHost(count: i32): void {
       store<i32>(bucket, slot, BUCKETS);
       slot += size;
     }
-    leaves = (slot + LEAF - 1) / LEAF;
+    leaves = (slot + Size.leaf - 1) / Size.leaf;
     if (kind === 0) straightLeaves = leaves;
-    padSlots(slot, leaves * LEAF);
-    slot = leaves * LEAF;
+    padSlots(slot, leaves * Size.leaf);
+    slot = leaves * Size.leaf;
   }
   for (let index = 0; index < count; index++) {
     const bucket = usize(load<u32>(usize(4 * index), KEYS));
@@ -241,10 +225,10 @@ export function loadHost(count: i32): void {
     boundLeaf(leaf, MAX_X, -1);
     boundLeaf(leaf, MAX_Y, -1);
   }
-  padSlots(LEAF_SLOT + leaves, LEAF_SLOT + LEAVES);
+  padSlots(LEAF_SLOT + leaves, LEAF_SLOT + Size.leaves);
 }
 
 /** Makes the first rows the probes. */
 export function loadProbes(count: i32): void {
-  for (let index = 0; index < count; index++) fillSlot(HOST_SLOTS + index, index);
+  for (let index = 0; index < count; index++) fillSlot(Size.host + index, index);
 }

@@ -1,5 +1,6 @@
 /** Finds the band of each staged query among the targets, and the numbers that test it in lanes. */
-import { cell, sumOfLanes } from './items';
+import { sumOfLanes } from '../shared/lanes';
+import { cell } from './items';
 import { margin, radius } from './job';
 import { bandSlope, firstMiddle, leastBand, marginBand, secondHalfWidth, secondMiddle } from './keys';
 import { CIRCLES, CIRCLES_IN_DOUBLES, LINES, lanes } from './lanes';

@@ -1,6 +1,8 @@
 /** Tests the bands of aimed queries. Every lane counts as side 1 until it is found below, and doubts are settled after. */
+
+import { sumOfLanes } from '../shared/lanes';
 import { AIM_DOUBT, AIM_FLOOR, AIM_GROUP, AIM_LENGTH, AIMS, aimedX, aimedY } from './aim';
-import { addCredit, cell, copiesOf, itemAt, signOf, sumOfLanes, weightOf, weightsAgainst } from './items';
+import { addCredit, cell, copiesOf, itemAt, signOf, weightOf, weightsAgainst } from './items';
 import { decide, record, wantsCredit } from './job';
 import { CIRCLES, CIRCLES_IN_DOUBLES, LINES, lanes, noteTests, testGroup } from './lanes';
 import { BATCH, STAGED_ITEMS, STAGED_STEPS, STAGED_WEIGHTS } from './stage';

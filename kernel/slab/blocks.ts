@@ -1,4 +1,6 @@
 /** The side count of a *block*, two lists against each other: make it smaller until a sweep is cheap. */
+
+import { allocate, mark, release } from '../shared/stack';
 import { cell, itemAt, negate, setItem } from './items';
 import { radius } from './job';
 import {
@@ -15,7 +17,6 @@ import { Rest } from './rest';
 import { sweepSettled } from './settled';
 import { countSmall } from './small';
 import { chooseSplit } from './split';
-import { allocate, mark, release } from './stack';
 import { BATCH, keepLive, STAGED_ITEMS, STAGED_KEYS, stage } from './stage';
 import { estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './survey';
 import { sweep } from './sweep';

@@ -4,14 +4,7 @@
  * *signed*. A *list* is an ascending array of items of one side.
  */
 
-export const ITEM_SHIFT: usize = 5;
-const Y: usize = 8;
-/** Four words follow the two doubles. */
-export const LOW: usize = 16;
-const HIGH: usize = 20;
-/** 2w, plus 1 if signed. */
-const WEIGHT: usize = 24;
-const CREDIT: usize = 28;
+import { Item } from '../../src/methods/slab/layout';
 
 /** The address of a word in an array. */
 export function cell(array: usize, index: i32): usize {
@@ -35,19 +28,19 @@ export function xOf(item: usize): f64 {
 }
 
 export function yOf(item: usize): f64 {
-  return load<f64>(item, Y);
+  return load<f64>(item, Item.y);
 }
 
 export function lowOf(item: usize): usize {
-  return load<usize>(item, LOW);
+  return load<usize>(item, Item.low);
 }
 
 export function highOf(item: usize): usize {
-  return load<usize>(item, HIGH);
+  return load<usize>(item, Item.high);
 }
 
 export function weightOf(item: usize, other: usize): i32 {
-  const word = load<i32>(item, WEIGHT);
+  const word = load<i32>(item, Item.weight);
   return (word >> 1) * ((<i32>(other >= lowOf(item)) ^ (word & 1)) - <i32>(other >= highOf(item)));
 }
 
@@ -61,14 +54,14 @@ export function weightsOf(lows: v128, highs: v128, words: v128, others: v128): v
 
 /** One item's weights against four others. */
 export function weightsAgainst(item: usize, others: v128): v128 {
-  const words = v128.load32_splat(item, WEIGHT);
-  return inline.always(weightsOf(v128.load32_splat(item, LOW), v128.load32_splat(item, HIGH), words, others));
+  const words = v128.load32_splat(item, Item.weight);
+  return inline.always(weightsOf(v128.load32_splat(item, Item.low), v128.load32_splat(item, Item.high), words, others));
 }
 
 /** Turns the item's weights round. */
 export function negate(item: usize): void {
-  const word = load<i32>(item, WEIGHT);
-  store<i32>(item, 2 * (word & 1) - word, WEIGHT);
+  const word = load<i32>(item, Item.weight);
+  store<i32>(item, 2 * (word & 1) - word, Item.weight);
 }
 
 export function signOf(weight: i32): i32 {
@@ -77,22 +70,17 @@ export function signOf(weight: i32): i32 {
 
 /** An item's credit is its share of the sum, for one copy of its curve. It may wrap on the way. */
 export function addCredit(item: usize, amount: i32): void {
-  addTo(item + CREDIT, amount);
-}
-
-export function sumOfLanes(lanes: v128): i32 {
-  const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return i32x4.extract_lane(i32x4.add(halves, i32x4.shuffle(halves, halves, 1, 0, 3, 2)), 0);
+  addTo(item + Item.credit, amount);
 }
 
 /** The size of the item's weights. */
 export function copiesOf(item: usize): i32 {
-  return abs(load<i32>(item, WEIGHT) >> 1);
+  return abs(load<i32>(item, Item.weight) >> 1);
 }
 
 /** Also clears the credit. */
 export function setSteps(item: usize, low: usize, high: usize): void {
-  store<usize>(item, low, LOW);
-  store<usize>(item, high, HIGH);
-  store<i32>(item, 0, CREDIT);
+  store<usize>(item, low, Item.low);
+  store<usize>(item, high, Item.high);
+  store<i32>(item, 0, Item.credit);
 }

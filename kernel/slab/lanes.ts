@@ -2,9 +2,11 @@
  * The side test of one query against a group. A lane's *value* is negative if the side is surely -1, and above the query's
  * *doubt* if it is surely 1. Floats serve, with the bounds in aim.ts, until they leave too many lanes in doubt.
  */
+
+import { allocate } from '../shared/stack';
 import { itemAt, xOf, yOf } from './items';
 import { margin, radius } from './job';
-import { allocate } from './stack';
+import { powersOf } from './side';
 import { GROUP_ITEMS, GROUP_SHIFT, GROUP_Y, groupCount, groups, SPARE_GROUPS } from './targets';
 
 export const LINES: i32 = 0;
@@ -67,11 +69,6 @@ export function testGroup(group: usize, x: v128, y: v128, floor: v128, kind: i32
 }
 
 function testDoubles(at: usize, x: v128, y: v128): v128 {
-  const power = inline.always(powersOf(f64x2.sub(x, v128.load(at)), f64x2.add(y, v128.load(at, 32))));
+  const power = inline.always(powersOf(radius, x, y, v128.load(at), v128.load(at, 32)));
   return f32x4.demote_f64x2_zero(f64x2.add(power, f64x2.splat(margin)));
-}
-
-/** The test against a circle in two lanes, rounded as `sideOf` rounds it. */
-export function powersOf(dx: v128, dy: v128): v128 {
-  return f64x2.sub(f64x2.add(f64x2.mul(dy, f64x2.abs(dy)), f64x2.mul(dx, dx)), f64x2.splat(radius * radius));
 }

@@ -2,8 +2,9 @@
  * Turns the bounds at which weights step, which the host gives as values of x, into items of the other side. Items at a bound's
  * very x are ordered by their carriers, which ascend.
  */
-import { cell, ITEM_SHIFT, setSteps, xOf } from './items';
-import { allocate, mark, release } from './stack';
+import { Item } from '../../src/methods/slab/layout';
+import { allocate, mark, release } from '../shared/stack';
+import { cell, setSteps, xOf } from './items';
 
 /** How an item's weight depends on the other side's x. Ranges are strict at both bounds. */
 export enum Rule {
@@ -55,8 +56,8 @@ export function link(
     if (rule !== Rule.range) high = inline.always(passTies(high, highX, carrier + <i32>(rule === Rule.sign)));
     // An empty range steps nowhere.
     const kept = -(<usize>(<i32>(low < high) | <i32>(rule === Rule.sign)));
-    const item = items + ((<usize>index) << ITEM_SHIFT);
-    setSteps(item, (others + ((<usize>low) << ITEM_SHIFT)) & kept, (others + ((<usize>high) << ITEM_SHIFT)) & kept);
+    const item = items + ((<usize>index) << Item.shift);
+    setSteps(item, (others + ((<usize>low) << Item.shift)) & kept, (others + ((<usize>high) << Item.shift)) & kept);
   }
   release(marked);
 }
@@ -69,7 +70,7 @@ function indexSide(items: usize, count: i32): void {
   size = count;
   xs = allocate((<usize>count + 4) << 3);
   for (let index = 0; index < count + 4; index++) {
-    store<f64>(xs + ((<usize>index) << 3), index < count ? xOf(items + ((<usize>index) << ITEM_SHIFT)) : NaN);
+    store<f64>(xs + ((<usize>index) << 3), index < count ? xOf(items + ((<usize>index) << Item.shift)) : NaN);
   }
   // The outermost items are left to the outer stretches, since slopes have long tails.
   least = xAt(count >> 8);

@@ -1,5 +1,5 @@
+import { allocate } from '../shared/stack';
 import { cell, itemAt, setItem } from './items';
-import { allocate } from './stack';
 
 /** What a sweep leaves of a block: the items of both lists whose weights step. */
 export class Rest {

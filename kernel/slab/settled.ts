@@ -1,8 +1,9 @@
 /** The sweep for a block in which every test is known to give side 1: only the weights are left to add up. */
+
+import { allocate, mark, release } from '../shared/stack';
 import { addCredit, cell, itemAt, signOf, weightOf } from './items';
 import { record, wantsCredit } from './job';
 import { Rest } from './rest';
-import { allocate, mark, release } from './stack';
 import { BATCH, listSteps, STAGED_STEPS, STAGED_WEIGHTS, stage } from './stage';
 import { ownerOf, placeOf, STEP_BYTES, sortSteps } from './steps';
 

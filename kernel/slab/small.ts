@@ -1,7 +1,10 @@
-/** Blocks too small to repay buckets: every pair is tested, in lanes of doubles that round as the single test does. */
-import { addCredit, cell, copiesOf, itemAt, LOW, sumOfLanes, weightsAgainst, weightsOf, xOf, yOf } from './items';
-import { decide, margin, radius, record, sideOf, wantsCredit } from './job';
-import { powersOf } from './lanes';
+/** Blocks too small to repay buckets: every pair is tested, in lanes of doubles. */
+
+import { Item } from '../../src/methods/slab/layout';
+import { sumOfLanes } from '../shared/lanes';
+import { addCredit, cell, copiesOf, itemAt, weightsAgainst, weightsOf, xOf, yOf } from './items';
+import { decide, margin, radius, record, sideOfItems, wantsCredit } from './job';
+import { sidesOf } from './side';
 import { BATCH, STAGED_ITEMS, STAGED_X, STAGED_Y, stage } from './stage';
 
 const LOWS: usize = memory.data(4 * BATCH, 16);
@@ -15,9 +18,9 @@ export function countSmall(first: usize, firstCount: i32, second: usize, secondC
     const size = stage(second, from, secondCount, 0, 0);
     for (let at: usize = 0; at < (<usize>size) << 2; at += 4) {
       const item = load<usize>(at, STAGED_ITEMS);
-      store<i32>(at, load<i32>(item, LOW), LOWS);
-      store<i32>(at, load<i32>(item, LOW + 4), HIGHS);
-      store<i32>(at, load<i32>(item, LOW + 8), WORDS);
+      store<i32>(at, load<i32>(item, Item.low), LOWS);
+      store<i32>(at, load<i32>(item, Item.high), HIGHS);
+      store<i32>(at, load<i32>(item, Item.weight), WORDS);
       store<i32>(at, 0, CREDITS);
     }
     v128.store(cell(WORDS, size), i32x4.splat(0));
@@ -46,8 +49,8 @@ function countRow(item: usize, size: i32, isSettled: bool, isLine: bool): void {
     const others = inline.always(weightsOf(v128.load(at, LOWS), v128.load(at, HIGHS), v128.load(at, WORDS), address));
     let own = inline.always(weightsAgainst(item, v128.load(at, STAGED_ITEMS)));
     if (!isSettled) {
-      const front = inline.always(sidesOf(x, y, 2 * at, isLine));
-      const sides = i32x4.shuffle(front, inline.always(sidesOf(x, y, 2 * at + 16, isLine)), 0, 2, 4, 6);
+      const front = inline.always(stagedSides(x, y, 2 * at, isLine));
+      const sides = i32x4.shuffle(front, inline.always(stagedSides(x, y, 2 * at + 16, isLine)), 0, 2, 4, 6);
       doubts = v128.or(doubts, v128.andnot(i32x4.min_u(i32x4.min_u(own, others), one), sides));
       own = i32x4.mul(own, sides);
     }
@@ -65,17 +68,10 @@ function countRow(item: usize, size: i32, isSettled: bool, isLine: bool): void {
 function reportDoubts(item: usize, size: i32): void {
   for (let index = 0; index < size; index++) {
     const other = itemAt(STAGED_ITEMS, index);
-    if (inline.always(sideOf(item, other)) === 0) decide(item, other, 0);
+    if (inline.always(sideOfItems(item, other)) === 0) decide(item, other, 0);
   }
 }
 
-/** Two sides, as 64-bit lanes. */
-function sidesOf(x: v128, y: v128, at: usize, isLine: bool): v128 {
-  const xs = v128.load(at, STAGED_X);
-  const dy = f64x2.add(y, v128.load(at, STAGED_Y));
-  const value = isLine ? f64x2.sub(dy, f64x2.mul(x, xs)) : inline.always(powersOf(f64x2.sub(x, xs), dy));
-  const doubt = isLine
-    ? f64x2.mul(f64x2.splat(margin), f64x2.add(f64x2.splat(1), f64x2.add(f64x2.abs(x), f64x2.abs(xs))))
-    : f64x2.splat(margin);
-  return i64x2.sub(f64x2.lt(value, f64x2.neg(doubt)), f64x2.gt(value, doubt));
+function stagedSides(x: v128, y: v128, at: usize, isLine: bool): v128 {
+  return inline.always(sidesOf(isLine, radius, margin, x, y, v128.load(at, STAGED_X), v128.load(at, STAGED_Y)));
 }

@@ -1,4 +1,4 @@
-import { allocate } from './stack';
+import { allocate } from '../shared/stack';
 
 /** Sorts 64-bit words by `bits` bits of their upper halves, a byte at a time. Returns where the result lies. */
 export function sortWords(words: usize, count: i32, bits: i32): usize {

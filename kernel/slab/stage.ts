@@ -1,5 +1,6 @@
 /** The *stage* holds a batch of a list as columns, so that loops over it run in full vectors. */
-import { cell, itemAt, LOW, setItem, weightsOf } from './items';
+import { Item } from '../../src/methods/slab/layout';
+import { cell, itemAt, setItem, weightsOf } from './items';
 
 export const BATCH: i32 = 256;
 /** Lanes past the batch's end repeat its last item, with no weight. */
@@ -26,10 +27,10 @@ export function stage(list: usize, from: i32, count: i32, first: usize, last: us
     const d = load<usize>(at, STAGED_ITEMS + 12);
     inline.always(stagePoints(2 * at, v128.load(a), v128.load(b)));
     inline.always(stagePoints(2 * at + 16, v128.load(c), v128.load(d)));
-    const wordsA = v128.load(a, LOW);
-    const wordsB = v128.load(b, LOW);
-    const wordsC = v128.load(c, LOW);
-    const wordsD = v128.load(d, LOW);
+    const wordsA = v128.load(a, Item.low);
+    const wordsB = v128.load(b, Item.low);
+    const wordsC = v128.load(c, Item.low);
+    const wordsD = v128.load(d, Item.low);
     const front = i32x4.shuffle(wordsA, wordsB, 0, 4, 1, 5);
     const back = i32x4.shuffle(wordsC, wordsD, 0, 4, 1, 5);
     const lows = i64x2.shuffle(front, back, 0, 2);

@@ -1,7 +1,8 @@
 /** The steps of some items' weights, in the order in which a pass over the other list meets them. */
-import { highOf, ITEM_SHIFT, itemAt, lowOf } from './items';
+import { Item } from '../../src/methods/slab/layout';
+import { allocate } from '../shared/stack';
+import { highOf, itemAt, lowOf } from './items';
 import { sortWords } from './sort';
-import { allocate } from './stack';
 
 /** A step is two words: the index of its item, and the first item of the other list that it affects. */
 export const STEP_BYTES: usize = 8;
@@ -16,16 +17,16 @@ export function sortSteps(list: usize, count: i32, first: usize, last: usize): u
     const low = lowOf(item) - first;
     const high = highOf(item) - first;
     store<i32>(end, at);
-    store<usize>(end, low >> ITEM_SHIFT, 4);
+    store<usize>(end, low >> Item.shift, 4);
     end += <usize>(low - 1 < span) * STEP_BYTES;
     store<i32>(end, at);
-    store<usize>(end, high >> ITEM_SHIFT, 4);
+    store<usize>(end, high >> Item.shift, 4);
     end += <usize>(<i32>(high - 1 < span) & <i32>(high !== low)) * STEP_BYTES;
   }
   const bytes = end - unsorted;
-  const sorted = sortWords(unsorted, <i32>(bytes / STEP_BYTES), 32 - <i32>clz(span >> ITEM_SHIFT));
+  const sorted = sortWords(unsorted, <i32>(bytes / STEP_BYTES), 32 - <i32>clz(span >> Item.shift));
   for (let step = sorted; step < sorted + bytes; step += STEP_BYTES) {
-    store<usize>(step, first + (load<usize>(step, 4) << ITEM_SHIFT), 4);
+    store<usize>(step, first + (load<usize>(step, 4) << Item.shift), 4);
   }
   store<usize>(sorted + bytes, last + 1, 4);
   return sorted;

@@ -4,9 +4,10 @@
  *
  * Credits use the transpose: a reader adds its own weight to two numbers, and the readers past a group are summed on demand.
  */
-import { addTo, cell, sumOfLanes } from './items';
+import { sumOfLanes } from '../shared/lanes';
+import { allocate, allocateZeros } from '../shared/stack';
+import { addTo, cell } from './items';
 import { wantsCredit } from './job';
-import { allocate, allocateZeros } from './stack';
 
 export let stretchShift: i32 = 0;
 let stretchCount: i32 = 0;

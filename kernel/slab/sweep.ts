@@ -2,14 +2,16 @@
  * Counts a list of *queries* against a list of *targets*, but for the pairs in which both weights step. The targets go into
  * buckets by key. A query reads the weight on each side of its band from prefix sums, and tests the band.
  */
+
+import { sumOfLanes } from '../shared/lanes';
+import { allocate, allocateZeros, mark, release } from '../shared/stack';
 import { AIM_GROUP, AIMS, aimBatch } from './aim';
 import { startBands, testConstantQueries, testSteppingQuery } from './bands';
-import { addCredit, addTo, cell, itemAt, signOf, sumOfLanes, weightOf } from './items';
+import { addCredit, addTo, cell, itemAt, signOf, weightOf } from './items';
 import { record, wantsCredit } from './job';
 import { fitKeys, stageKeys } from './keys';
 import { emptyDoubles, reviewLanes, useFloats } from './lanes';
 import { Rest } from './rest';
-import { allocate, allocateZeros, mark, release } from './stack';
 import { BATCH, listSteps, stage } from './stage';
 import { ownerOf, placeOf, STEP_BYTES, sortSteps } from './steps';
 import {

@@ -2,11 +2,12 @@
  * The targets of a sweep, in buckets by key. A target's *slot* is its place in that order. Four slots make a *group*,
  * one cache line: their x and y as floats about the block's middle, their present weights, and their items.
  */
+
+import { allocate, allocateZeros } from '../shared/stack';
 import { addTo, cell, itemAt, setItem } from './items';
 import { radius } from './job';
 import { secondMiddle, stagedKey, stageKeys } from './keys';
 import { drawBelow, sortRecords } from './sort';
-import { allocate, allocateZeros } from './stack';
 import {
   BATCH,
   floatsOf,

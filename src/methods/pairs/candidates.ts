@@ -1,7 +1,8 @@
 /** Nearby pairs, found lazily, for listing. */
 import { ONE_THREAD, runNow } from '../../parallel/work.js';
 import type { Request } from './classes.js';
-import { borrowFilter, Mode, returnFilter } from './filter.js';
+import { borrowFilter, returnFilter } from './filter.js';
+import { Mode } from './layout.js';
 import { Links } from './links.js';
 import { makeTiles, type Tiles } from './tiles.js';
 

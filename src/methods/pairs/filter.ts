@@ -1,30 +1,16 @@
 /** The calling side of the SIMD kernel in kernel/pairs. Each thread compiles it once, when it is first needed. */
 import { instantiate } from '../../base/webassembly.js';
 import { Outline, type Scene } from '../../geometry/model/scene.js';
+import type { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, type Boxed, curveOf } from './boxes.js';
 import { KERNEL } from './kernel.generated.js';
-
-/** These mirror kernel/pairs/layout.ts. */
-export const TILE_CAPACITY: number = 992;
-const FIRST_PROBE_SLOT = 1024;
-enum Row {
-  doubles = 14,
-}
+import { Kind, Mode, Row, Size } from './layout.js';
 
 /** Outlines this few are likely to be in the cache already. */
 const CACHED_DOUBLES = 1 << 16;
 
-/** What the kernel does with nearby pairs. It writes out those that it leaves to the caller. */
-export const Mode = {
-  /** Counts intersections, and leaves the pairs in doubt. */
-  count: 0,
-  /** The same, but disks that meet score 2. */
-  within: 1,
-  /** Leaves all pairs that may meet. */
-  meeting: 2,
-  /** Leaves all pairs that may miss. */
-  missing: 3,
-} as const;
+/** By shape. */
+const KINDS = Uint8Array.of(Kind.point, Kind.point, Kind.segment, Kind.arc, Kind.arc, Kind.circle);
 
 interface Kernel {
   readonly memory: WebAssembly.Memory;
@@ -48,8 +34,8 @@ export interface Source extends Boxed {
 }
 
 /** Scratch: the places that are on their way into the kernel, and where their outlines begin. */
-const chosen = new Int32Array(TILE_CAPACITY);
-const offsets = new Int32Array(TILE_CAPACITY);
+const chosen = new Int32Array(Size.tile);
+const offsets = new Int32Array(Size.tile);
 
 /** A range of the kernel's slots. */
 export interface Slots {
@@ -105,15 +91,27 @@ export class Filter {
     }
     this.writeRows(source, count);
     this.kernel.loadProbes(count);
-    return { from: FIRST_PROBE_SLOT, to: FIRST_PROBE_SLOT + count };
+    return { from: Size.host, to: Size.host + count };
   }
 
-  /** Adds what was certified for these slots to their curves. */
-  addFound({ from, to }: Slots, perCurve: Int32Array): void {
-    const { curves, found } = this;
-    for (let slot = from; slot < to; slot++) {
-      if (curves[slot] >= 0 && found[slot] !== 0) Atomics.add(perCurve, curves[slot], found[slot]);
+  /** Tries some slots against the host, and settles the pairs left in doubt. Certified credits stay in the slots. */
+  count({ from, to }: Slots, ledger: Ledger): void {
+    const { kernel, pairs } = this;
+    const mode = ledger.problem.distance === undefined ? Mode.count : Mode.within;
+    for (let slot = from; slot < to; ) {
+      slot = kernel.probe(slot, to, mode);
+      ledger.intersections += kernel.lastIntersections();
+      ledger.note('filterTests', kernel.lastFiltered());
+      ledger.note('pairTests', kernel.lastPairs());
+      for (let at = 0, stop = 2 * kernel.lastPairs(); at < stop; at += 2) ledger.settlePair(pairs[at], pairs[at + 1]);
     }
+  }
+
+  /** Gives the credits in these slots to their curves. */
+  credit({ from, to }: Slots, ledger: Ledger): void {
+    const { curves, found } = this;
+    if (!ledger.problem.perCurve) return;
+    for (let slot = from; slot < to; slot++) if (curves[slot] >= 0) ledger.credit(curves[slot], found[slot]);
   }
 
   private writeRows({ scene: { outlines }, entries, boxes, weights }: Source, count: number): void {
@@ -123,22 +121,22 @@ export class Filter {
       const curve = curveOf(entries[chosen[index]]);
       const at = curve * Outline.stride;
       const box = chosen[index] * BOX_STRIDE;
-      const row = index * Row.doubles;
-      rows[row] = outlines[at];
-      rows[row + 1] = outlines[at + 1];
-      rows[row + 2] = outlines[at + 2];
-      rows[row + 3] = outlines[at + 3];
-      rows[row + 4] = outlines[at + 4];
-      rows[row + 5] = outlines[at + 5];
-      rows[row + 6] = outlines[at + 6];
-      rows[row + 7] = outlines[at + 7];
-      rows[row + 8] = boxes[box];
-      rows[row + 9] = boxes[box + 1];
-      rows[row + 10] = boxes[box + 2];
-      rows[row + 11] = boxes[box + 3];
-      words[2 * row + 24] = curve;
-      words[2 * row + 25] = entries[chosen[index]] & 7;
-      words[2 * row + 26] = weights ? weights[curve] : 1;
+      const row = index * (Row.bytes / 8);
+      rows[row + Row.start / 8] = outlines[at + Outline.x1];
+      rows[row + Row.start / 8 + 1] = outlines[at + Outline.y1];
+      rows[row + Row.end / 8] = outlines[at + Outline.x2];
+      rows[row + Row.end / 8 + 1] = outlines[at + Outline.y2];
+      rows[row + Row.centre / 8] = outlines[at + Outline.cx];
+      rows[row + Row.centre / 8 + 1] = outlines[at + Outline.cy];
+      rows[row + Row.radius / 8] = outlines[at + Outline.r];
+      rows[row + Row.error / 8] = outlines[at + Outline.error];
+      rows[row + Row.low / 8] = boxes[box];
+      rows[row + Row.low / 8 + 1] = boxes[box + 1];
+      rows[row + Row.high / 8] = boxes[box + 2];
+      rows[row + Row.high / 8 + 1] = boxes[box + 3];
+      words[2 * row + Row.curve / 4] = curve;
+      words[2 * row + Row.kind / 4] = KINDS[entries[chosen[index]] & 7];
+      words[2 * row + Row.weight / 4] = weights ? weights[curve] : 1;
     }
   }
 }

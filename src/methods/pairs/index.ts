@@ -2,8 +2,8 @@
 import { share } from '../../base/memory.js';
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
 import { each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { Ledger } from '../shared/ledger.js';
 import type { Request, Selection } from './classes.js';
-import { Counter } from './counter.js';
 import { borrowFilter, returnFilter, type Source } from './filter.js';
 import { Links } from './links.js';
 import { countSmall, MOST_SMALL } from './small.js';
@@ -28,25 +28,24 @@ interface Jobs {
 const countTask: Task<Jobs, Tally> = {
   name: 'pairs.count',
   run({ source, problem, starts, tileBoxes, jobs }: Jobs, index: number): Tally {
-    const { perCurve } = problem;
     const job = index * JOB_STRIDE;
     const host = jobs[job];
-    const counter = new Counter(problem, source.weights);
+    const ledger = new Ledger(problem, source.weights);
     const filter = borrowFilter();
     const own = filter.loadHost(source, starts[host], starts[host + 1]);
     for (let at = job + 2; at < job + 2 + jobs[job + 1]; at++) {
       const guest = jobs[at];
       if (guest === host) {
-        counter.addProbes(filter, own);
+        filter.count(own, ledger);
         continue;
       }
       const probes = filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
-      counter.addProbes(filter, probes);
-      if (perCurve) filter.addFound(probes, perCurve);
+      filter.count(probes, ledger);
+      filter.credit(probes, ledger);
     }
-    if (perCurve) filter.addFound(own, perCurve);
+    filter.credit(own, ledger);
     returnFilter(filter);
-    return counter.tally();
+    return ledger.close();
   },
 };
 
@@ -72,7 +71,7 @@ export function* countPairs(problem: Problem, runtime: Runtime, chosen?: Selecti
 
   let jobsLeft = 0;
   for (let host = 0; host < classes.length; host++) jobsLeft += Math.ceil(links.guestsOf(host).length / GUESTS_PER_JOB);
-  let tally = new Counter(problem, undefined).tally();
+  let tally: Tally = { intersections: 0, overlaps: 0, stats: { filterTests: 0, pairTests: 0, exactFallbacks: 0 } };
   for (let host = 0; jobsLeft > 0; ) {
     const jobs: number[] = [];
     for (; host < classes.length && jobs.length < JOBS_PER_BATCH * JOB_STRIDE; host++) {

@@ -1,11 +1,12 @@
 /** Input that fits one tile. It is counted on the spot and allocates no typed array, since programs call this in a loop. */
 import type { Problem, Tally } from '../../geometry/model/problem.js';
+import { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, boxesMeet, curveOf, entryOf, writeUnion } from './boxes.js';
 import { areRivals, Class, classOf, listByClass, type Request, writeBox } from './classes.js';
-import { Counter } from './counter.js';
-import { borrowFilter, returnFilter, TILE_CAPACITY } from './filter.js';
+import { borrowFilter, returnFilter } from './filter.js';
+import { Size } from './layout.js';
 
-export const MOST_SMALL: number = TILE_CAPACITY;
+export const MOST_SMALL: number = Size.tile;
 /** Up to this many curves, testing every pair costs less than compiling the kernel once. */
 const MOST_TINY = 24;
 
@@ -14,7 +15,7 @@ const boxes = new Float64Array(MOST_SMALL * BOX_STRIDE);
 const hostBox = new Float64Array(BOX_STRIDE);
 
 export function countSmall(problem: Problem, request: Request): Tally {
-  const { scene, perCurve } = problem;
+  const { scene } = problem;
   const starts = listByClass(request, entries);
   const total = starts[Class.count];
   for (let place = 0; place < total; place++) {
@@ -23,17 +24,21 @@ export function countSmall(problem: Problem, request: Request): Tally {
   }
 
   const weights = request.selection?.weights;
-  const counter = new Counter(problem, weights);
+  const ledger = new Ledger(problem, weights);
+  ledger.note('filterTests', 0);
+  ledger.note('pairTests', 0);
   if (total <= MOST_TINY) {
     for (let first = 0; first < total; first++) {
       for (let second = first + 1; second < total; second++) {
         if (!boxesMeet(boxes, first, boxes, second)) continue;
         const a = curveOf(entries[first]);
         const b = curveOf(entries[second]);
-        if (areRivals(request, classOf(request, a), classOf(request, b))) counter.addPair(a, b);
+        if (!areRivals(request, classOf(request, a), classOf(request, b))) continue;
+        ledger.note('pairTests');
+        ledger.settlePair(a, b);
       }
     }
-    return counter.tally();
+    return ledger.close();
   }
 
   const source = { scene, entries, boxes, weights };
@@ -41,16 +46,16 @@ export function countSmall(problem: Problem, request: Request): Tally {
   for (let host = 0; host < Class.count; host++) {
     if (starts[host] === starts[host + 1]) continue;
     const own = filter.loadHost(source, starts[host], starts[host + 1]);
-    if (areRivals(request, host, host)) counter.addProbes(filter, own);
+    if (areRivals(request, host, host)) filter.count(own, ledger);
     for (let guest = host + 1; guest < Class.count; guest++) {
       if (starts[guest] === starts[guest + 1] || !areRivals(request, host, guest)) continue;
       writeUnion(boxes, starts[host], starts[host + 1], hostBox, 0);
       const probes = filter.loadProbes(source, starts[guest], starts[guest + 1], hostBox, 0);
-      counter.addProbes(filter, probes);
-      if (perCurve) filter.addFound(probes, perCurve);
+      filter.count(probes, ledger);
+      filter.credit(probes, ledger);
     }
-    if (perCurve) filter.addFound(own, perCurve);
+    filter.credit(own, ledger);
   }
   returnFilter(filter);
-  return counter.tally();
+  return ledger.close();
 }

@@ -7,7 +7,7 @@ import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../..
 import { BOX_STRIDE, type Boxed, curveOf, entryOf, writeUnion } from './boxes.js';
 import { type Cells, findCells, makeCells, ONE_CELL } from './cells.js';
 import { Class, isScanned, listByClass, type Request, writeBox } from './classes.js';
-import { TILE_CAPACITY } from './filter.js';
+import { Size } from './layout.js';
 
 /** Added to the class of tiles that were cut from the input's own order. They only ever probe. */
 export const SCANNED: number = Class.count;
@@ -83,7 +83,7 @@ export function* makeTiles(request: Request, { shared }: Runtime): Work<Tiles> {
     const end = bounds[own + 1];
     for (let pass = 1, from = starts[starts.length - 1]; from < end; pass++, from = starts[starts.length - 1]) {
       const members = waiting.subarray(from, end);
-      const isSplit = !areScanned[own] && members.length > TILE_CAPACITY && pass < MOST_ROUNDS;
+      const isSplit = !areScanned[own] && members.length > Size.tile && pass < MOST_ROUNDS;
       const cells = isSplit ? makeCells(request.scene, members) : ONE_CELL;
       const stripe = CHUNK * Math.ceil(chunksOf(members.length) / MOST_STRIPES);
       const stripes = Math.ceil(members.length / stripe);
@@ -117,7 +117,7 @@ function cutTiles(places: Int32Array, cells: number, starts: number[]): void {
       places[at] = place;
       place += count;
     }
-    const pieces = cell < cells ? Math.ceil((place - from) / TILE_CAPACITY) : 0;
+    const pieces = cell < cells ? Math.ceil((place - from) / Size.tile) : 0;
     for (let piece = 1; piece <= pieces; piece++) starts.push(from + Math.ceil((piece * (place - from)) / pieces));
   }
 }

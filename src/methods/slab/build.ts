@@ -5,8 +5,8 @@ import type { Problem } from '../../geometry/model/problem.js';
 import { Outline } from '../../geometry/model/scene.js';
 import { sliceKeyed, sortKeyed } from '../../parallel/sort.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import type { Groups } from '../shared/groups.js';
 import type { Frame } from './frame.js';
-import type { Groups } from './groups.js';
 import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
 import { Curves, Double, keyOfSource, type Model } from './model.js';
 
@@ -111,7 +111,8 @@ export function* buildModel(
     radii,
     kindStarts,
     tolerance: toleranceOf(frame, radii),
-    credits: problem.perCurve && allocate(Int32Array, count, shared),
+    weights,
+    credits: problem.perCurve && allocate(Int32Array, weights.length, shared),
   };
   // Room for four marks a curve. Pages that are never written cost no memory.
   const room = allocateKeyed(4 * count, shared);

@@ -5,9 +5,9 @@
 import { allocateKeyed, sortRange } from '../../base/keyed-sort.js';
 import type { Tally } from '../../geometry/model/problem.js';
 import { CHUNK, type Task } from '../../parallel/work.js';
+import { Account } from './account.js';
 import { cutJobs, type Engine, listJobs } from './jobs.js';
 import { STRAIGHT } from './kinds.js';
-import { Ledger } from './ledger.js';
 import { addSideCount, type Tuning } from './side-count.js';
 import { familiesOfKind } from './terms.js';
 
@@ -15,31 +15,33 @@ import { familiesOfKind } from './terms.js';
 export const carrierTask: Task<Engine, Tally> = {
   name: 'slab.carriers',
   run({ model, tuning }: Engine, chunk: number): Tally {
-    const ledger = new Ledger(model);
-    const { curves } = ledger;
+    const account = new Account(model);
+    const { curves } = account;
     const stop = Math.min((chunk + 1) * CHUNK, model.count);
     let from = Math.max(chunk * CHUNK, model.kindStarts[STRAIGHT + 1]);
     while (from < stop && curves.carrier(from) !== from) from++;
     for (let to = from + 1; from < stop; from = to++) {
       while (to < model.count && curves.carrier(to) === from) to++;
-      if (to - from <= 1 + tuning.smallBlock) subtractEach(ledger, from, to);
-      else subtractInBulk(ledger, from, to, tuning);
+      if (to - from <= 1 + tuning.smallBlock) subtractEach(account, from, to);
+      else subtractInBulk(account, from, to, tuning);
     }
-    return ledger.close();
+    return account.ledger.close();
   },
 };
 
-function subtractEach(ledger: Ledger, from: number, to: number): void {
+function subtractEach({ ledger, curves, formula }: Account, from: number, to: number): void {
   for (let first = from; first < to; first++) {
     for (let second = from; second < to; second++) {
-      if (ledger.pairs(first, second)) ledger.addPair(first, second, -ledger.formula.sideTerms(first, second));
+      const one = curves.source(first);
+      const other = curves.source(second);
+      if (ledger.areRivals(one, other)) ledger.addPair(one, other, -formula.sideTerms(first, second));
     }
   }
 }
 
 /** The same side counts, on the group alone. */
-function subtractInBulk(ledger: Ledger, from: number, to: number, tuning: Tuning): void {
-  const { curves } = ledger;
+function subtractInBulk(account: Account, from: number, to: number, tuning: Tuning): void {
+  const { curves } = account;
   const ends = allocateKeyed(2 * (to - from), false);
   let count = 0;
   for (let curve = from; curve < to; curve++) {
@@ -51,5 +53,5 @@ function subtractInBulk(ledger: Ledger, from: number, to: number, tuning: Tuning
   sortRange(ends, allocateKeyed(count, false), 0, count, 0);
   const families = familiesOfKind(curves.model, curves.kind(from));
   const jobs = listJobs(curves.model, families, count, (): { from: number; to: number } => ({ from, to }));
-  for (const job of cutJobs(jobs)) addSideCount(ledger, job, ends, -1, tuning);
+  for (const job of cutJobs(jobs)) addSideCount(account, job, ends, -1, tuning);
 }

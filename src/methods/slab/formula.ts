@@ -2,18 +2,10 @@
  * The gap formula for one pair, term by term as the side counts add it up, and the pair's *doubts*: the reasons why it is a
  * suspect. Each doubt has a code, and is reported once by whoever meets it.
  */
+import { type Kernel, ownKernel } from './kernel.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
-import {
-  endTerm,
-  type Family,
-  familiesOf,
-  heightOfFirst,
-  parallelKey,
-  parallelTerm,
-  sideOf,
-  type Term,
-} from './terms.js';
+import { endTerm, type Family, familiesOf, heightOfFirst, parallelKey, parallelTerm, type Term } from './terms.js';
 import { isSameVertex, leansAlike, vertexTerm } from './vertices.js';
 
 export enum Doubt {
@@ -34,6 +26,7 @@ export class Formula {
   /** The first doubt of the last pair, in an order that is fixed for the pair. */
   firstDoubt: number = NO_DOUBT;
   private readonly curves: Curves;
+  private readonly kernel: Kernel = ownKernel();
   private readonly familyCount: number;
   private readonly endTerms: Term[] = [];
   private readonly parallelTerms: (Term | undefined)[];
@@ -124,7 +117,14 @@ export class Formula {
       );
       const weight = this.compare(key, first, second);
       const y = -term.lift * curves.endY(first, end);
-      const side = sideOf(term, x, y, curves.key(second), term.lift * curves.offset(second));
+      const side = this.kernel.sideOf(
+        term.radius,
+        term.margin,
+        x,
+        y,
+        curves.key(second),
+        term.lift * curves.offset(second),
+      );
       if (side === 0 && weight !== 0) this.note(Doubt.endTerm, first, end, second, piece);
       sum += curves.facing(first, end) * weight * side;
     }
@@ -136,7 +136,14 @@ export class Formula {
     if (!this.spans(first, own, second, term.second) || !this.spans(second, piece, first, term.first as Family))
       return 0;
     const y = heightOfFirst(term, curves.key(first), curves.offset(first));
-    const side = sideOf(term, curves.key(first), y, curves.key(second), term.lift * curves.offset(second));
+    const side = this.kernel.sideOf(
+      term.radius,
+      term.margin,
+      curves.key(first),
+      y,
+      curves.key(second),
+      term.lift * curves.offset(second),
+    );
     if (side === 0) this.note(Doubt.parallelTerm, first, own, second, piece);
     return term.factor * side;
   }

@@ -1,5 +1,6 @@
 /** Writes the two sides of a side count into the kernel's memory, as items (kernel/slab/items.ts) in order of x. */
 import type { Marks } from './build.js';
+import { Beside, Item } from './layout.js';
 import type { Curves } from './model.js';
 import { type Family, heightOfFirst, parallelKey, type Term } from './terms.js';
 
@@ -8,15 +9,6 @@ export interface Range {
   readonly from: number;
   readonly to: number;
   readonly colour: number;
-}
-
-export enum Item {
-  bytes = 32,
-  doubles = 4,
-  words = 8,
-  /** Twice the weight, plus 1 if it is a sign and not a range. */
-  weight = 6,
-  credit = 7,
 }
 
 /** Loops take this many records at a time, so that the later loops find them in the cache. */
@@ -42,11 +34,11 @@ export class Gatherer {
     this.doubles = new Float64Array(buffer, base);
     this.words = new Int32Array(buffer, base);
     this.bounds = new Float64Array(buffer, base + room * Item.bytes);
-    this.carriers = new Int32Array(buffer, base + room * (Item.bytes + 16));
+    this.carriers = new Int32Array(buffer, base + room * (Item.bytes + Beside.bounds));
   }
 
   xOf(item: number): number {
-    return this.doubles[item * Item.doubles];
+    return this.doubles[(item * Item.bytes + Item.x) >> 3];
   }
 
   /** Leaves out the pieces whose weight is 0 for every x of the other side from `least` to `most`. */
@@ -136,9 +128,9 @@ export class Gatherer {
       const curve = tags[item] >> 2;
       const key = curves.key(curve);
       const offset = curves.offset(curve);
-      doubles[item * Item.doubles] = key;
-      doubles[item * Item.doubles + 1] = isFirst ? heightOfFirst(term, key, offset) : term.lift * offset;
-      words[item * Item.words + Item.weight] = 2 * curves.weight(curve);
+      doubles[(item * Item.bytes + Item.x) >> 3] = key;
+      doubles[(item * Item.bytes + Item.y) >> 3] = isFirst ? heightOfFirst(term, key, offset) : term.lift * offset;
+      words[(item * Item.bytes + Item.weight) >> 2] = 2 * curves.weight(curve);
       carriers[item] = curves.carrier(curve);
     }
   }
@@ -159,9 +151,9 @@ export class Gatherer {
     for (let item = start; item < size; item++) {
       const curve = tags[item] >> 2;
       const end = tags[item] & 1;
-      doubles[item * Item.doubles] = curves.endX(curve, end);
-      doubles[item * Item.doubles + 1] = -lift * curves.endY(curve, end);
-      words[item * Item.words + Item.weight] = 2 * curves.facing(curve, end) * curves.weight(curve) + 1;
+      doubles[(item * Item.bytes + Item.x) >> 3] = curves.endX(curve, end);
+      doubles[(item * Item.bytes + Item.y) >> 3] = -lift * curves.endY(curve, end);
+      words[(item * Item.bytes + Item.weight) >> 2] = 2 * curves.facing(curve, end) * curves.weight(curve) + 1;
       carriers[item] = curves.carrier(curve);
     }
   }

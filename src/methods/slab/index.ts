@@ -11,14 +11,14 @@
 import { allocate } from '../../base/memory.js';
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
 import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { creditCopies, findGroups, GROUP_TASKS, type Groups } from '../shared/groups.js';
 import { BUILD_TASKS, buildModel } from './build.js';
 import { carrierTask } from './carriers.js';
-import { creditCopies, findGroups, type Groups, groupTask } from './groups.js';
 import { type Engine, listJobs, planTasks, sideCountTask } from './jobs.js';
+import { releaseScratch } from './kernel.js';
 import { findKinds, KIND_TASKS, type Kinds, LEFT_OUT } from './kinds.js';
 import { nearMarksTask } from './marks.js';
-import { Curves, type Model } from './model.js';
-import { releaseScratch, type Tuning } from './side-count.js';
+import type { Tuning } from './side-count.js';
 import { survey } from './survey.js';
 import { familiesOf } from './terms.js';
 
@@ -27,7 +27,7 @@ export type { Tuning };
 
 export const SLAB_TASKS: readonly Task<never, unknown>[] = [
   ...KIND_TASKS,
-  groupTask,
+  ...GROUP_TASKS,
   ...BUILD_TASKS,
   nearMarksTask,
   carrierTask,
@@ -54,7 +54,7 @@ export function* planSlab(
 ): Work<SlabPlan> {
   const surveyed = survey(problem.scene, wanted, leastOfRadius);
   const kinds = yield* findKinds(problem.scene, wanted, surveyed, runtime);
-  const groups = yield* findGroups(problem, wanted, kinds, runtime);
+  const groups = yield* findGroups(problem, runtime, wanted, kinds.kinds);
   const settled = markSettled(kinds.kinds, groups.weights, runtime);
   return { settled, weights: groups.weights, parts: { radii: surveyed.radii, kinds, groups } };
 }
@@ -78,9 +78,11 @@ export function* countSlab(problem: Problem, plan: SlabPlan, runtime: Runtime, t
   ]);
   releaseScratch();
   if (!Number.isInteger(tally.intersections)) throw new Error('the slab method ended on half an intersection');
-  if (problem.perCurve) {
-    addCredits(model, problem.perCurve);
-    creditCopies(groups, problem.perCurve);
+  const { perCurve } = problem;
+  const { credits } = model;
+  if (perCurve && credits) {
+    for (let curve = 0; curve < credits.length; curve++) perCurve[curve] += credits[curve] >> 1;
+    creditCopies(groups, perCurve);
   }
   return tally;
 }
@@ -90,10 +92,4 @@ function markSettled(kinds: Uint8Array, weights: Int32Array, { shared }: Runtime
   for (let curve = 0; curve < kinds.length; curve++)
     settled[curve] = Number(kinds[curve] !== LEFT_OUT || weights[curve] === 0);
   return settled;
-}
-
-function addCredits(model: Model, perCurve: Int32Array): void {
-  const curves = new Curves(model);
-  const credits = model.credits as Int32Array;
-  for (let curve = 0; curve < model.count; curve++) perCurve[curves.source(curve)] += credits[curve] >> 1;
 }

@@ -1,9 +1,9 @@
 /** Lists the side counts of a model, and cuts them into tasks. */
 import type { Tally } from '../../geometry/model/problem.js';
 import type { Task } from '../../parallel/work.js';
+import { Account } from './account.js';
 import type { Marks } from './build.js';
 import type { Range } from './gather.js';
-import { Ledger } from './ledger.js';
 import type { Model } from './model.js';
 import { addSideCount, type Job, type Tuning } from './side-count.js';
 import { endTerm, type Family, parallelTerm } from './terms.js';
@@ -24,9 +24,9 @@ const TASKS_PER_THREAD = 10;
 export const sideCountTask: Task<Engine & { tasks: readonly Job[][] }, Tally> = {
   name: 'slab.sideCount',
   run({ model, marks, tuning, tasks }: Engine & { tasks: readonly Job[][] }, index: number): Tally {
-    const ledger = new Ledger(model);
-    for (const job of tasks[index]) addSideCount(ledger, job, marks, 1, tuning);
-    return ledger.close();
+    const account = new Account(model);
+    for (const job of tasks[index]) addSideCount(account, job, marks, 1, tuning);
+    return account.ledger.close();
   },
 };
 

@@ -1,6 +1,5 @@
 /** Decides which curves the slab method takes, and gives each its *kind*: straight, or one of the common radii. */
 import { allocate } from '../../base/memory.js';
-import { carrierHash } from '../../geometry/carrier-groups.js';
 import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { type Frame, frameOf, turnedX, turnedY } from './frame.js';
@@ -13,8 +12,6 @@ export const STRAIGHT: number = 1;
 export interface Kinds {
   readonly frame: Frame;
   readonly kinds: Uint8Array;
-  /** The carrier hashes of the wanted curves, those left out too. */
-  readonly hashes: Int32Array;
 }
 
 interface Sorting {
@@ -71,10 +68,8 @@ const classifyTask: Task<Sorting, Reach> = {
 
 const screenTask: Task<Sorting & Kinds, void> = {
   name: 'slab.screen',
-  run({ scene, wanted, frame, kinds, hashes }: Sorting & Kinds, chunk: number): void {
+  run({ scene, frame, kinds }: Sorting & Kinds, chunk: number): void {
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
-      if (wanted && wanted[curve] === 0) continue;
-      hashes[curve] = carrierHash(scene, curve);
       if (kinds[curve] !== LEFT_OUT && !hasSurePieces(scene, frame, curve)) kinds[curve] = LEFT_OUT;
     }
   },
@@ -97,7 +92,7 @@ export function* findKinds(
     error = Math.max(error, reach.error);
   }
   const frame = frameOf(survey.originX, survey.originY, extent || 1, error);
-  const found = { ...sorting, frame, hashes: allocate(Int32Array, count, runtime.shared) };
+  const found = { ...sorting, frame };
   yield* each(screenTask, found, chunksOf(count), 0.02);
   return found;
 }

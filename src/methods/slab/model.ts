@@ -22,7 +22,9 @@ export interface Model {
   readonly kindStarts: Int32Array;
   /** A pair that is this near to a change in its count, or two marks this near in x, make a suspect. */
   readonly tolerance: number;
-  /** When asked for: twice the intersections on one copy of each curve. */
+  /** By curve of the scene, like the next. */
+  readonly weights: Int32Array;
+  /** When asked for: twice the intersections on one copy. */
   readonly credits?: Int32Array;
 }
 

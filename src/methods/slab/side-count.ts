@@ -1,10 +1,11 @@
-/** A *side count* adds up one term over all pairs of two ranges. Each thread has one kernel to run them. */
-import { instantiate } from '../../base/webassembly.js';
+/** A *side count* adds up one term over all pairs of two ranges. */
+
+import type { Account } from './account.js';
 import type { Marks } from './build.js';
 import { Doubt } from './formula.js';
-import { Gatherer, Item, type Range } from './gather.js';
-import { KERNEL } from './kernel.generated.js';
-import type { Ledger } from './ledger.js';
+import { Gatherer, type Range } from './gather.js';
+import { listener, ownKernel, ownTags } from './kernel.js';
+import { Item } from './layout.js';
 import type { Term } from './terms.js';
 
 export interface Job {
@@ -19,32 +20,20 @@ export interface Tuning {
   readonly testsPerPoint: number;
 }
 
-interface Kernel {
-  readonly memory: WebAssembly.Memory;
-  tune(smallBlock: number, testsPerPoint: number): void;
-  reserve(items: number): number;
-  run(pieces: number, others: number, hasEnds: boolean, radius: number, margin: number, credit: boolean): number;
-  lastPointsBucketed(): number;
-  lastBandTests(): number;
-}
-
-/** Scratch memory beyond this is given back after a count. */
-const MOST_KEPT_BYTES = 1 << 24;
-
-let kernel: Kernel | undefined;
-let tags = new Int32Array(0);
-let onSuspect: ((one: number, other: number) => void) | undefined;
-
 /** Adds `sign` times the job's sum to the ledger, and reports its doubts there. */
-export function addSideCount(ledger: Ledger, { term, ranges }: Job, marks: Marks, sign: number, tuning: Tuning): void {
-  const { curves } = ledger;
+export function addSideCount(
+  account: Account,
+  { term, ranges }: Job,
+  marks: Marks,
+  sign: number,
+  tuning: Tuning,
+): void {
+  const { ledger, curves } = account;
   const [first, second] = ranges;
   // A curve has at most two pieces in one half.
   const room = ((first.to - first.from) * (term.first ? 2 : 1) + 2 * (second.to - second.from) + 4) & ~3;
-  kernel ??= instantiate<Kernel>(KERNEL, {
-    job: { suspect: (one: number, other: number): void => onSuspect?.(one, other) },
-  });
-  if (tags.length < room) tags = new Int32Array(room);
+  const kernel = ownKernel();
+  const tags = ownTags(room);
   const base = kernel.reserve(room);
   const items = new Gatherer(curves, tags, kernel.memory.buffer, base, room);
   if (term.first) items.addPieces(term, false, second, curves.key(first.from), curves.key(first.to - 1));
@@ -59,24 +48,19 @@ export function addSideCount(ledger: Ledger, { term, ranges }: Job, marks: Marks
   const tagAt = (address: number): number => tags[(address - base) / Item.bytes];
   const factor = sign * term.factor;
   const hasCredits = curves.model.credits !== undefined;
-  onSuspect = (one: number, other: number): void =>
-    ledger.doubt(doubt, tagAt(Math.max(one, other)), tagAt(Math.min(one, other)));
+  listener.onDoubt = (one: number, other: number): void =>
+    account.doubt(doubt, tagAt(Math.max(one, other)), tagAt(Math.min(one, other)));
   kernel.tune(tuning.smallBlock, tuning.testsPerPoint);
   const sum = kernel.run(pieces, items.size - pieces, !term.first, term.radius, term.margin, hasCredits);
-  onSuspect = undefined;
-  ledger.twice += factor * sum;
-  ledger.pointsBucketed += kernel.lastPointsBucketed();
-  ledger.bandTests += kernel.lastBandTests();
-  if (hasCredits) collectCredits(ledger, new Int32Array(kernel.memory.buffer, base), items.size, factor);
+  listener.onDoubt = undefined;
+  ledger.intersections += factor * sum;
+  ledger.note('pointsBucketed', kernel.lastPointsBucketed());
+  ledger.note('bandTests', kernel.lastBandTests());
+  if (hasCredits)
+    collectCredits(account, new Int32Array(kernel.memory.buffer, base), tags.subarray(0, items.size), factor);
 }
 
-function collectCredits(ledger: Ledger, words: Int32Array, count: number, factor: number): void {
-  for (let item = 0; item < count; item++)
-    ledger.credit(tags[item] >> 2, factor * words[item * Item.words + Item.credit]);
-}
-
-export function releaseScratch(): void {
-  if (!kernel || kernel.memory.buffer.byteLength <= MOST_KEPT_BYTES) return;
-  kernel = undefined;
-  tags = new Int32Array(0);
+function collectCredits({ ledger, curves }: Account, words: Int32Array, tags: Int32Array, factor: number): void {
+  for (let item = 0; item < tags.length; item++)
+    ledger.credit(curves.source(tags[item] >> 2), factor * words[(item * Item.bytes + Item.credit) >> 2]);
 }

@@ -87,15 +87,3 @@ export function parallelKey(key: number, place: number, own: number, other: numb
   if (other === 0) return ((1 - 2 * +(own > 0)) * place) / Math.sqrt(own * own - place * place);
   return key + (1 - other / own) * place;
 }
-
-/** The side test, or 0 within the margin. It must round just as `sideOf` in kernel/slab/job.ts does. */
-export function sideOf({ radius, margin }: Term, xa: number, ya: number, xb: number, yb: number): number {
-  const y = ya + yb;
-  if (radius === 0) {
-    const gap = y - xa * xb;
-    const doubt = margin * (1 + (Math.abs(xa) + Math.abs(xb)));
-    return Number(gap > doubt) - Number(gap < -doubt);
-  }
-  const power = y * Math.abs(y) + (xa - xb) * (xa - xb) - radius * radius;
-  return Number(power > margin) - Number(power < -margin);
-}

@@ -3,14 +3,13 @@
  * counted along that carrier.
  */
 import { allocate } from '../../base/memory.js';
-import { forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
+import { carrierHash, forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
 import { countOnCarrier } from '../../geometry/circular/carriers/carrier-count.js';
-import { addTallies, emptyTally, type Problem, type Tally } from '../../geometry/model/problem.js';
-import { Outline, type Scene } from '../../geometry/model/scene.js';
-import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
-import { mergeCopies } from '../shared/copies.js';
-import { Scorer } from '../shared/score.js';
-import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
+import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
+import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { mergeCopies } from './copies.js';
+import { Ledger } from './ledger.js';
 
 export interface Groups {
   /** The number of copies that each curve stands for; 0 for a copy. */
@@ -23,57 +22,69 @@ export interface Groups {
   readonly tally: Tally;
 }
 
-interface Grouping extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kinds' | 'hashes'> {
+interface Grouping extends Pick<Groups, 'weights' | 'leaders'> {
   readonly problem: Problem;
   readonly wanted: Uint8Array | undefined;
+  readonly kinds: Uint8Array | undefined;
+  readonly hashes: Int32Array;
   /** A task takes the hashes with one value of their top `bits` bits. */
   readonly bits: number;
 }
 
-export const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = {
-  name: 'slab.group',
+const hashTask: Task<Grouping, void> = {
+  name: 'groups.hash',
+  run({ problem: { scene }, wanted, hashes }: Grouping, chunk: number): void {
+    for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, hashes.length); curve < stop; curve++) {
+      if (wanted?.[curve] !== 0) hashes[curve] = carrierHash(scene, curve);
+    }
+  },
+};
+
+const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = {
+  name: 'groups.find',
   run(grouping: Grouping, part: number): { members: Int32Array; tally: Tally } {
     const { problem, kinds, leaders, weights } = grouping;
-    const scorer = new Scorer(problem);
-    const tally = emptyTally();
+    const { scene } = problem;
+    const ledger = new Ledger(problem, weights);
     const members: number[] = [];
     const onCopy = (copy: number, original: number): void => {
       leaders[copy] = original;
     };
     forEachEqualHash(curvesOfPart(grouping, part), grouping.hashes, (candidates: number[]): void => {
-      const taken = mergeCopies(problem, scorer, candidates, weights, tally, onCopy).filter(
-        (curve): boolean => kinds[curve] !== LEFT_OUT,
-      );
+      const originals = mergeCopies(problem, ledger.scorer, candidates, weights, ledger, onCopy);
+      const taken = kinds ? originals.filter((curve): boolean => kinds[curve] !== 0) : originals;
       if (taken.length < 2) return;
-      for (const onCarrier of splitByCarrier(problem.scene, scorer.test, taken)) {
-        const group = onCarrier.filter((curve): boolean => kinds[curve] === kinds[onCarrier[0]]);
+      for (const onCarrier of splitByCarrier(scene, ledger.scorer.test, taken)) {
+        const group = kinds ? onCarrier.filter((curve): boolean => kinds[curve] === kinds[onCarrier[0]]) : onCarrier;
         if (group.length < 2) continue;
-        if (kinds[group[0]] === STRAIGHT) putLongestFirst(problem.scene, group);
+        if (scene.shapes[group[0]] === Shape.segment) putLongestFirst(scene, group);
         for (const curve of group) {
           leaders[curve] = group[0];
           members.push(curve);
         }
-        const { intersections, overlaps } = countOnCarrier(problem, group, weights);
-        tally.intersections += intersections;
-        tally.overlaps += overlaps;
+        ledger.addTally(countOnCarrier(problem, group, weights));
       }
     });
-    return { members: Int32Array.from(members), tally };
+    return { members: Int32Array.from(members), tally: ledger.close() };
   },
 };
 
-export function* findGroups(
-  problem: Problem,
-  wanted: Uint8Array | undefined,
-  found: Kinds,
-  runtime: Runtime,
-): Work<Groups> {
-  const { kinds, hashes } = found;
-  const weights = allocate(Int32Array, kinds.length, runtime.shared).fill(1);
-  const leaders = allocate(Int32Array, kinds.length, runtime.shared).fill(-1);
+export const GROUP_TASKS: readonly Task<never, unknown>[] = [hashTask, groupTask];
+
+/**
+ * Merges the copies among the curves that are `wanted`, or among all, and counts their groups. With `kinds`, a group keeps
+ * to one kind, and curves of kind 0 join none.
+ */
+export function* findGroups(problem: Problem, runtime: Runtime, wanted?: Uint8Array, kinds?: Uint8Array): Work<Groups> {
+  const { count } = problem.scene.table;
+  const weights = allocate(Int32Array, count, runtime.shared).fill(1);
+  const leaders = allocate(Int32Array, count, runtime.shared).fill(-1);
+  const hashes = allocate(Int32Array, count, runtime.shared);
   // Each task reads every hash, so there are few.
-  const bits = Math.min(3, 31 - Math.clz32(Math.max(1, chunksOf(kinds.length))));
-  const parts = yield* each(groupTask, { problem, wanted, kinds, hashes, weights, leaders, bits }, 1 << bits, 0.01);
+  const bits = Math.min(3, 31 - Math.clz32(Math.max(1, chunksOf(count))));
+  const grouping: Grouping = { problem, wanted, kinds, hashes, weights, leaders, bits };
+  yield* each(hashTask, grouping, chunksOf(count), 0.01);
+  const parts = yield* each(groupTask, grouping, 1 << bits, 0.01);
   return {
     weights,
     leaders,
