@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { count } from '../../src/index.js';
-import { FAMILIES } from '../../src/workloads/families.js';
 import { workloadCurves } from '../support/workloads.js';
 import { slabCount } from './support.js';
 
 const TUNINGS = [undefined, { smallBlock: 1, testsPerPoint: 0.5 }, { smallBlock: 1, testsPerPoint: 1e9 }];
 
+const FAMILIES = `dense medium sparse rings clustered focus lattice radii sticks complete star near-tangent manhattan`;
 const SLOW_BY_PAIRS = ['focus', 'near-tangent', 'star'];
 
 function byPairs(curves, options) {
@@ -31,7 +31,7 @@ function expectAgreement(curves) {
 const times = (size, make) => Array.from({ length: size }, (_, index) => make(index));
 
 describe('the slab method agrees with the pairs method', () => {
-  it.each(Object.keys(FAMILIES))('on %s', (name) =>
+  it.each(FAMILIES.split(' '))('on %s', (name) =>
     expectAgreement(workloadCurves(name, SLOW_BY_PAIRS.includes(name) ? 600 : 1500)),
   );
 
