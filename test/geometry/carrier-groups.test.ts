@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../../src/geometry/carrier-groups.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { PairTest } from '../../src/geometry/pair-test.js';
 import { anyCurves } from '../support/arbitraries.js';
 import type { Curve } from '../support/curve.js';

@@ -1,5 +1,5 @@
 import { writeBounds } from '../../src/geometry/circular/bounds.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { Outline, Shape } from '../../src/geometry/model/scene.js';
 import { difference, type Figure, Plane, type Spot } from '../support/figure.js';
 import { magnitude } from '../support/fixed-point.js';

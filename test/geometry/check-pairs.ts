@@ -1,4 +1,4 @@
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { OVERLAP, PairTest } from '../../src/geometry/pair-test.js';
 import { oracleMeetings } from '../support/oracle.js';
 import { type Curve, tableOf } from '../support/tables.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { makeScene } from '../../src/geometry/circular/outline.js';
 import { gapBetween } from '../../src/geometry/circular/points/gap.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { Plane } from '../support/figure.js';
 import { oracleMeetings } from '../support/oracle.js';

@@ -1,6 +1,6 @@
 /** Answers worked out by hand. They hold the oracle to account as well as the pair test. */
 import { describe, expect, it } from 'vitest';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { PairTest } from '../../src/geometry/pair-test.js';
 import { oracleMeetings } from '../support/oracle.js';
 import { type Curve, tableOf } from '../support/tables.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeBounds } from '../../src/geometry/circular/bounds.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { tableOf } from '../support/tables.js';
 import { awkwardCurves } from './awkward.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { snappedTwelfths } from '../../src/exact/direction.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { Shape } from '../../src/geometry/model/scene.js';
 import { PairTest } from '../../src/geometry/pair-test.js';
 import { anyCurves, latticeArcs, latticeSegments } from '../support/arbitraries.js';

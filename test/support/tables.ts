@@ -1,4 +1,4 @@
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { CurveBuilder } from '../../src/geometry/model/curve-builder.js';
 import type { CurveTable } from '../../src/geometry/model/curve-table.js';
 import type { Problem } from '../../src/geometry/model/problem.js';

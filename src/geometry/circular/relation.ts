@@ -9,9 +9,9 @@
 import { type Scene, Shape } from '../model/scene.js';
 import { type End, lowEnd, otherEnd } from './orientation.js';
 import { partAtSharedEnd } from './shared-end.js';
+import { EndSigns, Signed, signAt, unsigned } from './signs/end-signs.js';
 import { areGivenByCentres, isSameGivenEnd, startAlike } from './signs/given.js';
 import type { Signs } from './signs/signs.js';
-import { Signed, Survey, signAt, unsigned } from './signs/survey.js';
 
 /** A *place* says where a point lies on a curve, in two bits: nowhere, at end 0, at end 1, or between the ends. */
 export enum Place {
@@ -40,31 +40,31 @@ enum Holding {
   both = 15,
 }
 
-/** By shape and settled survey, so that the common case takes no branch. */
-const HOLDINGS = new Uint16Array((Shape.circle + 1) << Survey.width);
-for (let at = Shape.segment << Survey.width; at < HOLDINGS.length; at++)
-  HOLDINGS[at] = holdingOf(at >> Survey.width, at);
+/** By shape and settled end signs, so that the common case takes no branch. */
+const HOLDINGS = new Uint16Array((Shape.circle + 1) << EndSigns.width);
+for (let at = Shape.segment << EndSigns.width; at < HOLDINGS.length; at++)
+  HOLDINGS[at] = holdingOf(at >> EndSigns.width, at);
 
 export function relate(scene: Scene, signs: Signs, a: number, b: number): number {
   const shapeOfA = scene.shapes[a];
   const shapeOfB = scene.shapes[b];
   if (shapeOfA <= Shape.point || shapeOfB <= Shape.point) return relatePoints(scene, signs, a, b);
   if (shapeOfA === Shape.segment && shapeOfB === Shape.segment) return relateSegments(scene, signs, a, b);
-  const surveys = signs.surveyor.surveyBoth(a, b);
-  let surveyOfA = surveys & 0xff;
-  let surveyOfB = surveys >> Survey.width;
+  const bothEnds = signs.endFilter.judgeBoth(a, b);
+  let endsOfA = bothEnds & 0xff;
+  let endsOfB = bothEnds >> EndSigns.width;
   const areCircles = shapeOfA === Shape.circle && shapeOfB === Shape.circle;
-  if (areCircles || unsigned(surveys) & Signed.headings) {
+  if (areCircles || unsigned(bothEnds) & Signed.headings) {
     const relation = relateParallel(scene, signs, a, b);
     if (relation >= 0) return relation;
   }
-  if (unsigned(surveys) & Signed.all) {
-    surveyOfA = settle(signs, surveyOfA, a, b);
-    if (HOLDINGS[(shapeOfA << Survey.width) | surveyOfA] === 0) return 0;
-    surveyOfB = settle(signs, surveyOfB, b, a);
+  if (unsigned(bothEnds) & Signed.all) {
+    endsOfA = settle(signs, endsOfA, a, b);
+    if (HOLDINGS[(shapeOfA << EndSigns.width) | endsOfA] === 0) return 0;
+    endsOfB = settle(signs, endsOfB, b, a);
   }
-  const ofA = HOLDINGS[(shapeOfA << Survey.width) | surveyOfA];
-  const ofB = HOLDINGS[(shapeOfB << Survey.width) | surveyOfB];
+  const ofA = HOLDINGS[(shapeOfA << EndSigns.width) | endsOfA];
+  const ofB = HOLDINGS[(shapeOfB << EndSigns.width) | endsOfB];
   let touching = (ofA | ofB) & Relation.touching;
   if (ofA === Holding.both && ofB === Holding.both) {
     // Only here has no end shown that the carriers meet at all.
@@ -81,31 +81,31 @@ function slot(onFirst: number, onSecond: number): number {
 }
 
 /** Settles the signs that `holdingOf` reads. */
-function settle(signs: Signs, survey: number, curve: number, other: number): number {
-  const settled = signs.settleSides(survey, curve, other);
-  const atStart = signAt(settled, Survey.side);
-  const atStop = signAt(settled, Survey.side + 2);
+function settle(signs: Signs, endSigns: number, curve: number, other: number): number {
+  const settled = signs.settleSides(endSigns, curve, other);
+  const atStart = signAt(settled, EndSigns.side);
+  const atStop = signAt(settled, EndSigns.side + 2);
   if (atStart === 0 || atStop === 0) return signs.settleHeading(settled, curve, atStart === 0 ? 0 : 1, other);
   if (atStart !== atStop) return settled;
   return signs.settleHeading(signs.settleHeading(settled, curve, 0, other), curve, 1, other);
 }
 
 /** Which points of another carrier a curve holds. */
-function holdingOf(shape: number, survey: number): number {
+function holdingOf(shape: number, endSigns: number): number {
   if (shape === Shape.circle) return Holding.both;
-  const atStart = signAt(survey, Survey.side);
-  const atStop = signAt(survey, Survey.side + 2);
-  if (atStart === 0 || atStop === 0) return holdingAtEnd(survey, atStart === 0 ? 0 : 1, atStart + atStop);
+  const atStart = signAt(endSigns, EndSigns.side);
+  const atStop = signAt(endSigns, EndSigns.side + 2);
+  if (atStart === 0 || atStop === 0) return holdingAtEnd(endSigns, atStart === 0 ? 0 : 1, atStart + atStop);
   if (atStart !== atStop) return Place.between << (atStart + 1);
   // Both points or neither: both if the curve passes the place where its carrier reaches farthest to the other side.
-  const setsOut = signAt(survey, Survey.heading) === -atStart;
-  const comesBack = signAt(survey, Survey.heading + 2) === atStart;
+  const setsOut = signAt(endSigns, EndSigns.heading) === -atStart;
+  const comesBack = signAt(endSigns, EndSigns.heading + 2) === atStart;
   return (shape === Shape.majorArc ? setsOut || comesBack : setsOut && comesBack) ? Holding.both : 0;
 }
 
-function holdingAtEnd(survey: number, end: End, farSide: number): number {
+function holdingAtEnd(endSigns: number, end: End, farSide: number): number {
   const here = Place.start + end;
-  const heading = signAt(survey, Survey.heading + 2 * end);
+  const heading = signAt(endSigns, EndSigns.heading + 2 * end);
   if (heading === 0) return here | (here << 2) | Relation.touching;
   // Next to this end the curve is on one side. It holds the second point if its far end is not on that side.
   const nearSide = end === 0 ? heading : -heading;
@@ -115,17 +115,17 @@ function holdingAtEnd(survey: number, end: End, farSide: number): number {
 
 /** Both slots mean the same point for lines, so the first is used. */
 function relateSegments(scene: Scene, signs: Signs, a: number, b: number): number {
-  const surveys = signs.surveyor.surveySegments(a, b);
-  const sidesOfA = signs.settleSides(surveys & 0xff, a, b);
+  const bothEnds = signs.endFilter.judgeSegments(a, b);
+  const sidesOfA = signs.settleSides(bothEnds & 0xff, a, b);
   if (sidesOfA === 0) return relateAlong(scene, signs, a, b);
   const onA = PLACES_OF_LINE[sidesOfA];
-  return onA && slot(onA, PLACES_OF_LINE[signs.settleSides(surveys >> Survey.width, b, a)]);
+  return onA && slot(onA, PLACES_OF_LINE[signs.settleSides(bothEnds >> EndSigns.width, b, a)]);
 }
 
 /** By the sides of a segment's ends: where the other line meets it. */
 const PLACES_OF_LINE = Uint8Array.from({ length: 16 }, (_, sides): number => {
-  const atStart = signAt(sides, Survey.side);
-  const atStop = signAt(sides, Survey.side + 2);
+  const atStart = signAt(sides, EndSigns.side);
+  const atStop = signAt(sides, EndSigns.side + 2);
   if (atStart === 0 || atStop === 0) return atStart === 0 ? Place.start : Place.stop;
   return atStart === atStop ? Place.absent : Place.between;
 });

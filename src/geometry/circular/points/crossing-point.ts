@@ -3,8 +3,9 @@
  * method: in doubles where the crossing is steep enough for them, else in double-doubles. Below, u is 2^-53.
  */
 import { ROUNDING, WIDE_ROUNDING, Wide } from '../../../exact/wide.js';
+import type { Point } from '../../family.js';
 import { Outline, type Scene, Shape } from '../../model/scene.js';
-import { Gauge, type Point } from './gauge.js';
+import { CarrierDistance } from './carrier-distance.js';
 
 /** The most that a point may be off before its last rounding, relative to the size. */
 const ALLOWANCE = 7 * ROUNDING;
@@ -17,13 +18,13 @@ const offset = new Wide();
 /** Each method writes a point, or returns false if this precision cannot place it. */
 export class PointFinder {
   private readonly scene: Scene;
-  private readonly first: Gauge;
-  private readonly second: Gauge;
+  private readonly first: CarrierDistance;
+  private readonly second: CarrierDistance;
 
   constructor(scene: Scene) {
     this.scene = scene;
-    this.first = new Gauge(scene);
-    this.second = new Gauge(scene);
+    this.first = new CarrierDistance(scene);
+    this.second = new CarrierDistance(scene);
   }
 
   /** Where the carrier of `a` enters the inside of that of `b`, or leaves it. */
@@ -48,9 +49,13 @@ export class PointFinder {
       const stepY = (second.depth * first.inwardX - first.depth * second.inwardX) / sine;
       const step = Math.abs(stepX) + Math.abs(stepY);
       const bend = step * (first.curvature + second.curvature);
-      const depthLeft = first.error + second.error + step * (bend + first.slant + second.slant + 4 * ROUNDING);
+      // Bounds how far the sine is off, anywhere along the step.
+      const sway = bend + first.slant + second.slant + 4 * ROUNDING;
+      const depthLeft = first.error + second.error + step * sway;
       const size = Math.max(first.size, second.size, Math.abs(point.x), Math.abs(point.y));
-      const isFound = depthLeft < ALLOWANCE * size * Math.abs(sine) && 8 * bend < Math.abs(sine);
+      // By Kantorovich's theorem, a common point then lies within about depthLeft / sine, and has a sine of this sign.
+      const isSteady = first.isNear() && second.isNear() && 8 * sway < Math.abs(sine);
+      const isFound = isSteady && depthLeft < ALLOWANCE * size * Math.abs(sine);
       if (steps === 0 && !isFound) continue;
       if (!areLines && sine > 0 !== isEntry) return false;
       point.x += stepX;
@@ -73,11 +78,12 @@ export class PointFinder {
       point.x = circle.x.high;
       point.y = circle.y.high;
       second.measureFinely(point);
-      const depth = Math.sign(second.depth) * circle.radius.high;
+      const r = circle.radius.high;
+      const depth = Math.sign(second.depth) * r;
       point.x += circle.x.low - depth * second.inwardX;
       point.y += circle.y.low - depth * second.inwardY;
-      const r = circle.radius.high;
-      const isSideClear = r > 8 * ROUNDING * (first.size + second.size);
+      // The true depth is r or -r, and the wrong sign would take an error of r or more.
+      const isSideClear = 2 * (circle.error + ROUNDING * (second.size + r) + second.error + r * second.slant) < r;
       return isSideClear && 2 * circle.error + r * second.slant <= allowance;
     }
     // The point divides the line of the centres in the ratio of the radii: from outside if one circle holds the other.

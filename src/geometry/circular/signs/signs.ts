@@ -9,18 +9,18 @@ import { Outline, type Scene, Shape } from '../../model/scene.js';
 import type { ExactCurve } from '../exact-curve.js';
 import type { End } from '../orientation.js';
 import { exactTrimmedCurve } from '../trim.js';
+import { EndFilter, EndSigns, signAt, withSign } from './end-signs.js';
 import { exactAhead, exactCrossing, exactHeading, exactNear, exactSide, isSameCircle } from './exact-signs.js';
 import { productBound, Verdict } from './filter.js';
 import { aheadAsGiven, areGivenByCentres, indexOfEnd, isOnPlainLine, isSameGivenEnd, isSameRow } from './given.js';
 import { isCarrierOnGrid, isEndOnGrid, isHeadingOnGrid, isSideOnGrid } from './grid.js';
-import { Survey, Surveyor, signAt, withSign } from './survey.js';
 import { wideReach, wideSideOfLine } from './wide-signs.js';
 
 /** The most curves kept in exact numbers. */
 const MOST_KEPT = 2048;
 
 export class Signs {
-  readonly surveyor: Surveyor;
+  readonly endFilter: EndFilter;
   /** Set whenever exact numbers are asked for; the caller clears it. */
   usedExact: boolean = false;
   private readonly scene: Scene;
@@ -28,7 +28,7 @@ export class Signs {
 
   constructor(scene: Scene) {
     this.scene = scene;
-    this.surveyor = new Surveyor(scene);
+    this.endFilter = new EndFilter(scene);
   }
 
   exact(curve: number): ExactCurve {
@@ -43,25 +43,27 @@ export class Signs {
     return exact;
   }
 
-  /** Settles the sides in the latest survey of `a` against `b`. */
-  settleSides(survey: number, a: number, b: number): number {
-    let settled = survey;
-    if ((survey & 3) === 0) settled = withSign(settled, Survey.side, this.settleSide(a, 0, b));
-    if ((survey & 12) === 0) settled = withSign(settled, Survey.side + 2, this.settleSide(a, 1, b));
+  /** Settles the sides in the latest end signs of `a` against `b`. */
+  settleSides(endSigns: number, a: number, b: number): number {
+    let settled = endSigns;
+    if ((endSigns & 3) === 0) settled = withSign(settled, EndSigns.side, this.settleSide(a, 0, b));
+    if ((endSigns & 12) === 0) settled = withSign(settled, EndSigns.side + 2, this.settleSide(a, 1, b));
     return settled;
   }
 
-  /** Settles one heading in the latest survey of `a` against `b`. */
-  settleHeading(survey: number, a: number, end: End, b: number): number {
-    const position = Survey.heading + 2 * end;
-    if (signAt(survey, position) !== 0 || isHeadingOnGrid(this.scene, a, end, b, this.surveyGrid())) return survey;
+  /** Settles one heading in the latest end signs of `a` against `b`. */
+  settleHeading(endSigns: number, a: number, end: End, b: number): number {
+    const position = EndSigns.heading + 2 * end;
+    if (signAt(endSigns, position) !== 0 || isHeadingOnGrid(this.scene, a, end, b, this.filterGrid())) return endSigns;
     const { ends, carrier } = this.exact(a);
-    return withSign(survey, position, exactHeading(ends[end], carrier, this.exact(b).carrier));
+    return withSign(endSigns, position, exactHeading(ends[end], carrier, this.exact(b).carrier));
   }
 
   /** For a curve that is a point. */
   isOnCarrier(point: number, curve: number): boolean {
-    return signAt(this.surveyor.surveyBoth(point, curve), Survey.side) === 0 && this.settleSide(point, 0, curve) === 0;
+    return (
+      signAt(this.endFilter.judgeBoth(point, curve), EndSigns.side) === 0 && this.settleSide(point, 0, curve) === 0
+    );
   }
 
   /** 1 if two different carriers, not both lines, cross; 0 if they touch; -1 if they miss. */
@@ -162,8 +164,8 @@ export class Signs {
 
   /** For two segments. */
   isSameLine(a: number, b: number): boolean {
-    const survey = this.surveyor.surveySegments(a, b);
-    return survey === 0 && this.settleSide(a, 0, b) === 0 && this.settleSide(a, 1, b) === 0;
+    const endSigns = this.endFilter.judgeSegments(a, b);
+    return endSigns === 0 && this.settleSide(a, 0, b) === 0 && this.settleSide(a, 1, b) === 0;
   }
 
   private errorOf(a: number, b: number): number {
@@ -200,8 +202,8 @@ export class Signs {
   }
 
   /** A value in doubt is truly at most twice its bound. On this grid it is 0 even if it is a multiple of half a unit. */
-  private surveyGrid(): number {
-    return gridForZero(4 * this.surveyor.bound);
+  private filterGrid(): number {
+    return gridForZero(4 * this.endFilter.bound);
   }
 
   private areCarriersOnGrid(a: number, b: number, grid: number): boolean {
@@ -214,7 +216,7 @@ export class Signs {
     let side: number = Verdict.unknown;
     if (scene.trim > 0) side = this.areOnOneLine(a, b) ? 0 : side;
     else if (isGivenByEnds(scene.table.forms[a])) side = this.sideOfGivenEnd(a, end, b);
-    else if (isSideOnGrid(scene, a, end, b, this.surveyGrid())) side = 0;
+    else if (isSideOnGrid(scene, a, end, b, this.filterGrid())) side = 0;
     return side === Verdict.unknown ? exactSide(this.exact(a).ends[end], this.exact(b).carrier) : side;
   }
 
@@ -225,7 +227,7 @@ export class Signs {
     const point = indexOfEnd(scene.table, a, end);
     const row = b * VALUE_STRIDE;
     if (forms[b] === Form.segment && isOnPlainLine(values, point, row)) return 0;
-    if (isSideOnGrid(scene, a, end, b, this.surveyGrid())) return 0;
+    if (isSideOnGrid(scene, a, end, b, this.filterGrid())) return 0;
     if (forms[b] === Form.segment) return wideSideOfLine(values, point, row);
     return isGivenByEnds(forms[b]) ? Verdict.unknown : wideReach(values, point, row, values[row + 2], 0);
   }

@@ -1,39 +1,39 @@
 /**
- * The float filter of the pair test. A curve's *survey* against another's carrier holds four signs, of two bits each:
+ * The float filter of the pair test. A curve's *endSigns* against another's carrier holds four signs, of two bits each:
  * on which side of the carrier each end lies, and whether the curve there heads toward its inside.
  */
 
 import { Outline, type Scene, Shape } from '../../model/scene.js';
 import { productBound } from './filter.js';
 
-/** Bit positions in a survey; those for end 1 are two higher. Bit 0 of a sign means 1, bit 1 means -1. */
-export enum Survey {
+/** Bit positions in end signs; those for end 1 are two higher. Bit 0 of a sign means 1, bit 1 means -1. */
+export enum EndSigns {
   side = 0,
   heading = 4,
   width = 8,
 }
 
-/** Masks for `unsigned`, over the surveys of both curves. */
+/** Masks for `unsigned`, over the end signs of both curves. */
 export enum Signed {
   headings = 0x5050,
   all = 0x5555,
 }
 
 /** The low bits of the signs that have neither bit: they are in doubt, or, once settled, 0. */
-export function unsigned(surveys: number): number {
-  return ~(surveys | (surveys >> 1));
+export function unsigned(bothEnds: number): number {
+  return ~(bothEnds | (bothEnds >> 1));
 }
 
-export function signAt(survey: number, position: number): number {
-  return ((survey >> position) & 1) - ((survey >> (position + 1)) & 1);
+export function signAt(endSigns: number, position: number): number {
+  return ((endSigns >> position) & 1) - ((endSigns >> (position + 1)) & 1);
 }
 
-export function withSign(survey: number, position: number, sign: number): number {
-  return survey | (bitsOf(sign, 0) << position);
+export function withSign(endSigns: number, position: number, sign: number): number {
+  return endSigns | (bitsOf(sign, 0) << position);
 }
 
-export class Surveyor {
-  /** Bounds the error of every value behind the latest surveys. */
+export class EndFilter {
+  /** Bounds the error of every value behind the latest end signs. */
   bound: number = Number.NaN;
   private readonly shapes: Uint8Array;
   private readonly outlines: Float64Array;
@@ -43,8 +43,8 @@ export class Surveyor {
     this.outlines = scene.outlines;
   }
 
-  /** The survey of `a` and, above it, that of `b`. A whole circle has no ends, and so nothing in doubt. */
-  surveyBoth(a: number, b: number): number {
+  /** The end signs of `a` and, above them, those of `b`. A whole circle has no ends, and so nothing in doubt. */
+  judgeBoth(a: number, b: number): number {
     const { shapes, outlines } = this;
     const first = a * Outline.stride;
     const second = b * Outline.stride;
@@ -61,13 +61,13 @@ export class Surveyor {
     const error = outlines[first + Outline.error] + outlines[second + Outline.error];
     // The largest sum of factors is that of r^2 - dx^2 - dy^2, where |dx| + |dy| <= apart + sqrt 2 reach + 4 errors.
     this.bound = productBound(error, 2 * apart + 3 * reach + 9 * error);
-    const ofA = shapes[a] === Shape.circle ? Signed.all & 0xff : this.surveyEnds(first, isLineA, second, isLineB);
-    const ofB = shapes[b] === Shape.circle ? Signed.all & 0xff : this.surveyEnds(second, isLineB, first, isLineA);
-    return ofA | (ofB << Survey.width);
+    const ofA = shapes[a] === Shape.circle ? Signed.all & 0xff : this.judgeEnds(first, isLineA, second, isLineB);
+    const ofB = shapes[b] === Shape.circle ? Signed.all & 0xff : this.judgeEnds(second, isLineB, first, isLineA);
+    return ofA | (ofB << EndSigns.width);
   }
 
   /** The same for two segments, without the headings. */
-  surveySegments(a: number, b: number): number {
+  judgeSegments(a: number, b: number): number {
     const { outlines } = this;
     const first = a * Outline.stride;
     const second = b * Outline.stride;
@@ -89,12 +89,12 @@ export class Surveyor {
     const bound = productBound(outlines[first + Outline.error] + outlines[second + Outline.error], size);
     this.bound = bound;
     const ofA = bitsOf(startOfA, bound) | (bitsOf(stopOfA, bound) << 2);
-    return ofA | ((bitsOf(startOfB, bound) | (bitsOf(stopOfB, bound) << 2)) << Survey.width);
+    return ofA | ((bitsOf(startOfB, bound) | (bitsOf(stopOfB, bound) << 2)) << EndSigns.width);
   }
 
-  private surveyEnds(own: number, isStraight: boolean, other: number, isLine: boolean): number {
+  private judgeEnds(own: number, isStraight: boolean, other: number, isLine: boolean): number {
     const { outlines, bound } = this;
-    let survey = 0;
+    let endSigns = 0;
     for (let end = 0; end < 4; end += 2) {
       const x = outlines[own + Outline.x1 + end];
       const y = outlines[own + Outline.y1 + end];
@@ -114,9 +114,10 @@ export class Surveyor {
       const side = isLine
         ? inwardX * (x - outlines[other + Outline.x1]) + inwardY * (y - outlines[other + Outline.y1])
         : r * r - inwardX * inwardX - inwardY * inwardY;
-      survey |= (bitsOf(side, bound) | (bitsOf(alongX * inwardX + alongY * inwardY, bound) << Survey.heading)) << end;
+      endSigns |=
+        (bitsOf(side, bound) | (bitsOf(alongX * inwardX + alongY * inwardY, bound) << EndSigns.heading)) << end;
     }
-    return survey;
+    return endSigns;
   }
 }
 

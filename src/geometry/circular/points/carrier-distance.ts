@@ -1,27 +1,23 @@
 /** Measures points against one carrier, roughly from the outline or finely from the row's decimals. Below, u is 2^-53. */
 import { readDecimal } from '../../../exact/decimal.js';
 import { ROUNDING, WIDE_ROUNDING, Wide } from '../../../exact/wide.js';
+import type { Point } from '../../family.js';
 import { isGivenByEnds, sizeOfRow, VALUE_STRIDE } from '../../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../../model/scene.js';
 import { WideCircle } from '../wide-circle.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 // Scratch numbers.
 const dx = new Wide();
 const dy = new Wide();
 const term = new Wide();
 
-export class Gauge {
+export class CarrierDistance {
   /** The latest point's signed distance to the inside, to first order, and the unit vector toward the inside. */
   depth: number = Number.NaN;
   inwardX: number = Number.NaN;
   inwardY: number = Number.NaN;
   curvature: number = Number.NaN;
-  /** Bounds the error of the depth, for a point near the curve. */
+  /** Bounds the error of the depth, if `isNear`. A step along a segment from between its ends adds `slant` times its length. */
   error: number = Number.NaN;
   /** Bounds the error of the unit vector, curvature aside. */
   slant: number = Number.NaN;
@@ -43,6 +39,11 @@ export class Gauge {
   select(curve: number): void {
     this.curve = curve;
     this.size = sizeOfRow(this.scene.table, curve);
+  }
+
+  /** Whether the bounds hold. They take `inward` for a unit vector, and its square is 1 - 2 depth curvature. */
+  isNear(): boolean {
+    return (Math.abs(this.depth) + this.error) * this.curvature < 2 ** -20;
   }
 
   measureRoughly({ x, y }: Point): void {
