@@ -1,6 +1,7 @@
 /** The one or two files of count, list and plot, and the flags that say how to read them and what a meeting is. */
 import { InputError } from '../base/errors.js';
 import { MOST_THREADS } from '../count/count.js';
+import { type MeetingOptions, SCOPES, UNITS } from '../count/prepare.js';
 import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
@@ -15,6 +16,11 @@ import { showNote } from './terminal.js';
 const THREADS_FROM_BYTES = 1 << 20;
 
 export const MEETING_FLAGS: Flags = {
+  by: {
+    value: 'UNIT',
+    help: 'piece (default), or path: count the meetings of whole\npaths, however they were cut into pieces',
+  },
+  scope: { value: 'S', help: 'all (default); self: only within one object;\nothers: only between objects' },
   open: { help: 'leave out the ends of curves: shared ends, T-junctions' },
   joints: { help: "take in the joints of paths and a graph's nodes too" },
   trim: { value: 'D', help: 'first shorten every curve by D at each end' },
@@ -44,7 +50,8 @@ export const THREADS_FLAG: Flags = {
 
 export interface Inputs {
   readonly curves: CurveSet;
-  readonly options: { against?: CurveSet; open: boolean; joints: boolean; trim?: number };
+  readonly options: MeetingOptions & { readonly against?: CurveSet };
+  readonly drawings: readonly Drawing[];
   /** The numbers of curves that could not be read as arcs or segments, by kind. */
   readonly skipped: Record<string, number>;
   readonly yDown: boolean;
@@ -66,7 +73,13 @@ export async function readInputs(call: Call, onSize?: (bytes: number) => void): 
   if (paths.length === 0) throw new InputError('no input is named; give a file, or - for standard input');
   if (paths.length > 2) throw new InputError(`${paths.length} inputs are named (${paths.join(', ')}); give one or two`);
   if (paths[0] === '-' && paths[1] === '-') throw new InputError('- is named twice; give a file for one of the inputs');
-  const options = { open: call.has('open'), joints: call.has('joints'), trim: call.length('trim', 'zero') };
+  const options = {
+    open: call.has('open'),
+    joints: call.has('joints'),
+    trim: call.length('trim', 'zero'),
+    by: call.choice('by', UNITS),
+    scope: call.choice('scope', SCOPES),
+  };
   const reading = readOptionsOf(call);
   // A missing second file is found before the first is read.
   const sources = paths.map(openSource);
@@ -83,7 +96,7 @@ export async function readInputs(call: Call, onSize?: (bytes: number) => void): 
   const [{ curves, yDown }] = drawings;
   const against = drawings.at(1)?.curves;
   await checkMemoryToCount(paths.map(nameOf).join(' and '), curves.size + (against?.size ?? 0));
-  return { curves, options: { ...options, against }, skipped, yDown };
+  return { curves, options: { ...options, against }, drawings, skipped, yDown };
 }
 
 /** A refusal that comes from counting does not know the files, so they are named here. */
