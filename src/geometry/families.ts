@@ -18,8 +18,8 @@ export function fillScene(scene: Scene, from: number, to: number): void {
   for (let curve = from; curve < to; curve++) familyOf(scene.table, curve).estimate(scene, curve);
 }
 
-export function makeScene(table: CurveTable, trim: number = 0): Scene {
-  const scene = allocateScene(table, trim, false);
+export function makeScene(table: CurveTable, trim: number = 0, trims?: Float64Array): Scene {
+  const scene = allocateScene(table, trim, false, trims);
   fillScene(scene, 0, table.count);
   return scene;
 }

@@ -1,131 +1,39 @@
-/** The pair test: how any two curves of a scene meet, exactly. */
+/** The pair test: how any two curves of a scene meet, exactly. Each pair goes to the test of its family. */
+import { CIRCULAR } from './circular/index.js';
+import type { Contact, FamilyPairTest } from './family.js';
+import type { Scene } from './model/scene.js';
 
-import { isClockwise } from './circular/orientation.js';
-import { PointFinder } from './circular/points/crossing-point.js';
-import { Place, Relation, relate } from './circular/relation.js';
-import { exactCommonPoint } from './circular/signs/exact-signs.js';
-import { Signs } from './circular/signs/signs.js';
-import { isGivenByEnds } from './model/curve-table.js';
-import { Outline, type Scene, Shape } from './model/scene.js';
-
-/** What `count` returns for curves that share a piece of positive length. */
-export const OVERLAP = -1;
-
-export type MeetingKind = 'crossing' | 'tangency' | 'end' | 'overlap';
-
-export interface Contact {
-  x: number;
-  y: number;
-  kind: MeetingKind;
-  /** 0: not an end. 1 and 2: the row's (x1, y1) and (x2, y2), or its start and end angles. A point is its end 1. */
-  endOfFirst: 0 | 1 | 2;
-  endOfSecond: 0 | 1 | 2;
-}
-
-/** Whether a slot's point is an end of neither curve. */
-function isInterior(slot: number): boolean {
-  return slot === (Place.between | (Place.between << 2));
-}
-
-function counts(slot: number, open: boolean): boolean {
-  return open ? isInterior(slot) : slot !== 0;
-}
+export { type Contact, type MeetingKind, OVERLAP } from './family.js';
 
 export class PairTest {
-  /** The number of pairs that doubles could not decide. */
-  exactFallbacks: number = 0;
-  private readonly scene: Scene;
-  private readonly signs: Signs;
-  private finder: PointFinder | undefined;
+  private readonly circular: FamilyPairTest;
+  private otherFallbacks: number = 0;
 
   constructor(scene: Scene) {
-    this.scene = scene;
-    this.signs = new Signs(scene);
+    this.circular = CIRCULAR.pairTest(scene);
   }
 
-  /** The number of common points, 0, 1 or 2; or OVERLAP. With `open`, ends are no part of their curves. */
+  /** The number of pairs that doubles could not decide. A caller may add those of its own. */
+  get exactFallbacks(): number {
+    return this.otherFallbacks + this.circular.exactFallbacks;
+  }
+
+  set exactFallbacks(total: number) {
+    this.otherFallbacks += total - this.exactFallbacks;
+  }
+
+  /** The number of common points, or OVERLAP. With `open`, ends are no part of their curves. */
   count(first: number, second: number, open: boolean): number {
-    const relation = this.relate(first, second);
-    if (relation & Relation.overlapping) return OVERLAP;
-    return (
-      Number(counts(relation & Relation.slotMask, open)) +
-      Number(counts((relation >> Relation.slotBits) & Relation.slotMask, open))
-    );
+    return this.circular.count(first, second, open);
   }
 
   /** The points that `count` counts; for an overlap, one point of the shared piece. */
   contacts(first: number, second: number, open: boolean): Contact[] {
-    const relation = this.relate(first, second);
-    if (relation & Relation.overlapping) return [this.contact(first, second, relation, 0)];
-    const contacts: Contact[] = [];
-    for (let shift = 0; shift <= Relation.slotBits; shift += Relation.slotBits) {
-      if (counts((relation >> shift) & Relation.slotMask, open))
-        contacts.push(this.contact(first, second, relation, shift));
-    }
-    return contacts;
+    return this.circular.contacts(first, second, open);
   }
 
-  /** Whether two curves lie on one circle or one line. False for points, and for curves trimmed away. */
+  /** Whether two curves lie on one carrier. False for points, and for curves trimmed away. */
   sameCarrier(first: number, second: number): boolean {
-    const { shapes } = this.scene;
-    if (shapes[first] <= Shape.point || shapes[second] <= Shape.point) return false;
-    const isStraight = shapes[first] === Shape.segment;
-    if (isStraight !== (shapes[second] === Shape.segment)) return false;
-    return isStraight ? this.signs.isSameLine(first, second) : this.signs.isSameCircle(first, second);
+    return this.circular.sameCarrier(first, second);
   }
-
-  private relate(first: number, second: number): number {
-    const { signs } = this;
-    signs.usedExact = false;
-    const relation = relate(this.scene, signs, first, second);
-    if (signs.usedExact) this.exactFallbacks++;
-    return relation;
-  }
-
-  private contact(first: number, second: number, relation: number, shift: number): Contact {
-    const { scene, signs } = this;
-    const onFirst = (relation >> shift) & 3;
-    const onSecond = (relation >> (shift + 2)) & 3;
-    const contact: Contact = {
-      x: Number.NaN,
-      y: Number.NaN,
-      kind: kindOf(relation, (relation >> shift) & Relation.slotMask),
-      endOfFirst: this.endOfRow(first, onFirst),
-      endOfSecond: this.endOfRow(second, onSecond),
-    };
-    if (onFirst !== Place.between || onSecond !== Place.between) {
-      // An end that was given as coordinates is reported as given.
-      const useFirst =
-        onSecond === Place.between || (onFirst !== Place.between && !isGivenByEnds(scene.table.forms[second]));
-      const x = (useFirst ? first : second) * Outline.stride + Outline.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
-      contact.x = scene.outlines[x];
-      contact.y = scene.outlines[x + 1];
-    } else if (relation & Relation.overlapping) {
-      // Two whole circles.
-      const at = first * Outline.stride;
-      contact.x = scene.outlines[at + Outline.cx] + scene.outlines[at + Outline.r];
-      contact.y = scene.outlines[at + Outline.cy];
-    } else {
-      this.finder ??= new PointFinder(scene);
-      const isEntry = shift === 0;
-      const isFound =
-        relation & Relation.touching
-          ? this.finder.findTouch(first, second, contact)
-          : this.finder.findCrossing(first, second, isEntry, contact);
-      if (!isFound)
-        Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, isEntry));
-    }
-    return contact;
-  }
-
-  private endOfRow(curve: number, place: number): 0 | 1 | 2 {
-    if (place === Place.between) return 0;
-    return (isClockwise(this.scene.table, curve) ? 3 - place : place) as 1 | 2;
-  }
-}
-
-function kindOf(relation: number, slot: number): MeetingKind {
-  if (relation & Relation.overlapping) return 'overlap';
-  if (!isInterior(slot)) return 'end';
-  return relation & Relation.touching ? 'tangency' : 'crossing';
 }

@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.js';
+import { describe, InputError } from '../../base/errors.js';
+import { LARGEST_LENGTH, SMALLEST_LENGTH } from '../../base/lengths.js';
 import { allocate, CAN_SHARE } from '../../base/memory.js';
 import {
   COUNTER_CLOCKWISE,
@@ -12,8 +13,6 @@ import {
 } from './curve-table.js';
 import { areParallel, runsStraight } from './straightness.js';
 
-const SMALLEST = 1e-100;
-const LARGEST = 1e100;
 /** From this many rows on, a table is likely to go to threads, so it starts in shared memory. */
 export const SHARED_FROM: number = 1 << 15;
 /** The numbers that a cubic takes in `controls`. */
@@ -252,14 +251,14 @@ export function checkCurveCount(count: number): void {
 
 function checkFinite(name: string, value: number): void {
   if (Number.isFinite(value)) return;
-  throw new InputError(`${name} is ${typeof value === 'string' ? JSON.stringify(value) : value}; give a finite number`);
+  throw new InputError(`${name} is ${describe(value)}; give a finite number`);
 }
 
 function checkLength(name: string, value: number): void {
   checkFinite(name, value);
   const size = Math.abs(value);
-  if (size > LARGEST || (size < SMALLEST && size !== 0)) {
-    throw new InputError(`${name} is ${value}, outside ${SMALLEST} to ${LARGEST}; rescale the input`);
+  if (size > LARGEST_LENGTH || (size < SMALLEST_LENGTH && size !== 0)) {
+    throw new InputError(`${name} is ${value}, outside ${SMALLEST_LENGTH} to ${LARGEST_LENGTH}; rescale the input`);
   }
 }
 

@@ -1,7 +1,17 @@
 /** Whole rows and whole tables. Code that copies or compares rows goes through here, so that no column is left behind. */
 import { type ArrayType, allocate, CAN_SHARE, type NumberArray, share } from '../../base/memory.js';
 import { checkCurveCount, SHARED_FROM } from './curve-builder.js';
-import { type CurveTable, controlsStart, hasControls, NO_NODE, VALUE_STRIDE } from './curve-table.js';
+import {
+  type CurveTable,
+  controlsOf,
+  controlsStart,
+  degreeOf,
+  Form,
+  hasControls,
+  isGivenByEnds,
+  NO_NODE,
+  VALUE_STRIDE,
+} from './curve-table.js';
 
 const PLACE = VALUE_STRIDE - 1;
 
@@ -122,4 +132,16 @@ export function compareRows(table: CurveTable, a: number, b: number): number {
     if (difference !== 0) return difference;
   }
   return 0;
+}
+
+/** Moves a curve in place. It changes nothing, and returns false, if rounding would make its two ends one. */
+export function shiftRow(table: CurveTable, curve: number, dx: number, dy: number): boolean {
+  const form = table.forms[curve];
+  const row = table.values.subarray(curve * VALUE_STRIDE, curve * VALUE_STRIDE + (isGivenByEnds(form) ? 4 : 2));
+  const [x1, y1, x2, y2] = row;
+  if (x1 + dx === x2 + dx && y1 + dy === y2 + dy && (x1 !== x2 || y1 !== y2)) return false;
+  const hasInnerPoints = form === Form.bezier || form === Form.rational;
+  const lists = hasInnerPoints ? [row, controlsOf(table, curve).subarray(0, 2 * degreeOf(table, curve) - 2)] : [row];
+  for (const points of lists) for (let at = 0; at < points.length; at++) points[at] += at & 1 ? dy : dx;
+  return true;
 }

@@ -1,5 +1,5 @@
 // Constants for hot loops are enums: the bundler writes those out as literals, and leaves a const as a variable.
-import { allocate } from '../../base/memory.js';
+import { allocate, share } from '../../base/memory.js';
 import type { CurveTable } from './curve-table.js';
 
 /** What a curve is, decided exactly, after trimming. */
@@ -40,16 +40,28 @@ export interface Scene {
   readonly table: CurveTable;
   /** The length taken off each end of every curve. */
   readonly trim: number;
+  /** Two a curve, in its row's order: lengths that stand in for `trim`, which is then above 0. Infinity removes the curve. */
+  readonly trims?: Float64Array;
   readonly shapes: Uint8Array;
   readonly outlines: Float64Array;
+  /** With `table.controls`, and at the same places: the five numbers that bezier/elliptic-arc.ts derives for each arc. */
+  readonly ellipticArcs?: Float64Array;
 }
 
 /** A scene whose shapes and outlines are yet to be filled in. */
-export function allocateScene(table: CurveTable, trim: number, shared: boolean): Scene {
+export function allocateScene(table: CurveTable, trim: number, shared: boolean, trims?: Float64Array): Scene {
   return {
     table,
     trim,
+    trims: trims && shared ? share(trims) : trims,
     shapes: allocate(Uint8Array, table.count, shared),
     outlines: allocate(Float64Array, table.count * Outline.stride, shared),
+    // Pages that are never written cost no memory.
+    ellipticArcs: table.controls && allocate(Float64Array, table.controls.length, shared),
   };
+}
+
+/** The length taken off a curve at its row's first end (0) or last end (1). */
+export function trimOf({ trim, trims }: Scene, curve: number, end: number): number {
+  return trims ? trims[2 * curve + end] : trim;
 }
