@@ -1,7 +1,7 @@
 /** The list of families, and the commonest questions, each passed to the family that answers it. */
 import { CIRCULAR } from './circular/index.js';
 import type { Family, Gap } from './family.js';
-import type { CurveTable } from './model/curve-table.js';
+import { type CurveTable, hasControls } from './model/curve-table.js';
 import { allocateScene, type Scene } from './model/scene.js';
 
 export function familyOf(_table: CurveTable, _curve: number): Family {
@@ -30,4 +30,9 @@ export function writeBounds(scene: Scene, curve: number, out: Float64Array, at: 
 
 export function gapBetween(scene: Scene, first: number, second: number): Gap {
   return familyOfPair(scene.table, first, second).gapBetween(scene, first, second);
+}
+
+/** False only if the curve visits no point twice, equal ends aside. */
+export function mayLoop(scene: Scene, curve: number): boolean {
+  return hasControls(scene.table.forms[curve]);
 }

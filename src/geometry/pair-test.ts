@@ -1,16 +1,17 @@
 /** The pair test: how any two curves of a scene meet, exactly. Each pair goes to the test of its family. */
+import type { Branch, BranchTest, RowEnd, Visit } from './branch.js';
 import { CIRCULAR } from './circular/index.js';
 import type { Contact, FamilyPairTest } from './family.js';
 import type { Scene } from './model/scene.js';
 
 export { type Contact, type MeetingKind, OVERLAP } from './family.js';
 
-export class PairTest {
-  private readonly circular: FamilyPairTest;
+export class PairTest implements BranchTest {
+  private readonly circular: FamilyPairTest & BranchTest;
   private otherFallbacks: number = 0;
 
   constructor(scene: Scene) {
-    this.circular = CIRCULAR.pairTest(scene);
+    this.circular = CIRCULAR.pairTest(scene) as FamilyPairTest & BranchTest;
   }
 
   /** The number of pairs that doubles could not decide. A caller may add those of its own. */
@@ -35,5 +36,17 @@ export class PairTest {
   /** Whether two curves lie on one carrier. False for points, and for curves trimmed away. */
   sameCarrier(first: number, second: number): boolean {
     return this.circular.sameCarrier(first, second);
+  }
+
+  visitsAt(owner: number, end: RowEnd, curve: number): readonly Visit[] {
+    return this.circular.visitsAt(owner, end, curve);
+  }
+
+  compareBranches(owner: number, end: RowEnd, a: Branch, b: Branch): number {
+    return this.circular.compareBranches(owner, end, a, b);
+  }
+
+  innerContacts(first: number, second: number): Contact[] {
+    return this.circular.innerContacts(first, second);
   }
 }
