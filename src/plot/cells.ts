@@ -1,10 +1,11 @@
 /** The cells of a cutting, drawn by their borders. */
 import type { Cell, CellSide } from '../methods/cutting/cell.js';
+import { type ArcTrack, trackOfBulge } from './arc-track.js';
 import { TEXT } from './colours.js';
-import { counted } from './findings.js';
+import { counted } from './words.js';
 import type { Key } from './legend.js';
 import type { Surface } from './surface.js';
-import { polylinesOf, type Track, trackOfBulge } from './trace.js';
+import { polylinesOfArc } from './trace.js';
 import type { View } from './view.js';
 
 /** Four sides for each cell, in order around it: x1, y1, x2, y2, bulge. Flat, so that a worker can post it. */
@@ -23,17 +24,17 @@ export function bordersOf(cells: readonly Cell[]): Borders {
   return Float64Array.from(cells.flatMap((cell: Cell): number[] => around(cell.bottom, cell.top)));
 }
 
-export function tracksOf(borders: Borders, view: View): Track[] {
+export function tracksOf(borders: Borders, view: View): ArcTrack[] {
   return Array.from(
     { length: borders.length / SIDE_STRIDE },
-    (_: unknown, side: number): Track => trackOfBulge(borders.subarray(side * SIDE_STRIDE), view),
+    (_: unknown, side: number): ArcTrack => trackOfBulge(borders.subarray(side * SIDE_STRIDE), view),
   );
 }
 
 /** Borders grow thinner as they grow many. */
-export function drawCells(surface: Surface, borders: Borders, view: View, unit: number): void {
-  const polylines = tracksOf(borders, view).flatMap((track: Track): number[][] => polylinesOf(track, view));
-  const width = unit * Math.max(0.5, Math.min(1.5, 6 / polylines.length ** 0.25));
+export function drawCells(surface: Surface, borders: Borders, view: View, ratio: number): void {
+  const polylines = tracksOf(borders, view).flatMap((track: ArcTrack): number[][] => polylinesOfArc(track, view));
+  const width = ratio * Math.max(0.5, Math.min(1.5, 6 / polylines.length ** 0.25));
   for (const points of polylines) surface.stroke(points, TEXT, width);
 }
 

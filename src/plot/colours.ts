@@ -5,6 +5,8 @@ export const WHITE: Colour = 0xffffff;
 export const TEXT: Colour = 0x1c2330;
 export const SLATE: Colour = 0x4d5b70;
 export const RED: Colour = 0xd6303a;
+export const AMBER: Colour = 0xb08a2e;
+export const SILVER: Colour = 0xb4bcc9;
 export const BLUE: Colour = 0x1f6fd0;
 
 /** Evenly spaced stops, from the fewest intersections to the most. Lightness runs one way, so each reads in grey. */

@@ -1,8 +1,8 @@
 /** The band above the curves: the title, the count and the legend, wrapped to the picture's width. */
-import { SLATE, TEXT, WHITE } from './colours.js';
+import { SLATE, TEXT } from './colours.js';
 import { textWidth } from './font.js';
 import { drawSwatch, type Key, swatchWidth } from './legend.js';
-import { rectangle, type Sheet } from './surface.js';
+import { type Sheet } from './surface.js';
 
 /** In pixels of the design. */
 export const MARGIN: number = 24;
@@ -23,9 +23,9 @@ export function layOutHeading(
   summary: string,
   keys: readonly Key[],
   width: number,
-  unit: number,
+  ratio: number,
 ): Heading {
-  const left = MARGIN * unit;
+  const left = MARGIN * ratio;
   const room = width - 2 * left;
   const steps: ((sheet: Sheet<unknown>) => void)[] = [];
   let baseline = left / 3;
@@ -36,18 +36,18 @@ export function layOutHeading(
     const y = baseline;
     steps.push((sheet: Sheet<unknown>): void => sheet.text(text, left, y, size, TEXT));
   };
-  if (title) addLine(shortened(title, TITLE_SIZE * unit, 1.5 * room), TITLE_SIZE * unit);
-  addLine(summary, SUMMARY_SIZE * unit);
+  if (title) addLine(shortened(title, TITLE_SIZE * ratio, 1.5 * room), TITLE_SIZE * ratio);
+  addLine(summary, SUMMARY_SIZE * ratio);
 
   let pen = Infinity;
   for (const { before = '', swatch, after } of keys) {
     const lead = before ? textWidth(before, KEY_SIZE) + SWATCH_GAP : 0;
     const tail = lead + swatchWidth(swatch) + SWATCH_GAP;
     const whole = tail + textWidth(after, KEY_SIZE);
-    const scale = Math.min(unit, room / whole);
+    const scale = Math.min(ratio, room / whole);
     if (pen + whole * scale > room) {
       pen = 0;
-      baseline += LEADING * KEY_SIZE * unit + 2 * unit;
+      baseline += LEADING * KEY_SIZE * ratio + 2 * ratio;
     }
     const [x, y, size] = [left + pen, baseline, KEY_SIZE * scale];
     steps.push((sheet: Sheet<unknown>): void => {
@@ -60,7 +60,6 @@ export function layOutHeading(
 
   const height = Math.ceil(baseline + left / 2);
   const draw = (sheet: Sheet<unknown>): void => {
-    sheet.fill(rectangle(0, 0, width, height), WHITE);
     for (const step of steps) step(sheet);
   };
   return { height, draw };
@@ -71,7 +70,7 @@ function shortened(text: string, size: number, room: number): string {
   let width = 0;
   for (const character of text) {
     width += textWidth(character, size);
-    if (width > room) return `${kept.join('')}...`;
+    if (width > room) return `${kept.join('')}…`;
     kept.push(character);
   }
   return text;

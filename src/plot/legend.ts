@@ -1,5 +1,6 @@
 /** Gives each curve its colour, and says in a legend what colours and marks mean. */
 import {
+  AMBER,
   BLUE,
   BLUE_RAMP,
   colourOn,
@@ -11,11 +12,12 @@ import {
   SLATE,
   scaleOf,
 } from './colours.js';
-import { counted, type Findings, grouped, type Mark } from './findings.js';
-import { drawMark, KINDS } from './marks.js';
+import type { Findings } from './findings.js';
+import { drawMark, type MarkGroup, type MarkStyle } from './marks.js';
 import { type Colour, rectangle, type Surface } from './surface.js';
+import { counted, grouped } from './words.js';
 
-export type Swatch = { readonly line: Colour } | { readonly mark: Mark['kind'] } | { readonly ramp: Ramp };
+export type Swatch = { readonly line: Colour; readonly isDashed?: boolean } | { readonly mark: MarkStyle } | { readonly ramp: Ramp };
 
 /** Reads as `before`, the swatch, then `after`. */
 export interface Key {
@@ -30,6 +32,9 @@ export interface Colouring {
   readonly first?: readonly number[];
   readonly keys: Key[];
 }
+
+/** The colours taken from a ramp. The eye tells no more apart. */
+const SHADES = 256;
 
 interface Group {
   readonly from: number;
@@ -50,7 +55,8 @@ export function colourCurves(size: number, firstBlue: number, findings?: Finding
         ];
   const colours = new Int32Array(size);
   const keys: Key[] = [];
-  const counts = findings && !findings.marks ? Int32Array.from(findings.perCurve) : undefined;
+  const counts = findings && !findings.marks ? countsOnCurves(findings, size) : undefined;
+  const noun = findings?.pathStarts ? 'path' : 'curve';
   for (const { from, to, name, line, ramp } of groups) {
     if (!counts) {
       colours.fill(line, from, to);
@@ -58,8 +64,11 @@ export function colourCurves(size: number, firstBlue: number, findings?: Finding
       continue;
     }
     const scale = scaleOf(counts.subarray(from, to));
-    for (let curve = from; curve < to; curve++) colours[curve] = colourOn(ramp, positionOn(scale, counts[curve]));
-    const each = `${counted(scale.most, 'intersection')} on a curve${scale.isLogarithmic ? ' (log scale)' : ''}`;
+    const shades = Int32Array.from({ length: SHADES + 1 }, (_: unknown, at: number): Colour => colourOn(ramp, at / SHADES));
+    for (let curve = from; curve < to; curve++) {
+      colours[curve] = shades[Math.round(SHADES * positionOn(scale, counts[curve]))];
+    }
+    const each = `${counted(scale.most, 'intersection')} on a ${noun}${scale.isLogarithmic ? ' (log scale)' : ''}`;
     const lead = name ? `${name}: ` : '';
     if (scale.least === scale.most) keys.push({ swatch: { line: colourOn(ramp, 0.5) }, after: lead + each });
     else keys.push({ before: lead + grouped(scale.least), swatch: { ramp }, after: each });
@@ -67,13 +76,20 @@ export function colourCurves(size: number, firstBlue: number, findings?: Finding
   return { colours, keys };
 }
 
-/** One key for each kind that occurs. */
-export function markKeys(marks: readonly Mark[] = []): Key[] {
-  return KINDS.flatMap((kind: Mark['kind']): Key[] => {
-    const { length } = marks.filter((mark: Mark): boolean => mark.kind === kind);
-    const after = kind === 'end' ? `${grouped(length)} at an end` : counted(length, kind);
-    return length > 0 ? [{ swatch: { mark: kind }, after }] : [];
-  });
+/** By path, every piece has the count of its path. */
+function countsOnCurves({ perCurve, pathStarts }: Findings, size: number): Int32Array {
+  if (!pathStarts) return perCurve;
+  const counts = new Int32Array(size);
+  for (let path = 0; path < perCurve.length; path++) counts.fill(perCurve[path], pathStarts[path], pathStarts[path + 1]);
+  return counts;
+}
+
+export function markKey({ style, label }: MarkGroup): Key {
+  return { swatch: { mark: style }, after: label };
+}
+
+export function uncountedKey(curves: number): Key {
+  return { swatch: { line: AMBER, isDashed: true }, after: `${counted(curves, 'curve')} not counted` };
 }
 
 export function swatchWidth(swatch: Swatch): number {
@@ -81,17 +97,20 @@ export function swatchWidth(swatch: Swatch): number {
 }
 
 /** x, y is the middle of the swatch's left side. */
-export function drawSwatch(surface: Surface, swatch: Swatch, x: number, y: number, unit: number): void {
-  const width = unit * swatchWidth(swatch);
-  if ('mark' in swatch) drawMark(surface, swatch.mark, x + width / 2, y, 4.6 * unit);
-  else if ('line' in swatch) surface.stroke([x + 2 * unit, y, x + width - 2 * unit, y], swatch.line, 3 * unit);
-  else {
+export function drawSwatch(surface: Surface, swatch: Swatch, x: number, y: number, ratio: number): void {
+  const width = ratio * swatchWidth(swatch);
+  if ('mark' in swatch) drawMark(surface, swatch.mark, x + width / 2, y, 4.6 * ratio);
+  else if ('line' in swatch) {
+    for (const [from, to] of swatch.isDashed ? [[2, 8], [14, 20]] : [[2, 20]]) {
+      surface.stroke([x + from * ratio, y, x + to * ratio, y], swatch.line, 3 * ratio);
+    }
+  } else {
     // Each band runs to the right end, under the later ones, so no seam shows.
     const bands = 40;
     for (let band = 0; band < bands; band++) {
       const left = (width * band) / bands;
       surface.fill(
-        rectangle(x + left, y - 5 * unit, width - left, 10 * unit),
+        rectangle(x + left, y - 5 * ratio, width - left, 10 * ratio),
         colourOn(swatch.ramp, band / (bands - 1)),
       );
     }

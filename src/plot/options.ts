@@ -1,9 +1,10 @@
 import { InputError } from '../base/errors.js';
+import type { CurveInput } from '../input/index.js';
 import { checkWhole, describe, isList, isObject } from '../input/values.js';
 import type { Question } from './findings.js';
+import type { Mark } from './marks.js';
 
-/** The options of `countAsync` that say what counts and how it runs, and those of the picture. */
-export interface PlotOptions extends Question {
+export interface PictureOptions {
   /** In pixels; 1200 unless given. */
   readonly width?: number;
   /** In pixels; it follows the drawing's shape unless given. */
@@ -13,6 +14,18 @@ export interface PlotOptions extends Question {
   readonly yDown?: boolean;
   /** The part of the plane to show: minX, minY, maxX, maxY. The count is still that of the whole input. */
   readonly window?: readonly [minX: number, minY: number, maxX: number, maxY: number];
+  /** The unit of length, such as `mm`, for the axes. */
+  readonly unit?: string;
+  /** Whether to draw axes; true unless given. */
+  readonly axes?: boolean;
+}
+
+/** The options of `countAsync` that say what counts and how it runs, and those of the picture. */
+export interface PlotOptions extends Question, PictureOptions {
+  /** Curves that take no part in the count. They are drawn dashed. */
+  readonly uncounted?: CurveInput;
+  /** The faults that `check` found. They are marked instead of the meetings, and nothing is counted. */
+  readonly faults?: readonly Mark[];
   /** With more meetings than this, curves are coloured by their counts instead; 3000 unless given. */
   readonly mostMarks?: number;
   /** Lays the cells of this level of a hierarchical cutting over the curves. Level 0 is one cell. */
@@ -26,21 +39,27 @@ export const LONGEST_SIDE: number = 6000;
 export function checkOptions(options: PlotOptions): void {
   const given: unknown = options;
   if (!isObject(given)) throw new InputError(`the options are ${describe(given)}; give an object`);
-  checkWhole('the width', options.width, SHORTEST_SIDE, LONGEST_SIDE);
-  checkWhole('the height', options.height, SHORTEST_SIDE, LONGEST_SIDE);
-  checkWhole('the number of marks', options.mostMarks, 0, 100_000);
-  checkWhole('the level of the cutting', options.cuttingLevel, 0, 25);
-  const { title, yDown, window } = options;
-  if (title !== undefined && typeof title !== 'string') {
-    throw new InputError(`the title is ${describe(title)}; give a string`);
+  checkWhole('`width`', options.width, SHORTEST_SIDE, LONGEST_SIDE);
+  checkWhole('`height`', options.height, SHORTEST_SIDE, LONGEST_SIDE);
+  checkWhole('`mostMarks`', options.mostMarks, 0, 100_000);
+  checkWhole('`cuttingLevel`', options.cuttingLevel, 0, 25);
+  for (const [name, type] of Object.entries({ title: 'string', unit: 'string', yDown: 'boolean', axes: 'boolean' })) {
+    const value = given[name];
+    if (value === undefined || typeof value === type) continue;
+    throw new InputError(`\`${name}\` is ${describe(value)}; give ${type === 'string' ? 'a string' : 'true or false'}`);
   }
-  if (yDown !== undefined && typeof yDown !== 'boolean') {
-    throw new InputError(`yDown is ${describe(yDown)}; give true or false`);
+  const { window, faults } = options;
+  if (faults !== undefined && !(Array.isArray(faults) && faults.every(isMark))) {
+    throw new InputError(`\`faults\` is ${describe(faults)}; give the faults of a verdict, each with kind, x and y`);
   }
   if (window !== undefined && !isWindow(window)) {
     const shown = Array.isArray(window) ? window.slice(0, 5).map(describe).join(',') : describe(window);
-    throw new InputError(`the window is ${shown}; give four numbers: the least x and y, then the greatest`);
+    throw new InputError(`\`window\` is ${shown}; give four numbers: the least x and y, then the greatest`);
   }
+}
+
+function isMark(mark: unknown): boolean {
+  return isObject(mark) && typeof mark.kind === 'string' && Number.isFinite(mark.x) && Number.isFinite(mark.y);
 }
 
 function isWindow(window: unknown): boolean {

@@ -1,93 +1,96 @@
-/** Counts the input and puts its picture together, on either kind of sheet. */
-import { InputError } from '../base/errors.js';
-import { prepare } from '../count/prepare.js';
-import { makeScene } from '../geometry/circular/outline.js';
-import { CurveSet } from '../geometry/model/curve-set.js';
-import type { CurveTable } from '../geometry/model/curve-table.js';
-import type { CurveInput } from '../input/index.js';
-import type { Cell } from '../methods/cutting/cell.js';
-import { bordersOf, cellKey, drawCells } from './cells.js';
+/** Puts a picture together, on either kind of sheet. */
+import type { Scene } from '../geometry/model/scene.js';
+import { Axes, BOTTOM_OF_AXES } from './axes.js';
+import { type Borders, drawCells } from './cells.js';
 import { WHITE } from './colours.js';
-import { counted, find, MOST_MARKS, summaryOf } from './findings.js';
+import { uncountedLayer } from './curves.js';
 import { layOutHeading, MARGIN } from './heading.js';
-import { colourCurves, markKeys } from './legend.js';
-import { drawMarks } from './marks.js';
-import { checkOptions, LONGEST_SIDE, type PlotOptions, SHORTEST_SIDE } from './options.js';
+import { type Colouring, markKey, uncountedKey } from './legend.js';
+import { drawMarks, type MarkGroup } from './marks.js';
+import { LONGEST_SIDE, type PictureOptions, SHORTEST_SIDE } from './options.js';
 import { rectangle, type Sheet } from './surface.js';
-import { type Box, boxOf, fitView, planeY, type View } from './view.js';
+import { type Box, boxOf, fitView, planeX, planeY, type View } from './view.js';
+import { printable } from './words.js';
+
+/** What a picture shows. Plain data, so that it can be posted to a worker. */
+export interface Subject {
+  readonly scene: Scene;
+  readonly uncounted?: Scene;
+  readonly summary: string;
+  readonly colouring: Colouring;
+  readonly marks: readonly MarkGroup[];
+  readonly cells?: Borders;
+}
+
+export type SheetClass<File> = new (width: number, height: number) => Sheet<File>;
 
 const WIDTH = 1200;
+/** In pixels of the design: from the axes to the curves, which leaves room for a ringed mark. */
+const PADDING = 18;
 /** How far the curves fade under the cells of a cutting. */
 const VEIL = 0.45;
 
-export async function drawPicture<File>(
-  input: CurveInput,
-  options: PlotOptions,
-  makeSheet: (width: number, height: number) => Sheet<File>,
-): Promise<File> {
-  checkOptions(options);
-  const { open, joints, trim, threads, signal, onProgress, cuttingLevel, width = WIDTH, yDown = false } = options;
-  const prepared = prepare(input, { against: options.against, open, joints, trim });
-  const { red, blue, table, firstBlue } = prepared;
-  const scene = makeScene(table, prepared.trim);
-  const cells = cuttingLevel === undefined ? [] : await cellsOf(table, cuttingLevel);
-  const question = { against: blue, open, joints, trim, threads, signal, onProgress };
-  const findings = await find(red, question, options.mostMarks ?? MOST_MARKS);
-  const { colours, keys } = colourCurves(table.count, firstBlue, findings);
-  keys.push(...markKeys(findings.marks));
-  if (cuttingLevel !== undefined) keys.push(cellKey(cuttingLevel, cells.length));
-
+export async function drawPicture<File>(subject: Subject, options: PictureOptions, Kind: SheetClass<File>): Promise<File> {
+  const { scene, uncounted, summary, colouring, marks, cells } = subject;
+  const { width = WIDTH } = options;
   // Lettering keeps its size in a smaller picture for as long as it fits, and grows with a larger one.
   const side = Math.min(width, 2 * (options.height ?? Infinity));
-  const unit = Math.max(side / WIDTH, Math.min(1, side / 600));
+  const ratio = Math.max(side / WIDTH, Math.min(1, side / 600));
   const title = printable(options.title ?? '');
-  const summary = summaryOf(table.count, findings);
-  const heading = layOutHeading(title, summary, keys, width, unit);
-  const view = viewUnder(heading.height, options.window ?? boxOf(scene), width, options.height, MARGIN * unit, yDown);
+  const keys = [...colouring.keys, ...marks.map(markKey), ...(uncounted ? [uncountedKey(uncounted.table.count)] : [])];
+  const heading = layOutHeading(title, summary, keys, width, ratio);
+  const { view, area, axes } = layOut(options.window ?? boxOf(scene, uncounted), width, heading.height, ratio, options);
 
-  const sheet = makeSheet(width, view.height);
-  await sheet.curves({ scene, view, colours, unit });
-  if (cells.length > 0) {
+  const sheet = new Kind(width, view.height);
+  await sheet.curves({ ...colouring, scene, view, ratio });
+  if (uncounted) await sheet.curves(uncountedLayer(uncounted, view, ratio));
+  if (cells) {
     sheet.fill(rectangle(0, 0, width, view.height), WHITE, VEIL);
-    drawCells(sheet, bordersOf(cells), view, unit);
+    drawCells(sheet, cells, view, ratio);
   }
-  drawMarks(sheet, findings.marks ?? [], view, unit);
+  drawMarks(sheet, marks, view, ratio);
+  clearAround(sheet, area, view);
+  axes?.draw(sheet);
   heading.draw(sheet);
   return sheet.finish(title ? `${title}: ${summary}` : summary);
 }
 
-/** The cuttings are loaded only for a picture that shows one. */
-async function cellsOf(table: CurveTable, level: number): Promise<readonly Cell[]> {
-  const deepest = Math.ceil(Math.log2(Math.max(1, table.count)));
-  if (level > deepest) {
-    throw new InputError(
-      `a cutting of ${counted(table.count, 'curve')} has no level ${level}; give a level up to ${deepest}`,
-    );
-  }
-  const { buildCutting } = await import('../methods/cutting/hierarchy.js');
-  return buildCutting(new CurveSet(table), { r: 2 ** level }).levels[level];
+interface Layout {
+  /** That of the whole picture. */
+  readonly view: View;
+  /** The pixels in which curves show. */
+  readonly area: Box;
+  readonly axes?: Axes;
 }
 
-/** The view of a whole picture that has the box below its heading. */
-function viewUnder(
-  top: number,
-  box: Box,
-  width: number,
-  height: number | undefined,
-  margin: number,
-  yDown: boolean,
-): View {
-  const shape = Math.min(1, (box[3] - box[1]) / (box[2] - box[0]));
-  const natural = Math.ceil(top + 2 * margin + shape * (width - 2 * margin));
-  const whole = height ?? Math.min(LONGEST_SIDE, Math.max(SHORTEST_SIDE, natural));
-  const below = fitView(box, width, whole - top, margin, yDown);
-  return { ...below, height: whole, y: planeY(below, whole / 2 - top) };
+/** Fits the box below `top`. */
+function layOut(box: Box, width: number, top: number, ratio: number, options: PictureOptions): Layout {
+  const within = (left: number, right: number, bottom: number, padding: number): Layout => {
+    const shape = Math.min(1, (box[3] - box[1]) / (box[2] - box[0]));
+    const natural = Math.ceil(top + bottom + 2 * padding + shape * (width - left - right - 2 * padding));
+    const height = options.height ?? Math.min(LONGEST_SIDE, Math.max(SHORTEST_SIDE, natural));
+    const area = [left, top, width - right, Math.max(top + 1, height - bottom)] as const;
+    const inner = fitView(box, area[2] - left, area[3] - top, padding, options.yDown ?? false);
+    const [x, y] = [planeX(inner, width / 2 - left), planeY(inner, height / 2 - top)];
+    return { view: { ...inner, width, height, x, y }, area };
+  };
+  const margin = Math.round(MARGIN * ratio);
+  if (options.axes === false) return within(0, 0, 0, margin);
+
+  const withAxes = (left: number): Required<Layout> => {
+    const { view, area } = within(left, margin, Math.round(BOTTOM_OF_AXES * ratio), options.window ? 0 : PADDING * ratio);
+    return { view, area, axes: new Axes(view, area, ratio, printable(options.unit ?? '')) };
+  };
+  // The labels depend on the scale, and the scale on the room that they leave. The margin absorbs what then differs.
+  return withAxes(Math.round(Math.min(width / 2, margin + withAxes(2 * margin).axes.left)));
 }
 
-/** One line, without the characters that XML cannot hold. */
-function printable(text: string): string {
-  return text
-    .replace(/\s+/g, ' ')
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
-    .trim();
+function clearAround(sheet: Sheet<unknown>, [left, top, right, bottom]: Box, { width, height }: View): void {
+  const sides = [
+    [0, 0, width, top],
+    [0, bottom, width, height - bottom],
+    [0, 0, left, height],
+    [right, 0, width - right, height],
+  ];
+  for (const [x, y, across, down] of sides) if (across * down > 0) sheet.fill(rectangle(x, y, across, down), WHITE);
 }

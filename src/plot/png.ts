@@ -1,8 +1,8 @@
 /** A sheet of pixels, and the PNG file that holds it. */
 import { paintCurves } from './curves.js';
-import { letter } from './font.js';
+import { letter, textWidth } from './font.js';
 import { Raster } from './raster.js';
-import type { Colour, Layer, Sheet } from './surface.js';
+import type { Anchor, Colour, Layer, Sheet } from './surface.js';
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BIT_DEPTH = 8;
@@ -13,8 +13,8 @@ export class PngSheet extends Raster implements Sheet<Uint8Array> {
     paintCurves(this, layer);
   }
 
-  text(text: string, x: number, y: number, size: number, colour: Colour): void {
-    for (const stroke of letter(text, x, y, size).strokes) this.stroke(stroke, colour, size / 12);
+  text(text: string, x: number, y: number, size: number, colour: Colour, anchor: Anchor = 0): void {
+    for (const rings of letter(text, x - anchor * textWidth(text, size), y, size)) this.fillRings(rings, colour, 1);
   }
 
   async finish(description: string): Promise<Uint8Array> {

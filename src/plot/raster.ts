@@ -1,6 +1,6 @@
 /** Smooth lines and polygons in a grid of pixels. */
+import { type Chords, distanceToChord } from './chords.js';
 import type { Colour, Points, Surface } from './surface.js';
-import { distanceToChord } from './trace.js';
 
 /** A pixel this opaque hides whatever is drawn behind it. */
 const OPAQUE = 0.97;
@@ -9,7 +9,7 @@ const CROWD = 6;
 /** So many chords are quick to draw, so none of them is skipped. */
 const UNSKIPPED = 200_000;
 /** Scan lines in one row of pixels. */
-const SCANS = 4;
+const SCANS = 5;
 
 export class Raster implements Surface {
   readonly width: number;
@@ -40,7 +40,7 @@ export class Raster implements Surface {
    * Draws a line of short chords behind all that is there, and skips each chord whose ends both lie in a crowd.
    * A crowded picture soon hides most chords, so the pixels written are bounded by its size and not by the ink.
    */
-  strokeBehind(points: Float64Array, length: number, colour: Colour, width: number, opacity: number): void {
+  strokeBehind({ points, length }: Chords, colour: Colour, width: number, opacity: number): void {
     this.beginLine();
     let wasHidden = this.isHidden(points[0], points[1]);
     for (let at = 2; at < length; at += 2) {
@@ -50,10 +50,14 @@ export class Raster implements Surface {
     }
   }
 
-  /** Fills by the even-odd rule. */
   fill(points: Points, colour: Colour, opacity: number = 1): void {
-    const xs = points.filter((_: number, at: number): boolean => at % 2 === 0);
-    const ys = points.filter((_: number, at: number): boolean => at % 2 === 1);
+    this.fillRings([points], colour, opacity);
+  }
+
+  /** Fills where the rings wind round a point, as fonts expect. */
+  fillRings(rings: readonly Points[], colour: Colour, opacity: number): void {
+    const xs = rings.flatMap((ring: Points): Points => ring.filter((_: number, at: number): boolean => at % 2 === 0));
+    const ys = rings.flatMap((ring: Points): Points => ring.filter((_: number, at: number): boolean => at % 2 === 1));
     const left = Math.max(0, Math.floor(Math.min(...xs)));
     const right = Math.min(this.width, Math.ceil(Math.max(...xs)));
     const bottom = Math.min(this.height, Math.max(...ys));
@@ -61,7 +65,7 @@ export class Raster implements Surface {
     for (let row = Math.max(0, Math.floor(Math.min(...ys))); row < bottom; row++) {
       cover.fill(0);
       for (let scan = 0; scan < SCANS; scan++) {
-        const cuts = cutsAt(xs, ys, row + (scan + 0.5) / SCANS);
+        const cuts = spansAt(rings, row + (scan + 0.5) / SCANS);
         for (let at = 0; at < cuts.length; at += 2) {
           for (let x = Math.max(left, Math.floor(cuts[at])); x < Math.min(right, cuts[at + 1]); x++) {
             cover[x - left] += (Math.min(x + 1, cuts[at + 1]) - Math.max(x, cuts[at])) / SCANS;
@@ -138,7 +142,8 @@ export class Raster implements Surface {
     }
   }
 
-  private blend(pixel: number, colour: Colour, alpha: number, behind: boolean): void {
+  /** Lays a colour over one pixel, or behind it. */
+  blend(pixel: number, colour: Colour, alpha: number, behind: boolean): void {
     const { channels } = this;
     const at = 4 * pixel;
     const kept = behind ? 1 : 1 - alpha;
@@ -151,11 +156,21 @@ export class Raster implements Surface {
   }
 }
 
-/** Where the sides of a polygon cross a level line, from left to right. */
-function cutsAt(xs: Points, ys: Points, y: number): number[] {
-  const cuts: number[] = [];
-  for (let at = 0, last = xs.length - 1; at < xs.length; last = at++) {
-    if (ys[at] < y !== ys[last] < y) cuts.push(xs[at] + ((y - ys[at]) / (ys[last] - ys[at])) * (xs[last] - xs[at]));
+/** Where a level line enters and leaves the inside of the rings, from left to right. */
+function spansAt(rings: readonly Points[], y: number): number[] {
+  const cuts: { x: number; turn: number }[] = [];
+  for (const ring of rings) {
+    for (let at = 0, last = ring.length - 2; at < ring.length; last = at, at += 2) {
+      if (ring[at + 1] < y === ring[last + 1] < y) continue;
+      const rise = ring[last + 1] - ring[at + 1];
+      cuts.push({ x: ring[at] + ((y - ring[at + 1]) / rise) * (ring[last] - ring[at]), turn: Math.sign(rise) });
+    }
   }
-  return cuts.sort((a: number, b: number): number => a - b);
+  const ends: number[] = [];
+  let winding = 0;
+  for (const { x, turn } of cuts.sort((a: { x: number }, b: { x: number }): number => a.x - b.x)) {
+    if (winding === 0 || winding + turn === 0) ends.push(x);
+    winding += turn;
+  }
+  return ends;
 }

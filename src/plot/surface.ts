@@ -7,6 +7,9 @@ export type Colour = number;
 /** x, y, x, y, ... in pixels. */
 export type Points = readonly number[];
 
+/** The share of a line of text that lies to the left of its x. */
+export type Anchor = 0 | 0.5 | 1;
+
 /** What marks and cells are drawn on: SVG, pixels or a page's canvas. Later shapes cover earlier ones. */
 export interface Surface {
   stroke(points: Points, colour: Colour, width: number): void;
@@ -20,16 +23,17 @@ export interface Layer {
   readonly colours: Int32Array;
   /** The curves to draw on top of the rest. */
   readonly first?: readonly number[];
-  /** The size of one pixel of the design, in pixels of the view. */
-  readonly unit: number;
+  /** Pixels of the view to one pixel of the design. */
+  readonly ratio: number;
+  readonly isDashed?: boolean;
 }
 
 /** A surface for a whole picture, which ends as a file. */
 export interface Sheet<File> extends Surface {
-  /** Comes before all else. */
+  /** Comes before all else. A later layer goes behind an earlier one. */
   curves(layer: Layer): Promise<void> | void;
-  /** x, y is the left end of the baseline. */
-  text(text: string, x: number, y: number, size: number, colour: Colour): void;
+  /** y is the baseline. */
+  text(text: string, x: number, y: number, size: number, colour: Colour, anchor?: Anchor): void;
   finish(description: string): Promise<File> | File;
 }
 
@@ -39,8 +43,4 @@ export function cssColour(colour: Colour): string {
 
 export function rectangle(x: number, y: number, width: number, height: number): Points {
   return [x, y, x + width, y, x + width, y + height, x, y + height];
-}
-
-export function closed(points: Points): Points {
-  return [...points, points[0], points[1]];
 }

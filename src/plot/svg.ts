@@ -1,11 +1,12 @@
 /** A sheet that becomes an SVG file. */
-import { dotSize, eachPart, inkOf } from './curves.js';
+import { type ArcTrack, partOf } from './arc-track.js';
+import { type BezierTrack, cutBezier, isPolynomial } from './bezier-track.js';
+import { Chords, DASH, DASH_PERIOD } from './chords.js';
+import { eachCurve, inkOf, MOST_SMOOTH } from './curves.js';
 import { PngSheet } from './png.js';
-import { type Colour, cssColour, type Layer, type Points, type Sheet } from './surface.js';
-import { partOf, type Track } from './trace.js';
+import { type Anchor, type Colour, cssColour, type Layer, type Points, type Sheet } from './surface.js';
+import { TrackPen } from './trace.js';
 
-/** Viewers crawl on more paths than this, so more curves are embedded as one image. */
-const MOST_PATHS = 50_000;
 /** An arc that strays less than this from its chord, in pixels, is written as a line. */
 const FLAT = 0.005;
 
@@ -20,16 +21,27 @@ export class SvgSheet implements Sheet<string> {
   }
 
   async curves(layer: Layer): Promise<void> {
-    if (layer.scene.table.count > MOST_PATHS) return this.embed(layer);
-    const ink = inkOf(layer);
+    const { width, opacity, dot, shown } = inkOf(layer);
+    if (shown > MOST_SMOOTH) return this.embed(layer);
     const paths: string[] = [];
-    eachPart(layer, (part: Track, curve: number): void => {
-      const dot = part.length === 0 ? ` stroke-width="${short(dotSize(layer, ink))}"` : '';
-      paths.push(`<path d="${pathOf(part)}" stroke="${cssColour(layer.colours[curve])}"${dot}/>`);
+    let colour: Colour;
+    const add = (path: string, size: number): void => {
+      const own = size < FLAT ? ` stroke-width="${short(dot)}"` : '';
+      paths.push(`<path d="${path}" stroke="${cssColour(colour)}"${own}/>`);
+    };
+    const pen = new TrackPen(
+      layer.view,
+      (part: ArcTrack): void => add(pathOfArc(part), part.length),
+      (part: BezierTrack): void => add(pathOfBezier(part), part.length),
+    );
+    eachCurve(layer, pen, (curve: number): void => {
+      colour = layer.colours[curve];
     });
+    const dashes = listOf([DASH * layer.ratio, (DASH_PERIOD - DASH) * layer.ratio]);
+    const kind = layer.isDashed ? `id="not-counted" stroke-dasharray="${dashes}"` : 'id="curves"';
+    const group = `<g ${kind} stroke-width="${short(width)}" stroke-opacity="${short(opacity)}">`;
     // The first curve goes on top, as it does in pixels.
-    const group = `<g id="curves" stroke-width="${short(ink.width)}" stroke-opacity="${short(ink.opacity)}">`;
-    this.elements.push(group, paths.reverse().join('\n'), '</g>');
+    this.elements.unshift(group, paths.reverse().join('\n'), '</g>');
   }
 
   stroke(points: Points, colour: Colour, width: number): void {
@@ -43,8 +55,9 @@ export class SvgSheet implements Sheet<string> {
     this.elements.push(`<polygon points="${listOf(points)}" fill="${cssColour(colour)}"${faint}/>`);
   }
 
-  text(text: string, x: number, y: number, size: number, colour: Colour): void {
-    const place = `x="${short(x)}" y="${short(y)}" font-size="${short(size)}"`;
+  text(text: string, x: number, y: number, size: number, colour: Colour, anchor: Anchor = 0): void {
+    const align = anchor === 0 ? '' : ` text-anchor="${anchor === 1 ? 'end' : 'middle'}"`;
+    const place = `x="${short(x)}" y="${short(y)}" font-size="${short(size)}"${align}`;
     this.elements.push(`<text ${place} fill="${cssColour(colour)}">${escaped(text)}</text>`);
   }
 
@@ -52,7 +65,7 @@ export class SvgSheet implements Sheet<string> {
     const { width, height } = this;
     const size = `width="${width}" height="${height}"`;
     const style =
-      'fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="Helvetica, Arial, sans-serif"';
+      'fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="Arimo, Helvetica, Arial, sans-serif"';
     return [
       `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" role="img" ${style}>`,
       `<title>${escaped(description)}</title>`,
@@ -62,17 +75,18 @@ export class SvgSheet implements Sheet<string> {
     ].join('\n');
   }
 
+  /** Viewers crawl on very many paths, so a crowd is embedded as one image. */
   private async embed(layer: Layer): Promise<void> {
     const sheet = new PngSheet(this.width, this.height);
     sheet.curves(layer);
     const bytes = await sheet.finish('curves');
     const data = btoa(Array.from(bytes, (byte: number): string => String.fromCharCode(byte)).join(''));
-    this.elements.push(`<image width="${this.width}" height="${this.height}" href="data:image/png;base64,${data}"/>`);
+    this.elements.unshift(`<image width="${this.width}" height="${this.height}" href="data:image/png;base64,${data}" style="mix-blend-mode:multiply"/>`);
   }
 }
 
 /** An arc is cut into thirds of a turn at most: near a half turn, rounding its ends would move its centre far. */
-function pathOf(track: Track): string {
+function pathOfArc(track: ArcTrack): string {
   const { curvature, length } = track;
   const sweep = Math.abs(curvature) * length;
   const isFlat = (sweep * length) / 8 < FLAT;
@@ -85,6 +99,20 @@ function pathOf(track: Track): string {
     path += step + listOf([x, y]);
   }
   return path;
+}
+
+/** SVG has parabolas and cubics. Any other Bézier is written as chords. */
+function pathOfBezier(track: BezierTrack): string {
+  const { degree, points } = track;
+  if (degree <= 3 && isPolynomial(track)) {
+    const corners = Array.from({ length: degree + 1 }, (_: unknown, index: number): string =>
+      listOf([points[3 * index] / points[2], points[3 * index + 1] / points[2]]),
+    );
+    return `M${corners[0]}${' LQC'[degree]}${corners.slice(1).join(' ')}`;
+  }
+  const chords = new Chords(Infinity, 0.02);
+  cutBezier(track, chords);
+  return `M${listOf(chords.toList())}`;
 }
 
 function short(value: number): number {
