@@ -6,7 +6,7 @@ export default defineConfig({
   resolve: { alias: { '#workers': fileURLToPath(new URL('./dist/workers-node.js', import.meta.url)) } },
   test: {
     include: ['test/**/*.test.ts'],
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/seed.ts', 'test/support/points.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
   },

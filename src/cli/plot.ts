@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors.js';
 import { plotPng, plotSvg } from '../plot/index.js';
+import { lookOf } from '../plot/look.js';
 import { checkOptions } from '../plot/options.js';
 import { type Call, type Command, decimalOf } from './arguments.js';
-import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, THREADS_FLAG, threadsOf } from './inputs.js';
+import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';
 import { openOutput } from './output.js';
 import { showProgress } from './terminal.js';
 
@@ -18,13 +19,14 @@ When there are too many to mark, it colours each curve by its own count.`,
       window: { value: 'X1,Y1,X2,Y2', help: 'show only this rectangle of the input' },
       marks: { value: 'N', help: 'mark the meetings if there are at most N' },
       title: { value: 'TEXT', help: 'a title to show' },
+      'no-axes': { help: 'leave out the axes' },
       cutting: { value: 'LEVEL', help: 'draw the cells of this level of a hierarchical cutting' },
       ...THREADS_FLAG,
     },
     'What counts': MEETING_FLAGS,
     Reading: READING_FLAGS,
   },
-  examples: ['arcross plot outline.dxf -o outline.svg', 'arcross plot arcs.csv --cutting 2 -o cells.png'],
+  examples: ['arcross plot part.dxf -o part.svg', 'arcross plot arcs.csv --cutting 2 -o cells.png'],
 
   async run(call: Call): Promise<void> {
     const path = call.text('output');
@@ -32,21 +34,23 @@ When there are too many to mark, it colours each curve by its own count.`,
     if (path !== '-' && !/\.(svg|png)$/i.test(path)) {
       throw new InputError(`cannot tell the kind of picture from "${path}"; end the name in .svg or .png`);
     }
+    const threads = threadsOf(call);
     const settings = {
       width: call.whole('width', 1),
       height: call.whole('height', 1),
       window: windowOf(call),
       mostMarks: call.whole('marks', 0),
       title: call.text('title'),
+      axes: !call.has('no-axes'),
       cuttingLevel: call.whole('cutting', 0),
-      threads: threadsOf(call),
+      threads,
       onProgress: (fraction: number): void => showProgress('plotting', fraction),
     };
     checkOptions(settings);
     const output = openOutput(path, call.operands);
-    const { curves, options, yDown } = await readInputs(call);
+    const { curves, options, drawings } = await readInputs(call, startThreadsIfLarge(threads));
     const plot = /\.png$/i.test(path) ? plotPng : plotSvg;
-    const picture = await plot(curves, { ...options, ...settings, yDown }).catch((error: unknown): never => {
+    const picture = await plot(curves, { ...options, ...settings, ...lookOf(drawings) }).catch((error: unknown): never => {
       throw nameInputs(error, call);
     });
     output.write(picture);

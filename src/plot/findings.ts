@@ -1,45 +1,57 @@
-/** What a picture shows besides the curves: the count, and either the meetings or a count for each curve. */
-import { type AsyncCountOptions, type CurveSet, countAsync, type Meeting, meetings } from '../index.js';
-
-export const MOST_MARKS: number = 3000;
-
-export type Mark = Pick<Meeting, 'x' | 'y' | 'kind'>;
+/** What a count tells a picture: the totals, and either the meetings or a count for each curve. */
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import { type AsyncCountOptions, type CurveSet, countAsync, meetings } from '../index.js';
+import { pathStarts } from '../paths/path-index.js';
+import { type Colouring, colourCurves } from './legend.js';
+import { groupMarks, type Mark, type MarkGroup } from './marks.js';
+import { counted } from './words.js';
 
 /** Plain data, so that it can be posted from a worker. */
 export interface Findings {
   readonly intersections: number;
   readonly overlaps: number;
-  readonly perCurve: ArrayLike<number>;
+  readonly method: string;
+  /** For each curve, or for each path if `pathStarts` is present. */
+  readonly perCurve: Int32Array;
+  /** In a count by path: the first curve of each path, and then the number of curves. */
+  readonly pathStarts?: Int32Array;
   /** Absent when there are too many to mark. */
   readonly marks?: readonly Mark[];
 }
 
-export type Question = Omit<AsyncCountOptions, 'method' | 'perCurve' | 'shard'>;
+/** What findings or faults add to a drawing. */
+export interface Annotation {
+  readonly summary: string;
+  readonly colouring: Colouring;
+  readonly marks: readonly MarkGroup[];
+}
 
-export async function find(curves: CurveSet, question: Question, mostMarks: number): Promise<Findings> {
-  const { intersections, overlaps, perCurve = [] } = await countAsync(curves, { ...question, perCurve: true });
-  return withMarks({ intersections, overlaps, perCurve }, curves, question, mostMarks);
+export type Question = Omit<AsyncCountOptions, 'perCurve' | 'shard'>;
+
+/** `table` holds both inputs. They are read more than once, so `against` must be no iterator. */
+export async function find(curves: CurveSet, question: Question, mostMarks: number, table: CurveTable): Promise<Findings> {
+  const { intersections, overlaps, method, perCurve } = await countAsync(curves, { ...question, perCurve: true });
+  const starts = question.by === 'path' ? pathStarts(table) : undefined;
+  return withMarks({ intersections, overlaps, method, perCurve: perCurve as Int32Array, pathStarts: starts }, curves, question, mostMarks);
 }
 
 /** Lists the meetings of curves that have been counted, if they are few enough. */
 export function withMarks(sums: Findings, curves: CurveSet, question: Question, mostMarks: number): Findings {
   const total = sums.intersections + sums.overlaps;
   if (total > mostMarks) return { ...sums, marks: undefined };
-  const { against, open, joints, trim } = question;
-  const found = total === 0 ? [] : meetings(curves, { against, open, joints, trim });
+  const found = total === 0 ? [] : meetings(curves, question);
   return { ...sums, marks: Array.from(found, ({ x, y, kind }: Mark): Mark => ({ x, y, kind })) };
 }
 
-/** Such as "1,200 curves, 1 intersection". */
-export function summaryOf(curves: number, { intersections, overlaps }: Findings): string {
-  const parts = [counted(curves, 'curve'), counted(intersections, 'intersection')];
-  return [...parts, ...(overlaps > 0 ? [counted(overlaps, 'overlap')] : [])].join(', ');
+/** The summary is such as "1,200 curves, 1 intersection". `firstBlue` is -1 for one input. */
+export function annotateCount(size: number, firstBlue: number, findings: Findings): Annotation {
+  const { intersections, overlaps, perCurve, marks = [] } = findings;
+  const parts = [counted(perCurve.length, findings.pathStarts ? 'path' : 'curve'), counted(intersections, 'intersection')];
+  if (overlaps > 0) parts.push(counted(overlaps, 'overlap'));
+  return { summary: parts.join(', '), colouring: colourCurves(size, firstBlue, findings), marks: groupMarks(marks, false) };
 }
 
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${count === 1 ? noun : `${noun.replace(/y$/, 'ie')}s`}`;
-}
-
-export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
+export function annotateFaults(size: number, firstBlue: number, faults: readonly Mark[]): Annotation {
+  const summary = `${counted(size, 'curve')}, ${faults.length > 0 ? counted(faults.length, 'fault') : 'no faults'}`;
+  return { summary, colouring: colourCurves(size, firstBlue), marks: groupMarks(faults, true) };
 }

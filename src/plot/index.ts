@@ -1,18 +1,19 @@
-/** Pictures of curves and their meetings. They need no canvas, font or native code, so they work in Node and browsers. */
+/** Pictures of curves and their meetings. They need no canvas, font file or native code, so they work in Node and browsers. */
 import type { CurveInput } from '../input/index.js';
 import type { PlotOptions } from './options.js';
 import { drawPicture } from './picture.js';
 import { PngSheet } from './png.js';
+import { subjectOf } from './subject.js';
 import { SvgSheet } from './svg.js';
 
 export type { PlotOptions };
 
 /** Counts the input and returns its picture as the text of an SVG file. */
-export function plotSvg(input: CurveInput, options: PlotOptions = {}): Promise<string> {
-  return drawPicture(input, options, (width: number, height: number): SvgSheet => new SvgSheet(width, height));
+export async function plotSvg(input: CurveInput, options: PlotOptions = {}): Promise<string> {
+  return drawPicture(await subjectOf(input, options), options, SvgSheet);
 }
 
 /** Counts the input and returns its picture as the bytes of a PNG file. */
-export function plotPng(input: CurveInput, options: PlotOptions = {}): Promise<Uint8Array> {
-  return drawPicture(input, options, (width: number, height: number): PngSheet => new PngSheet(width, height));
+export async function plotPng(input: CurveInput, options: PlotOptions = {}): Promise<Uint8Array> {
+  return drawPicture(await subjectOf(input, options), options, PngSheet);
 }

@@ -4,21 +4,19 @@ import { Axes, BOTTOM_OF_AXES } from './axes.js';
 import { type Borders, drawCells } from './cells.js';
 import { WHITE } from './colours.js';
 import { uncountedLayer } from './curves.js';
+import type { Annotation } from './findings.js';
 import { layOutHeading, MARGIN } from './heading.js';
-import { type Colouring, markKey, uncountedKey } from './legend.js';
-import { drawMarks, type MarkGroup } from './marks.js';
+import { markKey, uncountedKey } from './legend.js';
+import { drawMarks } from './marks.js';
 import { LONGEST_SIDE, type PictureOptions, SHORTEST_SIDE } from './options.js';
 import { rectangle, type Sheet } from './surface.js';
 import { type Box, boxOf, fitView, planeX, planeY, type View } from './view.js';
 import { printable } from './words.js';
 
 /** What a picture shows. Plain data, so that it can be posted to a worker. */
-export interface Subject {
+export interface Subject extends Annotation {
   readonly scene: Scene;
   readonly uncounted?: Scene;
-  readonly summary: string;
-  readonly colouring: Colouring;
-  readonly marks: readonly MarkGroup[];
   readonly cells?: Borders;
 }
 

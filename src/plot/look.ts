@@ -1,0 +1,19 @@
+import { CurveSet } from '../geometry/model/curve-set.js';
+import { joinTables } from '../geometry/model/curve-table-operations.js';
+
+/** What a file says of how it is to be shown. A `Drawing` is one. */
+export interface Look {
+  readonly yDown: boolean;
+  readonly unit?: string;
+  readonly uncounted?: CurveSet;
+}
+
+/** For one or two files in one picture. The first decides the way up, and units that differ are not shown. */
+export function lookOf([first, second]: readonly Look[]): Look {
+  const [left, more] = [first.uncounted, second?.uncounted];
+  return {
+    yDown: first.yDown,
+    unit: first.unit && second?.unit && first.unit !== second.unit ? undefined : (first.unit ?? second?.unit),
+    uncounted: left && more ? new CurveSet(joinTables(left.table, more.table)) : (left ?? more),
+  };
+}

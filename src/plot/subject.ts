@@ -1,0 +1,47 @@
+/** From a call's input and options to what its picture shows. */
+import { InputError } from '../base/errors.js';
+import { prepare } from '../count/prepare.js';
+import { makeScene } from '../geometry/families.js';
+import { CurveSet } from '../geometry/model/curve-set.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import { type CurveInput, toCurveSet } from '../input/index.js';
+import type { Cell } from '../methods/cutting/cell.js';
+import { bordersOf, cellKey } from './cells.js';
+import { annotateCount, annotateFaults, find } from './findings.js';
+import { MOST_MARKS } from './marks.js';
+import { checkOptions, type PlotOptions } from './options.js';
+import type { Subject } from './picture.js';
+import { counted } from './words.js';
+
+export async function subjectOf(input: CurveInput, options: PlotOptions): Promise<Subject> {
+  checkOptions(options);
+  const { open, joints, trim, by, scope, method, threads, signal, onProgress, faults, cuttingLevel } = options;
+  const rules = { open, joints, trim, by, scope };
+  const prepared = prepare(input, { ...rules, against: options.against });
+  const { red, blue, table, firstBlue } = prepared;
+  const left = toCurveSet(options.uncounted ?? []);
+  const cells = cuttingLevel === undefined ? undefined : await cellsOf(table, cuttingLevel);
+  const question = { ...rules, against: blue, method, threads, signal, onProgress };
+  const annotation = faults
+    ? annotateFaults(table.count, firstBlue, faults)
+    : annotateCount(table.count, firstBlue, await find(red, question, options.mostMarks ?? MOST_MARKS, table));
+  if (cells) annotation.colouring.keys.push(cellKey(cuttingLevel ?? 0, cells.length));
+  return {
+    ...annotation,
+    scene: makeScene(table, prepared.trim),
+    uncounted: left.size > 0 ? makeScene(left.table) : undefined,
+    cells: cells && bordersOf(cells),
+  };
+}
+
+/** The cuttings are loaded only for a picture that shows one. */
+async function cellsOf(table: CurveTable, level: number): Promise<readonly Cell[]> {
+  const deepest = Math.ceil(Math.log2(Math.max(1, table.count)));
+  if (level > deepest) {
+    throw new InputError(
+      `a cutting of ${counted(table.count, 'curve')} has no level ${level}; give a level up to ${deepest}`,
+    );
+  }
+  const { buildCutting } = await import('../methods/cutting/hierarchy.js');
+  return buildCutting(new CurveSet(table), { r: 2 ** level }).levels[level];
+}
