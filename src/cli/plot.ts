@@ -3,7 +3,15 @@ import { plotPng, plotSvg } from '../plot/index.js';
 import { lookOf } from '../plot/look.js';
 import { checkOptions } from '../plot/options.js';
 import { type Call, type Command, decimalOf } from './arguments.js';
-import { MEETING_FLAGS, nameInputs, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';
+import {
+  MEETING_FLAGS,
+  nameInputs,
+  READING_FLAGS,
+  readInputs,
+  startThreadsIfLarge,
+  THREADS_FLAG,
+  threadsOf,
+} from './inputs.js';
 import { openOutput } from './output.js';
 import { showProgress } from './terminal.js';
 
@@ -50,9 +58,11 @@ When there are too many to mark, it colours each curve by its own count.`,
     const output = openOutput(path, call.operands);
     const { curves, options, drawings } = await readInputs(call, startThreadsIfLarge(threads));
     const plot = /\.png$/i.test(path) ? plotPng : plotSvg;
-    const picture = await plot(curves, { ...options, ...settings, ...lookOf(drawings) }).catch((error: unknown): never => {
-      throw nameInputs(error, call);
-    });
+    const picture = await plot(curves, { ...options, ...settings, ...lookOf(drawings) }).catch(
+      (error: unknown): never => {
+        throw nameInputs(error, call);
+      },
+    );
     output.write(picture);
     await output.finish();
   },

@@ -29,7 +29,11 @@ export class Axes {
     const [minX, minY, maxX, maxY] = planeBox(view, area);
     const stepFor = (pixels: number): number => roundLength(pixels / view.scale);
     const step = stepFor(LEAST_STEP * ratio);
-    this.xs = multiples(stepFor(Math.max(LEAST_STEP * ratio, 1.3 * this.widest(multiples(step, minX, maxX)))), minX, maxX);
+    this.xs = multiples(
+      stepFor(Math.max(LEAST_STEP * ratio, 1.3 * this.widest(multiples(step, minX, maxX)))),
+      minX,
+      maxX,
+    );
     this.ys = multiples(Math.min(step, stepFor((area[3] - area[1]) / 5)), minY, maxY);
   }
 
@@ -47,7 +51,8 @@ export class Axes {
       const [x, label] = [pixelX(view, value), this.labelOf(value)];
       sheet.stroke([x, bottom, x, bottom + tick], SILVER, ratio);
       const half = textWidth(label, size) / 2 + space;
-      if (x > half && x + half < view.width) sheet.text(label, x, bottom + tick + space + 0.75 * size, size, SLATE, 0.5);
+      if (x > half && x + half < view.width)
+        sheet.text(label, x, bottom + tick + space + 0.75 * size, size, SLATE, 0.5);
     }
     for (const value of this.ys) {
       const y = pixelY(view, value);
@@ -61,7 +66,10 @@ export class Axes {
   }
 
   private widest(values: readonly number[]): number {
-    return Math.max(0, ...values.map((value: number): number => textWidth(this.labelOf(value), LABEL_SIZE * this.ratio)));
+    return Math.max(
+      0,
+      ...values.map((value: number): number => textWidth(this.labelOf(value), LABEL_SIZE * this.ratio)),
+    );
   }
 }
 

@@ -77,7 +77,8 @@ export class Crowd {
         }
         if (drawn === 0) continue;
         const share = 1 / drawn;
-        const mean = (((redAndBlue >> 16) * share) << 16) | ((green * share) & 0xff00) | ((redAndBlue & 0xffff) * share);
+        const mean =
+          (((redAndBlue >> 16) * share) << 16) | ((green * share) & 0xff00) | ((redAndBlue & 0xffff) * share);
         raster.blend(pixel, mean, OPACITY[drawn], true);
       }
     }

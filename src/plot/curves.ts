@@ -3,11 +3,11 @@ import type { Pen } from '../geometry/family.js';
 import type { Scene } from '../geometry/model/scene.js';
 import { Chords, eachDash } from './chords.js';
 import { AMBER } from './colours.js';
-import type { View } from './view.js';
 import { Crowd } from './crowd.js';
 import type { Raster } from './raster.js';
 import type { Colour, Layer } from './surface.js';
 import { chordPen, drawCurve, TrackPen } from './trace.js';
+import type { View } from './view.js';
 
 export interface Ink {
   readonly width: number;

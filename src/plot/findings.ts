@@ -29,10 +29,20 @@ export interface Annotation {
 export type Question = Omit<AsyncCountOptions, 'perCurve' | 'shard'>;
 
 /** `table` holds both inputs. They are read more than once, so `against` must be no iterator. */
-export async function find(curves: CurveSet, question: Question, mostMarks: number, table: CurveTable): Promise<Findings> {
+export async function find(
+  curves: CurveSet,
+  question: Question,
+  mostMarks: number,
+  table: CurveTable,
+): Promise<Findings> {
   const { intersections, overlaps, method, perCurve } = await countAsync(curves, { ...question, perCurve: true });
   const starts = question.by === 'path' ? pathStarts(table) : undefined;
-  return withMarks({ intersections, overlaps, method, perCurve: perCurve as Int32Array, pathStarts: starts }, curves, question, mostMarks);
+  return withMarks(
+    { intersections, overlaps, method, perCurve: perCurve as Int32Array, pathStarts: starts },
+    curves,
+    question,
+    mostMarks,
+  );
 }
 
 /** Lists the meetings of curves that have been counted, if they are few enough. */
@@ -46,9 +56,16 @@ export function withMarks(sums: Findings, curves: CurveSet, question: Question, 
 /** The summary is such as "1,200 curves, 1 intersection". `firstBlue` is -1 for one input. */
 export function annotateCount(size: number, firstBlue: number, findings: Findings): Annotation {
   const { intersections, overlaps, perCurve, marks = [] } = findings;
-  const parts = [counted(perCurve.length, findings.pathStarts ? 'path' : 'curve'), counted(intersections, 'intersection')];
+  const parts = [
+    counted(perCurve.length, findings.pathStarts ? 'path' : 'curve'),
+    counted(intersections, 'intersection'),
+  ];
   if (overlaps > 0) parts.push(counted(overlaps, 'overlap'));
-  return { summary: parts.join(', '), colouring: colourCurves(size, firstBlue, findings), marks: groupMarks(marks, false) };
+  return {
+    summary: parts.join(', '),
+    colouring: colourCurves(size, firstBlue, findings),
+    marks: groupMarks(marks, false),
+  };
 }
 
 export function annotateFaults(size: number, firstBlue: number, faults: readonly Mark[]): Annotation {

@@ -30,7 +30,8 @@ export function letter(text: string, x: number, y: number, size: number): Points
     const left = pen;
     pen += (glyph[0] * size) / EM;
     return ringsOf(glyph).map(
-      (ring: Points): Points => ring.map((ems: number, at: number): number => (at & 1 ? y - size * ems : left + size * ems)),
+      (ring: Points): Points =>
+        ring.map((ems: number, at: number): number => (at & 1 ? y - size * ems : left + size * ems)),
     );
   });
 }

@@ -2,7 +2,7 @@
 import { SLATE, TEXT } from './colours.js';
 import { textWidth } from './font.js';
 import { drawSwatch, type Key, swatchWidth } from './legend.js';
-import { type Sheet } from './surface.js';
+import type { Sheet } from './surface.js';
 
 /** In pixels of the design. */
 export const MARGIN: number = 24;

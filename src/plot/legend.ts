@@ -17,7 +17,8 @@ import { drawMark, type MarkGroup, type MarkStyle } from './marks.js';
 import { type Colour, rectangle, type Surface } from './surface.js';
 import { counted, grouped } from './words.js';
 
-export type Swatch = { readonly line: Colour; readonly isDashed?: boolean } | { readonly mark: MarkStyle } | { readonly ramp: Ramp };
+export type Swatch =
+  { readonly line: Colour; readonly isDashed?: boolean } | { readonly mark: MarkStyle } | { readonly ramp: Ramp };
 
 /** Reads as `before`, the swatch, then `after`. */
 export interface Key {
@@ -64,7 +65,10 @@ export function colourCurves(size: number, firstBlue: number, findings?: Finding
       continue;
     }
     const scale = scaleOf(counts.subarray(from, to));
-    const shades = Int32Array.from({ length: SHADES + 1 }, (_: unknown, at: number): Colour => colourOn(ramp, at / SHADES));
+    const shades = Int32Array.from(
+      { length: SHADES + 1 },
+      (_: unknown, at: number): Colour => colourOn(ramp, at / SHADES),
+    );
     for (let curve = from; curve < to; curve++) {
       colours[curve] = shades[Math.round(SHADES * positionOn(scale, counts[curve]))];
     }
@@ -80,7 +84,8 @@ export function colourCurves(size: number, firstBlue: number, findings?: Finding
 function countsOnCurves({ perCurve, pathStarts }: Findings, size: number): Int32Array {
   if (!pathStarts) return perCurve;
   const counts = new Int32Array(size);
-  for (let path = 0; path < perCurve.length; path++) counts.fill(perCurve[path], pathStarts[path], pathStarts[path + 1]);
+  for (let path = 0; path < perCurve.length; path++)
+    counts.fill(perCurve[path], pathStarts[path], pathStarts[path + 1]);
   return counts;
 }
 
@@ -101,7 +106,12 @@ export function drawSwatch(surface: Surface, swatch: Swatch, x: number, y: numbe
   const width = ratio * swatchWidth(swatch);
   if ('mark' in swatch) drawMark(surface, swatch.mark, x + width / 2, y, 4.6 * ratio);
   else if ('line' in swatch) {
-    for (const [from, to] of swatch.isDashed ? [[2, 8], [14, 20]] : [[2, 20]]) {
+    for (const [from, to] of swatch.isDashed
+      ? [
+          [2, 8],
+          [14, 20],
+        ]
+      : [[2, 20]]) {
       surface.stroke([x + from * ratio, y, x + to * ratio, y], swatch.line, 3 * ratio);
     }
   } else {

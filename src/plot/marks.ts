@@ -105,7 +105,10 @@ function placesOf(marks: readonly Mark[], view: View, side: number): number[][] 
   for (const mark of marks) {
     const [x, y] = [pixelX(view, mark.x), pixelY(view, mark.y)];
     if (!(x >= 0 && y >= 0 && x <= view.width && y <= view.height)) continue;
-    places.set(marks.length > MOST_MARKS ? Math.floor(y / side) * view.width + Math.floor(x / side) : places.size, [x, y]);
+    places.set(marks.length > MOST_MARKS ? Math.floor(y / side) * view.width + Math.floor(x / side) : places.size, [
+      x,
+      y,
+    ]);
   }
   return [...places.values()];
 }

@@ -28,7 +28,11 @@ const PADDING = 18;
 /** How far the curves fade under the cells of a cutting. */
 const VEIL = 0.45;
 
-export async function drawPicture<File>(subject: Subject, options: PictureOptions, Kind: SheetClass<File>): Promise<File> {
+export async function drawPicture<File>(
+  subject: Subject,
+  options: PictureOptions,
+  Kind: SheetClass<File>,
+): Promise<File> {
   const { scene, uncounted, summary, colouring, marks, cells } = subject;
   const { width = WIDTH } = options;
   // Lettering keeps its size in a smaller picture for as long as it fits, and grows with a larger one.
@@ -76,7 +80,12 @@ function layOut(box: Box, width: number, top: number, ratio: number, options: Pi
   if (options.axes === false) return within(0, 0, 0, margin);
 
   const withAxes = (left: number): Required<Layout> => {
-    const { view, area } = within(left, margin, Math.round(BOTTOM_OF_AXES * ratio), options.window ? 0 : PADDING * ratio);
+    const { view, area } = within(
+      left,
+      margin,
+      Math.round(BOTTOM_OF_AXES * ratio),
+      options.window ? 0 : PADDING * ratio,
+    );
     return { view, area, axes: new Axes(view, area, ratio, printable(options.unit ?? '')) };
   };
   // The labels depend on the scale, and the scale on the room that they leave. The margin absorbs what then differs.

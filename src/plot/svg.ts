@@ -81,7 +81,9 @@ export class SvgSheet implements Sheet<string> {
     sheet.curves(layer);
     const bytes = await sheet.finish('curves');
     const data = btoa(Array.from(bytes, (byte: number): string => String.fromCharCode(byte)).join(''));
-    this.elements.unshift(`<image width="${this.width}" height="${this.height}" href="data:image/png;base64,${data}" style="mix-blend-mode:multiply"/>`);
+    this.elements.unshift(
+      `<image width="${this.width}" height="${this.height}" href="data:image/png;base64,${data}" style="mix-blend-mode:multiply"/>`,
+    );
   }
 }
 

@@ -82,7 +82,11 @@ export function drawCurve(scene: Scene, curve: number, pen: Pen): void {
 export function polylinesOf(scene: Scene, curve: number, view: View): number[][] {
   const polylines: number[][] = [];
   const chords = new Chords(Infinity);
-  drawCurve(scene, curve, chordPen(view, chords, (): void => void polylines.push(chords.toList())));
+  drawCurve(
+    scene,
+    curve,
+    chordPen(view, chords, (): void => void polylines.push(chords.toList())),
+  );
   return polylines;
 }
 
