@@ -32,12 +32,8 @@ export function leftOf(vector: Vector): Vector {
   return { x: negate(vector.y), y: vector.x };
 }
 
-export function conjugate(vector: Vector): Vector {
-  return { x: vector.x, y: negate(vector.y) };
-}
-
 /** The complex product. */
 export function turn(vector: Vector, by: Vector): Vector {
-  const mirrored = conjugate(by);
+  const mirrored = { x: by.x, y: negate(by.y) };
   return { x: dot(mirrored, vector), y: cross(mirrored, vector) };
 }

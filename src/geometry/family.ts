@@ -3,6 +3,7 @@
  * segments, arcs and circles. A curve's *carrier* is the whole line, circle or algebraic curve on which it lies.
  * Curves are taken as the scene has them, which is after trimming. families.ts finds a curve's family.
  */
+import type { BranchTest } from './branch.js';
 import type { Scene } from './model/scene.js';
 
 export interface Point {
@@ -38,7 +39,7 @@ export interface Pen {
 export const OVERLAP = -1;
 
 /** How two curves meet, exactly. With `open`, ends are no part of their curves. */
-export interface FamilyPairTest {
+export interface FamilyPairTest extends BranchTest {
   /** The number of pairs that doubles could not decide. */
   readonly exactFallbacks: number;
   /** The number of common points, or OVERLAP. */
@@ -63,6 +64,7 @@ export interface Family {
 
   /** Whether the curve has ends. A whole circle or ellipse has none. */
   hasEnds(scene: Scene, curve: number): boolean;
+  length(scene: Scene, curve: number): number;
   /** Sets `point` to the curve's point at a share from 0 to 1 of the way from end 1 to end 2, or once round. */
   pointAt(scene: Scene, curve: number, share: number, point: Point): void;
   /** Sets `foot` to the point of the curve that is nearest to (x, y). */

@@ -35,8 +35,8 @@ export function checkOutline(curve: Curve, trim = 0): void {
   const require = (holds: boolean, fault: string) => {
     if (!holds) throw new Error(`${fault}: ${JSON.stringify({ curve, trim, outline: [...outlines], box: [...box] })}`);
   };
-  const plane = new Plane([curve], trim);
-  const figure = plane.figureOf(curve, trim);
+  const plane = new Plane([curve], [trim]);
+  const figure = plane.figureOf(curve, [trim, trim]);
   require(shapes[0] === shapeOf(plane, figure), 'wrong shape');
   if (!figure) return;
 

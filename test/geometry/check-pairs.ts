@@ -1,4 +1,5 @@
-import { makeScene } from '../../src/geometry/families.js';
+import { fillScene, makeScene } from '../../src/geometry/families.js';
+import { allocateScene } from '../../src/geometry/model/scene.js';
 import { OVERLAP, PairTest } from '../../src/geometry/pair-test.js';
 import { oracleMeetings } from '../support/oracle.js';
 import { type Curve, tableOf } from '../support/tables.js';
@@ -28,10 +29,12 @@ function sizeOf(curve: Curve): number {
 }
 
 /** Throws unless every pair, in both orders, has the oracle's counts, kinds and points. */
-export function checkPairs(curves: readonly Curve[], trim = 0): void {
-  const test = new PairTest(makeScene(tableOf(curves), trim));
+export function checkPairs(curves: readonly Curve[], trim = 0, trims?: number[]): void {
+  const scene = allocateScene(tableOf(curves), trim, false, trims && Float64Array.from(trims));
+  fillScene(scene, 0, curves.length);
+  const test = new PairTest(scene);
   const byPair = new Map<number, ReturnType<typeof oracleMeetings>>();
-  for (const meeting of oracleMeetings(curves, { trim })) {
+  for (const meeting of oracleMeetings(curves, { trim, trims })) {
     const key = meeting.a * curves.length + meeting.b;
     byPair.set(key, [...(byPair.get(key) ?? []), meeting]);
   }
@@ -48,7 +51,17 @@ export function checkPairs(curves: readonly Curve[], trim = 0): void {
     };
     const expectedCount = expected[0]?.kind === 'overlap' ? OVERLAP : expected.length;
     if (count === expectedCount && contacts.length === expected.length && expected.every(isFound)) return;
-    throw new Error(JSON.stringify({ pair: [curves[a], curves[b]], open, trim, count, contacts, expected }));
+    throw new Error(
+      JSON.stringify({
+        pair: [curves[a], curves[b]],
+        open,
+        trim,
+        trims: trims && [a, b].map((at) => trims.slice(2 * at, 2 * at + 2)),
+        count,
+        contacts,
+        expected,
+      }),
+    );
   };
   for (let a = 0; a < curves.length; a++) {
     for (let b = 0; b < curves.length; b++) {

@@ -11,8 +11,8 @@ const STEPS = 200;
 
 /** Evenly spaced points of the oracle's curve. */
 function sample(curve: Curve): number[][] {
-  const plane = new Plane([curve], 0);
-  const { ends = [], centre, radius = 0n } = plane.figureOf(curve, 0) ?? {};
+  const plane = new Plane([curve], [0]);
+  const { ends = [], centre, radius = 0n } = plane.figureOf(curve, [0, 0]) ?? {};
   const write = (value: bigint) => plane.numbers.write(value, plane.shift);
   const spots = ends.map((end) => end.map(write));
   const shares = Array.from({ length: STEPS + 1 }, (_, step) => step / STEPS);

@@ -63,6 +63,15 @@ describe('the pair test', () => {
     fc.assert(fc.property(anyCurves(), trims, checkPairs), { numRuns: 120 });
   });
 
+  it('agrees with the oracle when each end has its own trim', () => {
+    const trims = fc.array(fc.noBias(fc.constantFrom(0, 0, 0, 0, 1e-9, 0.5, 0.5, 1, 4)), {
+      minLength: 48,
+      maxLength: 48,
+    });
+    const property = fc.property(anyCurves(), trims, (curves, lengths) => checkPairs(curves, 1, lengths));
+    fc.assert(property, { numRuns: 120 });
+  });
+
   it('counts the same mirrored, reversed, turned, scaled and shifted', () => {
     const property = fc.property(anyCurves(), fc.boolean(), (curves, open) => {
       const expected = oracleCount(curves, { open });

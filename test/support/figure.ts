@@ -12,6 +12,7 @@ export interface Figure {
 }
 
 export const difference = (a: Spot, b: Spot): Spot => [a[0] - b[0], a[1] - b[1]];
+const isClockwise = (curve: Curve) => ('bulge' in curve ? curve.bulge < 0 : 'ccw' in curve && !curve.ccw);
 const NO_LENGTHS = /_deg|_rad|bulge|large|ccw/;
 
 export class Plane {
@@ -20,9 +21,9 @@ export class Plane {
   readonly shift: number;
 
   /** The precision grows with the digits in the input, so that what is not 0 stays far above `tiny`. */
-  constructor(curves: readonly Curve[], trim: number) {
+  constructor(curves: readonly Curve[], trims: readonly number[]) {
     const fields = curves.flatMap((curve) => Object.entries(curve)).filter(([, value]) => typeof value === 'number');
-    const lengths = [trim, ...fields.filter(([name]) => !NO_LENGTHS.test(name)).map(([, value]) => value)];
+    const lengths = [...trims, ...fields.filter(([name]) => !NO_LENGTHS.test(name)).map(([, value]) => value)];
     const ratios = [1, ...fields.filter(([name]) => NO_LENGTHS.test(name)).map(([, value]) => value)];
     const measure = (values: number[]) => {
       const decimals = [...new Set(values)].filter((value) => value !== 0).map(decimalOf);
@@ -54,10 +55,12 @@ export class Plane {
     return y >= 0n ? one - part : 3n * one + part;
   }
 
-  /** Undefined if nothing is left after trimming. */
-  figureOf(curve: Curve, trim: number): Figure | undefined {
+  /** The trims are for the curve's first and last end. Undefined if nothing is left. */
+  figureOf(curve: Curve, trims: readonly number[]): Figure | undefined {
     const whole = 'cx' in curve ? this.byCentre(curve) : this.byEnds(curve);
-    return trim > 0 && whole.ends.length > 0 ? this.shorten(whole, this.numbers.read(trim, this.shift)) : whole;
+    if (trims[0] + trims[1] === 0 || whole.ends.length === 0) return whole;
+    const [first, last] = trims.map((trim) => this.numbers.read(trim, this.shift));
+    return this.shorten(whole, isClockwise(curve) ? [last, first] : [first, last]);
   }
 
   private spot(x: number, y: number): Spot {
@@ -88,7 +91,7 @@ export class Plane {
     const ends = [this.spot(curve.x1, curve.y1), this.spot(curve.x2, curve.y2)];
     if (this.isSame(ends[0], ends[1])) return { ends: [ends[0]], radius: 0n };
     if ('bulge' in curve ? curve.bulge === 0 : !('r' in curve)) return { ends, radius: 0n };
-    if ('bulge' in curve ? curve.bulge < 0 : 'ccw' in curve && !curve.ccw) ends.reverse();
+    if (isClockwise(curve)) ends.reverse();
     const chord = difference(ends[1], ends[0]);
     let left = 0n;
     if ('bulge' in curve) {
@@ -103,21 +106,20 @@ export class Plane {
     return { ends, centre, radius: this.length(difference(ends[0], centre)) };
   }
 
-  private shorten({ ends, centre, radius }: Figure, trim: bigint): Figure | undefined {
+  private shorten({ ends, centre, radius }: Figure, trims: bigint[]): Figure | undefined {
     const { numbers } = this;
     if (ends.length === 1) return undefined;
+    const chord = difference(ends[1], ends[0]);
+    const [first, last] = trims.map((trim) => numbers.over(trim, centre ? radius : this.length(chord)));
     if (!centre) {
-      const chord = difference(ends[1], ends[0]);
-      const share = numbers.over(trim, this.length(chord));
-      if (numbers.sign(numbers.one - 2n * share) <= 0) return undefined;
-      return { ends: [this.step(ends[0], chord, share, 0n), this.step(ends[1], chord, -share, 0n)], radius };
+      if (numbers.sign(numbers.one - first - last) <= 0) return undefined;
+      return { ends: [this.step(ends[0], chord, first, 0n), this.step(ends[1], chord, -last, 0n)], radius };
     }
-    const angle = numbers.over(trim, radius);
-    const [start, stop] = ends.map((end) => difference(end, centre));
-    if (angle >= numbers.pi) return undefined;
-    const lost = this.winding([numbers.one, 0n], numbers.direction(2n * angle));
-    if (numbers.sign(this.winding(start, stop) - lost) <= 0) return undefined;
-    const [cosine, sine] = numbers.direction(angle);
-    return { ends: [this.step(centre, start, cosine, sine), this.step(centre, stop, cosine, -sine)], centre, radius };
+    const spokes = ends.map((end) => difference(end, centre));
+    if (first + last >= 2n * numbers.pi) return undefined;
+    const lost = this.winding([numbers.one, 0n], numbers.direction(first + last));
+    if (numbers.sign(this.winding(spokes[0], spokes[1]) - lost) <= 0) return undefined;
+    const turned = [first, -last].map((angle, end) => this.step(centre, spokes[end], ...numbers.direction(angle)));
+    return { ends: turned, centre, radius };
   }
 }

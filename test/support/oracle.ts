@@ -9,6 +9,8 @@ export interface OracleOptions {
   open?: boolean;
   against?: readonly Curve[];
   trim?: number;
+  /** Two a curve, in place of `trim`. */
+  trims?: readonly number[];
 }
 
 /** With `against`, the second set's numbers follow on from the first's. An overlap's x and y are NaN. */
@@ -39,8 +41,9 @@ export function oracleCount(curves: readonly Curve[], options: OracleOptions = {
 export function oracleMeetings(curves: readonly Curve[], options: OracleOptions = {}): OracleMeeting[] {
   const { open = false, against, trim = 0 } = options;
   const all = [...curves, ...(against ?? [])];
-  const plane = new Plane(all, trim);
-  const figures = all.map((curve) => plane.figureOf(curve, trim));
+  const { trims = all.flatMap(() => [trim, trim]) } = options;
+  const plane = new Plane(all, trims);
+  const figures = all.map((curve, at) => plane.figureOf(curve, trims.slice(2 * at, 2 * at + 2)));
   const meetings: OracleMeeting[] = [];
   for (let a = 0; a < curves.length; a++) {
     for (let b = against ? curves.length : a + 1; b < all.length; b++) {

@@ -11,7 +11,7 @@ import { ROUNDING } from '../../exact/wide.js';
 import { type CurveTable, Form, VALUE_STRIDE } from '../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../model/scene.js';
 import { exactCurve, radial, steepness } from './exact-curve.js';
-import { isClockwise } from './orientation.js';
+import { isClockwise, isTrimmed } from './orientation.js';
 import { trimOutline } from './trim.js';
 import { WideCircle } from './wide-circle.js';
 
@@ -21,7 +21,7 @@ export function estimate(scene: Scene, curve: number): void {
   if (form === Form.segment) shapes[curve] = outlineSegment(table, curve, outlines);
   else if (form < Form.segment) shapes[curve] = outlineByCentre(table, curve, outlines);
   else shapes[curve] = outlineByEnds(table, curve, outlines);
-  if (scene.trim > 0) trimOutline(scene, curve);
+  if (isTrimmed(scene, curve)) trimOutline(scene, curve);
 }
 
 function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {

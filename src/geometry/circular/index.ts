@@ -5,7 +5,7 @@ import { writeBounds } from './bounds.js';
 import { carrierHash } from './carriers/carrier-hash.js';
 import { estimate } from './estimate.js';
 import { CircularPairTest } from './pair-test.js';
-import { draw, pointAt } from './points/drawing.js';
+import { draw, length, pointAt } from './points/drawing.js';
 import { gapBetween, project } from './points/gap.js';
 
 export const CIRCULAR: Family = {
@@ -14,6 +14,7 @@ export const CIRCULAR: Family = {
   carrierHash,
   pairTest: (scene: Scene): FamilyPairTest => new CircularPairTest(scene),
   hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.circle,
+  length,
   pointAt,
   project,
   gapBetween,

@@ -1,5 +1,6 @@
 /** Arcs are worked on counter-clockwise. End 0 is where a curve then starts, and end 1 where it stops. */
 import { COUNTER_CLOCKWISE, type CurveTable, Form, VALUE_STRIDE } from '../model/curve-table.js';
+import { type Scene, trimOf } from '../model/scene.js';
 
 export type End = 0 | 1;
 
@@ -14,6 +15,14 @@ export function isClockwise(table: CurveTable, curve: number): boolean {
 export function lowEnd({ values }: CurveTable, curve: number): End {
   const row = curve * VALUE_STRIDE;
   return (values[row] - values[row + 2] || values[row + 1] - values[row + 3]) < 0 ? 0 : 1;
+}
+
+export function trimOfEnd(scene: Scene, curve: number, end: End): number {
+  return scene.trims ? trimOf(scene, curve, end ^ Number(isClockwise(scene.table, curve))) : scene.trim;
+}
+
+export function isTrimmed(scene: Scene, curve: number): boolean {
+  return trimOf(scene, curve, 0) + trimOf(scene, curve, 1) > 0;
 }
 
 export function otherEnd(end: End): End {

@@ -1,11 +1,14 @@
 /** How two circular curves meet: their relation, read as a count or as points. */
+import { quotientToNumber } from '../../exact/surd.js';
+import type { Branch, RowEnd, Visit } from '../branch.js';
 import { type Contact, type FamilyPairTest, type MeetingKind, OVERLAP } from '../family.js';
-import { isGivenByEnds } from '../model/curve-table.js';
+import { isGivenByEnds, VALUE_STRIDE } from '../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../model/scene.js';
+import { orderBranches, runAlike, visitsAt } from './branches.js';
 import { isClockwise } from './orientation.js';
 import { PointFinder } from './points/crossing-point.js';
 import { Place, Relation, relate } from './relation.js';
-import { exactCommonPoint } from './signs/exact-signs.js';
+import { commonPoint } from './signs/exact-signs.js';
 import { Signs } from './signs/signs.js';
 
 /** Whether a slot's point is an end of neither curve. */
@@ -37,6 +40,13 @@ export class CircularPairTest implements FamilyPairTest {
     );
   }
 
+  /** Bit 0 is set if the first curve's entry into the second counts, or their touch; bit 1, if its exit does. */
+  slots(first: number, second: number, open: boolean): number {
+    const relation = this.relate(first, second);
+    const exit = (relation >> Relation.slotBits) & Relation.slotMask;
+    return Number(counts(relation & Relation.slotMask, open)) | (Number(counts(exit, open)) << 1);
+  }
+
   contacts(first: number, second: number, open: boolean): Contact[] {
     const relation = this.relate(first, second);
     if (relation & Relation.overlapping) return [this.contact(first, second, relation, 0)];
@@ -54,6 +64,24 @@ export class CircularPairTest implements FamilyPairTest {
     const isStraight = shapes[first] === Shape.segment;
     if (isStraight !== (shapes[second] === Shape.segment)) return false;
     return isStraight ? this.signs.isSameLine(first, second) : this.signs.isSameCircle(first, second);
+  }
+
+  visitsAt(owner: number, end: RowEnd, curve: number): readonly Visit[] {
+    return visitsAt(this.scene, this.signs, owner, end, curve);
+  }
+
+  /** For two circular branches. The owner may be of any family. */
+  compareBranches(owner: number, end: RowEnd, a: Branch, b: Branch): number {
+    const { scene } = this;
+    if (this.sameCarrier(a.curve, b.curve) && runAlike(scene, a, b)) return 0;
+    if (!isGivenByEnds(scene.table.forms[owner])) return 1;
+    // At an end that was trimmed, only the fact that they differ is of use.
+    const at = owner * VALUE_STRIDE + 2 * (end - 1);
+    return orderBranches(scene, this.signs, scene.table.values[at], scene.table.values[at + 1], a, b) || 1;
+  }
+
+  innerContacts(first: number, second: number): Contact[] {
+    return first === second ? [] : this.contacts(first, second, true).filter(({ kind }): boolean => kind !== 'overlap');
   }
 
   private relate(first: number, second: number): number {
@@ -94,8 +122,10 @@ export class CircularPairTest implements FamilyPairTest {
         relation & Relation.touching
           ? this.finder.findTouch(first, second, contact)
           : this.finder.findCrossing(first, second, isEntry, contact);
-      if (!isFound)
-        Object.assign(contact, exactCommonPoint(signs.exact(first).carrier, signs.exact(second).carrier, isEntry));
+      if (isFound) return contact;
+      const { point, denominator } = commonPoint(signs.exact(first).carrier, signs.exact(second).carrier, isEntry);
+      contact.x = quotientToNumber(point.x, denominator);
+      contact.y = quotientToNumber(point.y, denominator);
     }
     return contact;
   }

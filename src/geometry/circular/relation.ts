@@ -156,7 +156,7 @@ function relateJoined(scene: Scene, a: number, b: number): number {
 }
 
 /** The place on `b` of an end of `a` that lies on its carrier. */
-function locate(scene: Scene, signs: Signs, a: number, end: End, b: number): number {
+export function locate(scene: Scene, signs: Signs, a: number, end: End, b: number): number {
   const shape = scene.shapes[b];
   if (shape === Shape.circle) return Place.between;
   const pastStart = signs.ahead(a, end, b, 0);

@@ -6,21 +6,22 @@ import { toFractions } from '../../exact/decimal.js';
 import { writeDirection } from '../../exact/direction.js';
 import { binaryFraction } from '../../exact/integer.js';
 import { multiply, squareRoot } from '../../exact/surd.js';
-import { conjugate, dot, minus, plus, times } from '../../exact/vector.js';
-import { ROUNDING, Wide } from '../../exact/wide.js';
+import { dot, minus, plus, times } from '../../exact/vector.js';
+import { productError, ROUNDING, Wide } from '../../exact/wide.js';
 import { Form } from '../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../model/scene.js';
 import { type ExactCurve, type ExactPoint, exactCurve, rotateAlong } from './exact-curve.js';
+import { type End, isTrimmed, trimOfEnd } from './orientation.js';
 import { exactAhead } from './signs/exact-signs.js';
 import { productBound } from './signs/filter.js';
 
 const halfAngle = new Wide();
 const halfDirection = new Float64Array(2);
 
-/** The double that defines an arc's rotation: the tangent of half its angle. Negative from half a turn on. */
-function halfTangent({ trim, outlines }: Scene, curve: number): number {
-  const angle = trim / outlines[curve * Outline.stride + Outline.r];
-  if (angle >= Math.PI) return -1;
+/** The double that defines the rotation of an arc's end: the tangent of half its angle. NaN from a full turn on. */
+function halfTangent(scene: Scene, curve: number, end: End): number {
+  const angle = trimOfEnd(scene, curve, end) / scene.outlines[curve * Outline.stride + Outline.r];
+  if (angle >= 2 * Math.PI) return Number.NaN;
   writeDirection(halfAngle.set(angle / 2, 0), halfDirection, 0);
   return halfDirection[1] / halfDirection[0];
 }
@@ -28,27 +29,29 @@ function halfTangent({ trim, outlines }: Scene, curve: number): number {
 /** A curve of the scene in exact numbers, trimmed. For an arc, the outline's radius must be in place. */
 export function exactTrimmedCurve(scene: Scene, curve: number): ExactCurve {
   const whole = exactCurve(scene.table, curve);
-  if (scene.trim === 0 || whole.ends.length === 0) return whole;
+  if (!isTrimmed(scene, curve) || whole.ends.length === 0) return whole;
   const { carrier } = whole;
   const [start, stop] = whole.ends;
   if (scene.table.forms[curve] === Form.segment) {
     // Each end moves by trim * chord / |chord|, which is trim * chord * |chord| / |chord|^2.
-    const trim = toFractions([scene.trim]);
+    const trims = toFractions([trimOfEnd(scene, curve, 0), -trimOfEnd(scene, curve, 1)]);
     const chord = minus(stop.base, start.base);
     const chordSquared = dot(chord, chord) as bigint;
-    const step = times(chord, multiply(squareRoot(chordSquared), trim.numerators[0] * start.denominator));
-    const scale = chordSquared * trim.denominator;
-    const bases = [plus(times(start.base, scale), step), minus(times(stop.base, scale), step)];
-    const denominator = start.denominator * scale;
-    return { carrier, ends: bases.map((base): ExactPoint => ({ base, spoke: undefined, denominator })) };
+    const step = times(chord, multiply(squareRoot(chordSquared), start.denominator));
+    const scale = chordSquared * trims.denominator;
+    const move = ({ base, denominator }: ExactPoint, end: number): ExactPoint => ({
+      base: plus(times(base, scale), times(step, trims.numerators[end])),
+      spoke: undefined,
+      denominator: denominator * scale,
+    });
+    return { carrier, ends: whole.ends.map(move) };
   }
-  const { numerator: rise, denominator: run } = binaryFraction(halfTangent(scene, curve));
-  const rotation = { x: run * run - rise * rise, y: 2n * run * rise };
-  const length = run * run + rise * rise;
-  return {
-    carrier,
-    ends: [rotateAlong(start, carrier, rotation, length), rotateAlong(stop, carrier, conjugate(rotation), length)],
+  const rotate = (point: ExactPoint, end: number): ExactPoint => {
+    const { numerator, denominator: run } = binaryFraction(halfTangent(scene, curve, end as End));
+    const rise = end === 0 ? numerator : -numerator;
+    return rotateAlong(point, carrier, { x: run * run - rise * rise, y: 2n * run * rise }, run * run + rise * rise);
   };
+  return { carrier, ends: whole.ends.map(rotate) };
 }
 
 /** Turns the shape and outline of a whole curve into those of the trimmed one. */
@@ -65,51 +68,60 @@ function exactOrderOfEnds(scene: Scene, curve: number): number {
 }
 
 function trimSegment(scene: Scene, curve: number): number {
-  const { outlines, trim } = scene;
+  const { outlines } = scene;
   const at = curve * Outline.stride;
   const error = outlines[at + Outline.error];
   const dx = outlines[at + Outline.x2] - outlines[at + Outline.x1];
   const dy = outlines[at + Outline.y2] - outlines[at + Outline.y1];
   const length = Math.sqrt(dx * dx + dy * dy);
-  // Each side of the chord is off by at most 4 errors, and u * length is at most 3 errors.
-  const rest = length - 2 * trim;
-  if ((Math.abs(rest) > 16 * error ? rest : exactOrderOfEnds(scene, curve)) <= 0) return Shape.nothing;
-  // The share stays at most 1/2 as the true one does, even for a chord that is all error.
-  const share = Math.min(trim / length, 0.5);
-  outlines[at + Outline.x1] += share * dx;
-  outlines[at + Outline.y1] += share * dy;
-  outlines[at + Outline.x2] -= share * dx;
-  outlines[at + Outline.y2] -= share * dy;
+  const lost = trimOfEnd(scene, curve, 0) + trimOfEnd(scene, curve, 1);
+  // Each side of the chord is off by at most 4 errors. Four more roundings are each u * length, at most 3 errors.
+  const rest = length - lost;
+  if ((Math.abs(rest) > 20 * error ? rest : exactOrderOfEnds(scene, curve)) <= 0) return Shape.nothing;
+  // The shares sum to at most 1 as the true ones do, even for a chord that is all error.
+  const first = trimOfEnd(scene, curve, 0) / Math.max(length, lost);
+  const second = trimOfEnd(scene, curve, 1) / Math.max(length, lost);
+  outlines[at + Outline.x1] += first * dx;
+  outlines[at + Outline.y1] += first * dy;
+  outlines[at + Outline.x2] -= second * dx;
+  outlines[at + Outline.y2] -= second * dy;
   // The chord's direction is off by at most 12 errors over its length, and five roundings act on the step.
-  outlines[at + Outline.error] = error * (2.001 + 24 * share);
+  outlines[at + Outline.error] = error * (2.001 + 24 * Math.max(first, second));
   return Shape.segment;
 }
 
 function trimArc(scene: Scene, curve: number): number {
   const { outlines } = scene;
   const at = curve * Outline.stride;
-  const tangent = halfTangent(scene, curve);
+  const first = halfTangent(scene, curve, 0);
+  const second = halfTangent(scene, curve, 1);
   const wasMajor = scene.shapes[curve] === Shape.majorArc;
-  const losesHalfTurn = tangent >= 1;
-  if (tangent < 0 || (losesHalfTurn && !wasMajor)) return Shape.nothing;
-  const sine = (2 * tangent) / (1 + tangent * tangent);
-  const versine = sine * tangent;
+  // By the rule for the tangent of a sum, exactly. A negative tangent stands for more than half a turn.
+  const isPastHalf = first < 0 || second < 0;
+  const losesHalfTurn = isPastHalf || first * second - 1 + productError(first, second) >= 0;
+  const losesTurn =
+    Number.isNaN(first + second) || (isPastHalf && (first + second >= 0 || Math.max(first, second) < 0));
+  if (losesTurn || (losesHalfTurn && !wasMajor)) return Shape.nothing;
   const cx = outlines[at + Outline.cx];
   const cy = outlines[at + Outline.cy];
   const r = outlines[at + Outline.r];
+  let longestStep = 0;
   // Adding a small step to the end, rather than a radius to the centre, keeps the ends of a flat arc accurate.
   for (let end = 0; end < 2; end++) {
+    const tangent = end === 0 ? first : -second;
+    const sine = (2 * tangent) / (1 + tangent * tangent);
+    const versine = sine * tangent;
     const x = at + Outline.x1 + 2 * end;
     const dx = outlines[x] - cx;
     const dy = outlines[x + 1] - cy;
-    const forward = end === 0 ? sine : -sine;
-    outlines[x] -= versine * dx + forward * dy;
-    outlines[x + 1] += forward * dx - versine * dy;
+    outlines[x] -= versine * dx + sine * dy;
+    outlines[x + 1] += sine * dx - versine * dy;
+    longestStep = Math.max(longestStep, Math.abs(sine) + versine);
   }
   // The radius vector is off by 2 errors, seven roundings act on the step, and one on the sum.
   const before = outlines[at + Outline.error];
   const lastRounding = 1.001 * ROUNDING * (Math.max(Math.abs(cx), Math.abs(cy)) + r);
-  const error = before + (sine + versine) * (2.001 * before + 8 * ROUNDING * r) + lastRounding;
+  const error = before + longestStep * (2.001 * before + 8 * ROUNDING * r) + lastRounding;
   outlines[at + Outline.error] = error;
 
   // The sine of the sweep that is left settles the shape.

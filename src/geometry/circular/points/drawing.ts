@@ -17,6 +17,15 @@ function sweepOf({ shapes, outlines }: Scene, curve: number): number {
   return 2 * (shapes[curve] === Shape.minorArc ? half : Math.PI - half);
 }
 
+export function length(scene: Scene, curve: number): number {
+  const { shapes, outlines } = scene;
+  const row = curve * Outline.stride;
+  if (shapes[curve] > Shape.segment) return outlines[row + Outline.r] * sweepOf(scene, curve);
+  const dx = outlines[row + Outline.x2] - outlines[row + Outline.x1];
+  const dy = outlines[row + Outline.y2] - outlines[row + Outline.y1];
+  return shapes[curve] === Shape.nothing ? 0 : Math.sqrt(dx * dx + dy * dy);
+}
+
 export function pointAt(scene: Scene, curve: number, share: number, point: Point): void {
   const { table, shapes, outlines } = scene;
   const row = curve * Outline.stride;

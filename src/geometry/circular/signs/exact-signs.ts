@@ -4,7 +4,7 @@
  */
 import { signAtAngle, subtractAngles, ZERO_ANGLE } from '../../../exact/angle.js';
 import type { Sign } from '../../../exact/integer.js';
-import { add, multiply, negate, quotientToNumber, type Surd, sign, squareRoot, subtract } from '../../../exact/surd.js';
+import { add, multiply, negate, type Surd, sign, squareRoot, subtract } from '../../../exact/surd.js';
 import { cross, dot, leftOf, minus, plus, times, type Vector } from '../../../exact/vector.js';
 import { type Carrier, type ExactPoint, radial, type Spoke, steepness } from '../exact-curve.js';
 
@@ -73,15 +73,12 @@ export function exactNear(point: ExactPoint, mark: ExactPoint, circle: Carrier):
   return signOfRadii(mark, point, circle, false);
 }
 
-/** Where carrier `a` enters the inside of `b`, or leaves it, or touches it; correct to the last place. */
-export function exactCommonPoint(a: Carrier, b: Carrier, isEntry: boolean): { x: number; y: number } {
-  const round = ({ x, y }: Vector, denominator: Surd): { x: number; y: number } => ({
-    x: quotientToNumber(x, denominator),
-    y: quotientToNumber(y, denominator),
-  });
+/** Where carrier `a` enters the inside of `b`, or leaves it, or touches it: at point / denominator. */
+export function commonPoint(a: Carrier, b: Carrier, isEntry: boolean): { point: Vector; denominator: Surd } {
   if (a.square === 0n) {
-    if (b.square !== 0n) return exactCommonPoint(b, a, !isEntry);
-    return round(leftOf(minus(times(b.linear, a.constant), times(a.linear, b.constant))), cross(a.linear, b.linear));
+    if (b.square !== 0n) return commonPoint(b, a, !isEntry);
+    const point = leftOf(minus(times(b.linear, a.constant), times(a.linear, b.constant)));
+    return { point, denominator: cross(a.linear, b.linear) };
   }
   // From the centre, go along the radical line's normal to that line, and then half a chord along it.
   const { linear: normal, constant } = radicalLine(a, b);
@@ -90,5 +87,5 @@ export function exactCommonPoint(a: Carrier, b: Carrier, isEntry: boolean): { x:
   const halfChord = squareRoot(subtract(multiply(steepness(a), normalSquared), multiply(depth, depth)));
   const foot = minus(times(a.linear, normalSquared), times(normal, depth));
   const point = plus(foot, times(leftOf(normal), isEntry ? negate(halfChord) : halfChord));
-  return round(point, multiply(2n * a.square, normalSquared));
+  return { point, denominator: multiply(2n * a.square, normalSquared) };
 }

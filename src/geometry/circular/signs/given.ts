@@ -3,7 +3,7 @@ import { isOnGrid } from '../../../exact/decimal.js';
 import { snappedTwelfths } from '../../../exact/direction.js';
 import { type CurveTable, Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
 import { Outline, type Scene } from '../../model/scene.js';
-import { type End, isClockwise, lowEnd } from '../orientation.js';
+import { type End, isClockwise, lowEnd, trimOfEnd } from '../orientation.js';
 import { Verdict } from './filter.js';
 
 /** Whether two rows agree in their first `count` numbers. */
@@ -28,11 +28,13 @@ export function indexOfEnd(table: CurveTable, curve: number, end: End): number {
 }
 
 /** Whether two ends stand where their rows put them, at equal coordinates. */
-export function isSameGivenEnd({ table, trim, outlines }: Scene, a: number, end: End, b: number, mark: End): boolean {
+export function isSameGivenEnd(scene: Scene, a: number, end: End, b: number, mark: End): boolean {
+  const { table, outlines } = scene;
   const first = a * Outline.stride + Outline.x1 + 2 * end;
   const second = b * Outline.stride + Outline.x1 + 2 * mark;
   if (outlines[first] !== outlines[second] || outlines[first + 1] !== outlines[second + 1]) return false;
-  return trim === 0 && isGivenByEnds(table.forms[a]) && isGivenByEnds(table.forms[b]);
+  const areGiven = isGivenByEnds(table.forms[a]) && isGivenByEnds(table.forms[b]);
+  return areGiven && trimOfEnd(scene, a, end) + trimOfEnd(scene, b, mark) === 0;
 }
 
 /** Whether a point and a segment all have one x, or one y, or lie on one diagonal through the origin. */
@@ -55,7 +57,9 @@ export function degreesOfEnd({ forms, values }: CurveTable, curve: number, end: 
 
 /** As `Signs.ahead`, for ends that trimming has moved alike or not at all. */
 export function aheadAsGiven(scene: Scene, a: number, end: End, b: number, mark: End): number {
-  const { table, trim } = scene;
+  const trim = trimOfEnd(scene, a, end);
+  if (trim !== trimOfEnd(scene, b, mark)) return Verdict.unknown;
+  const { table } = scene;
   const { forms, values } = table;
   if (forms[b] === Form.segment) {
     const low = lowEnd(table, b);

@@ -6,14 +6,15 @@
 import { areOnGrid, isOnGrid } from '../../../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
 import { Outline, type Scene } from '../../model/scene.js';
-import type { End } from '../orientation.js';
+import { type End, isTrimmed, trimOfEnd } from '../orientation.js';
 import { degreesOfEnd } from './given.js';
 
 /** An end's angle in steps of 15 degrees, less any half turns; -1 if it is no such multiple. */
-function stepOfEnd({ table, trim }: Scene, curve: number, end: End): number {
-  const degrees = degreesOfEnd(table, curve, end);
+function stepOfEnd(scene: Scene, curve: number, end: End): number {
+  const degrees = degreesOfEnd(scene.table, curve, end);
   const steps = Math.floor(degrees * (1 / 15) + 0.5);
-  return trim === 0 && 15 * steps === degrees && Math.abs(steps) < 1e9 ? ((steps | 0) + 12e8) % 12 : -1;
+  const isMultiple = 15 * steps === degrees && Math.abs(steps) < 1e9;
+  return isMultiple && trimOfEnd(scene, curve, end) === 0 ? ((steps | 0) + 12e8) % 12 : -1;
 }
 
 export function isEndOnGrid(scene: Scene, curve: number, end: End, grid: number): boolean {
@@ -21,7 +22,7 @@ export function isEndOnGrid(scene: Scene, curve: number, end: End, grid: number)
     return stepOfEnd(scene, curve, end) % 6 === 0 && isCarrierOnGrid(scene, curve, grid);
   }
   const x = curve * Outline.stride + Outline.x1 + 2 * end;
-  return scene.trim === 0 && areOnGrid(scene.outlines, x, x + 2, grid);
+  return trimOfEnd(scene, curve, end) === 0 && areOnGrid(scene.outlines, x, x + 2, grid);
 }
 
 /** For a segment, whether both ends lie on the grid; for the rest, the centre and the radius. */
@@ -29,7 +30,7 @@ export function isCarrierOnGrid(scene: Scene, curve: number, grid: number): bool
   const { forms, values } = scene.table;
   const row = curve * VALUE_STRIDE;
   if (!isGivenByEnds(forms[curve])) return areOnGrid(values, row, row + 3, grid);
-  if (scene.trim > 0 || !areOnGrid(values, row, row + 4, grid)) return false;
+  if (isTrimmed(scene, curve) || !areOnGrid(values, row, row + 4, grid)) return false;
   return forms[curve] === Form.segment || isDerivedCircleOnGrid(scene, curve, grid);
 }
 

@@ -7,7 +7,7 @@ import { gridForZero } from '../../../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../../model/scene.js';
 import type { ExactCurve } from '../exact-curve.js';
-import type { End } from '../orientation.js';
+import { type End, trimOfEnd } from '../orientation.js';
 import { exactTrimmedCurve } from '../trim.js';
 import { EndFilter, EndSigns, signAt, withSign } from './end-signs.js';
 import { exactAhead, exactCrossing, exactHeading, exactNear, exactSide, isSameCircle } from './exact-signs.js';
@@ -214,7 +214,7 @@ export class Signs {
   private settleSide(a: number, end: End, b: number): number {
     const { scene } = this;
     let side: number = Verdict.unknown;
-    if (scene.trim > 0) side = this.areOnOneLine(a, b) ? 0 : side;
+    if (trimOfEnd(scene, a, end) > 0) side = this.areOnOneLine(a, b) ? 0 : side;
     else if (isGivenByEnds(scene.table.forms[a])) side = this.sideOfGivenEnd(a, end, b);
     else if (isSideOnGrid(scene, a, end, b, this.filterGrid())) side = 0;
     return side === Verdict.unknown ? exactSide(this.exact(a).ends[end], this.exact(b).carrier) : side;
