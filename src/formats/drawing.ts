@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 
 export type Format = 'csv' | 'json' | 'jsonl' | 'geojson' | 'svg' | 'dxf';
@@ -46,6 +46,8 @@ export interface Drawing {
   referenceSystem?: string;
   /** The names of the layers that hold curves, whether or not they were read. */
   layers?: string[];
+  /** Those of the skipped curves that have a shape, for a picture. */
+  uncounted?: CurveSet;
 }
 
 /** Reads one file from its bytes, as they come. It keeps no chunk, as the source may reuse it. */
@@ -57,33 +59,33 @@ export interface ChunkReader {
 export function checkOptions(options: ReadOptions): void {
   const { format, angles, layers, nodes } = options;
   if (format !== undefined && !FORMATS.includes(format)) {
-    throw new InputError(`\`format\` is ${show(format)}; give one of ${FORMATS.join(', ')}`);
+    throw new InputError(`\`format\` is ${describe(format)}; give one of ${FORMATS.join(', ')}`);
   }
   if (angles !== undefined && angles !== 'degrees' && angles !== 'radians') {
-    throw new InputError(`\`angles\` is ${show(angles)}; give "degrees" or "radians"`);
+    throw new InputError(`\`angles\` is ${describe(angles)}; give "degrees" or "radians"`);
   }
   if (
     layers !== undefined &&
     !(Array.isArray(layers) && layers.every((layer: unknown): boolean => typeof layer === 'string'))
   ) {
-    throw new InputError(`\`layers\` is ${show(layers)}; give an array of layer names`);
+    throw new InputError(`\`layers\` is ${describe(layers)}; give an array of layer names`);
   }
   for (const [name, example] of Object.entries({ columns: 'cx,cy,r', select: '.edge > path', pathBy: 'wire' })) {
     const value = options[name as keyof ReadOptions];
     if (value === undefined || typeof value === 'string') continue;
-    throw new InputError(`\`${name}\` is ${show(value)}; give a string such as "${example}"`);
+    throw new InputError(`\`${name}\` is ${describe(value)}; give a string such as "${example}"`);
   }
   if (
     nodes !== undefined &&
     typeof nodes !== 'string' &&
     !(nodes instanceof Uint8Array || nodes instanceof ArrayBuffer)
   ) {
-    throw new InputError(`\`nodes\` is ${show(nodes)}; give the bytes or the text of a file of nodes`);
+    throw new InputError(`\`nodes\` is ${describe(nodes)}; give the bytes or the text of a file of nodes`);
   }
   for (const name of ['radius', 'flatten'] as const) {
     const value = options[name];
     if (value === undefined || (Number.isFinite(value) && value > 0)) continue;
-    throw new InputError(`\`${name}\` is ${show(value)}; give a positive number`);
+    throw new InputError(`\`${name}\` is ${describe(value)}; give a positive number`);
   }
 }
 
@@ -98,12 +100,7 @@ export function withPlace(error: unknown, options: ReadOptions, place: string | 
   return error instanceof InputError ? new InputError(placed(options, place, error.message)) : error;
 }
 
-/** A value from a file, short and without control characters, for a message. */
-export function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
-  if (Array.isArray(value)) return `an array of length ${value.length}`;
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
+export { describe as show };
 
 /** Numbers by kind, as in "3 bezier, 1 ellipse". */
 export function tallyText(counts: ReadonlyMap<string, number>): string {

@@ -65,7 +65,7 @@ export function nameFields(names: readonly string[], angles: ReadOptions['angles
   assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
   assign(Field.r, 'r', 'radius');
   assign(ID, 'id');
-  for (const name of FIELD_NAMES.slice(Field.start_deg)) assign(Field[name], name);
+  for (const name of FIELD_NAMES.slice(Field.start_deg, Field.diameter)) assign(Field[name], name);
   const hasCentre = slots.includes(Field.cx) && slots.includes(Field.cy);
   if (hasCentre && loose[slots.indexOf(Field.cy)].startsWith('lat')) {
     notes.push('longitude and latitude are read as plane coordinates, so a radius is in degrees');

@@ -1,18 +1,29 @@
 /** The adapter from a program's objects and columns to the flat table. It copies, and never changes its input. */
-import { InputError } from '../base/errors.js';
-import { allocate, CAN_SHARE } from '../base/memory.js';
+import { describe, InputError } from '../base/errors.js';
 import { CurveBuilder, checkCurveCount } from '../geometry/model/curve-builder.js';
 import { CurveSet } from '../geometry/model/curve-set.js';
-import { type CurveTable, VALUE_STRIDE } from '../geometry/model/curve-table.js';
-import { CHUNK } from '../parallel/work.js';
-import { addCurve, FIELD_NAMES, Field } from './fields.js';
-import { addPath, type Ids, readGraph } from './joined.js';
+import { addCurve, CENTRE, FIELD_NAMES, Field, isFlag } from './fields.js';
+import { readGraph } from './graphs.js';
+import { Numbering } from './object-index.js';
+import { addBezier, addPath } from './paths.js';
+import { Tracer } from './tracer.js';
 import type { CurveInput } from './types.js';
-import { describe, type Fields, isIterable, isList, isObject, numberOf, placed } from './values.js';
+import { holderOf, KeyWatch } from './unread.js';
+import { type Fields, isIterable, isList, isObject, numberOf, placed } from './values.js';
 
+export { joinTables } from '../geometry/model/curve-table-operations.js';
 export type { Curve, CurveColumns, CurveInput, Graph, Path } from './types.js';
 
-const CENTRE = (1 << Field.cx) | (1 << Field.cy);
+const KEYS: ReadonlySet<string> = new Set([...FIELD_NAMES, 'x', 'y', 'radius', 'id']);
+/** Among columns, one number may stand for all of these. */
+const SHARED_FIELDS: readonly number[] = [
+  Field.r,
+  Field.rx,
+  Field.ry,
+  Field.rotation_deg,
+  Field.rotation_rad,
+  Field.diameter,
+];
 const EXPECTED = 'give an array of curves, an object of columns or a graph';
 
 /** Scratch: the fields of the curve being added. */
@@ -30,47 +41,40 @@ export function toCurveSet(input: CurveInput): CurveSet {
   return given.nodes === undefined ? readColumns(given) : readGraph(given);
 }
 
-/** Red rows first. Joints never cross inputs, so the result has no nodes. */
-export function joinTables(red: CurveTable, blue: CurveTable): CurveTable {
-  const count = red.count + blue.count;
-  checkCurveCount(count);
-  const shared = CAN_SHARE && count >= CHUNK;
-  const forms = allocate(Uint8Array, count, shared);
-  const values = allocate(Float64Array, count * VALUE_STRIDE, shared);
-  forms.set(red.forms);
-  forms.set(blue.forms, red.count);
-  values.set(red.values);
-  values.set(blue.values, red.count * VALUE_STRIDE);
-  return { count, forms, values };
-}
-
 function readObjects(items: Iterable<unknown>): CurveSet {
-  const builder = new CurveBuilder(Array.isArray(items) ? items.length : undefined);
-  const ids: Ids = [];
+  if (Array.isArray(items)) checkCurveCount(items.length);
+  const tracer = new Tracer(Array.isArray(items) ? items.length : undefined);
+  const watch = new KeyWatch();
   let index = 0;
   for (const item of items) {
     try {
       if (!isObject(item)) throw new InputError(`${describe(item)} is not a curve; give an object such as {cx, cy, r}`);
-      if (item.points === undefined) {
-        if (item.id != null) ids[builder.count] = String(item.id);
-        addRow(builder, fillRow(item), item.cx == null && item.cy == null);
-      } else addPath(builder, ids, item);
+      const id = item.id == null ? undefined : String(item.id);
+      tracer.startObject(item.points === undefined ? Numbering.curve : Numbering.path, id);
+      if (item.points !== undefined) addPath(tracer, item, watch, numberOf);
+      else if (item.controls != null && item.x1 != null) addBezier(tracer.builder, item, watch, numberOf);
+      else {
+        const pattern = fillRow(item);
+        watch.see(item, holderOf(pattern), KEYS);
+        addRow(tracer.builder, pattern, item.cx == null && item.cy == null);
+      }
     } catch (error) {
       throw placed(error, `curve ${index}`);
     }
     index++;
   }
-  return new CurveSet(builder.finish(), { curve: (curve: number): string | undefined => ids[curve] });
+  return tracer.finish();
 }
 
 /** Returns the pattern. Each field is named in the code, as a lookup by a computed name is many times slower. */
 function fillRow(curve: Fields): number {
   refuseBareAngles(curve);
   const byEnds = curve.x1 != null;
+  const r = curve.r ?? curve.radius;
   return (
     put(Field.cx, curve.cx ?? (byEnds ? undefined : curve.x)) |
     put(Field.cy, curve.cy ?? (byEnds ? undefined : curve.y)) |
-    put(Field.r, curve.r ?? curve.radius) |
+    put(Field.r, r) |
     put(Field.start_deg, curve.start_deg) |
     put(Field.end_deg, curve.end_deg) |
     put(Field.start_rad, curve.start_rad) |
@@ -81,7 +85,17 @@ function fillRow(curve: Fields): number {
     put(Field.y2, curve.y2) |
     put(Field.bulge, curve.bulge) |
     put(Field.large, curve.large) |
-    put(Field.ccw, curve.ccw)
+    put(Field.ccw, curve.ccw) |
+    put(Field.clockwise, curve.clockwise) |
+    put(Field.cp1x, curve.cp1x) |
+    put(Field.cp1y, curve.cp1y) |
+    put(Field.cp2x, curve.cp2x) |
+    put(Field.cp2y, curve.cp2y) |
+    put(Field.rx, curve.rx) |
+    put(Field.ry, curve.ry) |
+    put(Field.rotation_deg, curve.rotation_deg) |
+    put(Field.rotation_rad, curve.rotation_rad) |
+    (byEnds || r != null ? 0 : put(Field.diameter, curve.diameter))
   );
 }
 
@@ -90,7 +104,9 @@ function refuseBareAngles(curve: Fields): void {
   if (curve.start === undefined && curve.startAngle === undefined) return;
   if (curve.x1 != null || curve.start_deg != null || curve.start_rad != null) return;
   const name = curve.start === undefined ? 'startAngle' : 'start';
-  throw new InputError(`${name} has no unit; name the angles start_deg, end_deg or start_rad, end_rad`);
+  throw new InputError(
+    `${name} has no unit; name the angles start_deg, end_deg or start_rad, end_rad, which count from +x toward +y`,
+  );
 }
 
 function put(field: number, value: unknown): number {
@@ -100,7 +116,7 @@ function put(field: number, value: unknown): number {
 }
 
 function fieldValue(field: number, value: unknown): number {
-  return typeof value === 'boolean' && field >= Field.large ? Number(value) : numberOf(FIELD_NAMES[field], value);
+  return typeof value === 'boolean' && isFlag(field) ? Number(value) : numberOf(FIELD_NAMES[field], value);
 }
 
 /** A bare x, y is a single point, but a bare cx, cy is a centre that lacks its radius. */
@@ -132,12 +148,13 @@ function readColumns(given: Fields): CurveSet {
   sources.forEach((source: unknown, field: number): void => {
     if (source == null) return;
     pattern |= 1 << field;
-    if (field === Field.r && typeof source === 'number') row[field] = source;
+    if (SHARED_FIELDS.includes(field) && typeof source === 'number') row[field] = source;
     else {
       fields.push(field);
       columns.push(columnOf(FIELD_NAMES[field], source));
     }
   });
+  new KeyWatch().see(given, holderOf(pattern), KEYS);
   const ids = given.id == null ? [] : Array.from(columnOf('id', given.id));
   const mayBePoint = given.cx == null && given.cy == null;
 

@@ -5,26 +5,40 @@ export type Id = string | number;
 
 export type Point = { readonly x: number; readonly y: number } | readonly number[];
 
-type Disk = ({ cx: number; cy: number } | { x: number; y: number }) & ({ r: number } | { radius: number });
+type Disk = ({ cx: number; cy: number } | { x: number; y: number }) &
+  ({ r: number } | { radius: number } | { diameter: number });
 type Ends = { x1: number; y1: number; x2: number; y2: number };
 type Flag = boolean | number;
 
-/** A circle, an arc by angles, a segment, an arc by bulge, an arc by its ends, or a single point. */
+type Radii = { rx: number; ry: number; rotation_deg?: number; rotation_rad?: number };
+/** An arc runs counter-clockwise from start to end, unless `ccw` is false. */
+type Angles = ({ start_deg: number; end_deg: number } | { start_rad: number; end_rad: number }) & { ccw?: Flag };
+type Sides = { large: Flag; ccw: Flag };
+/** A quadratic Bézier has one control point, and a cubic two. */
+type Controls = { cp1x: number; cp1y: number; cp2x?: number; cp2y?: number };
+
+/** A circle, an ellipse, an arc of either, a segment, a Bézier or a single point. */
 export type Curve = { id?: Id } & (
   | Disk
-  | (Disk & { start_deg: number; end_deg: number })
-  | (Disk & { start_rad: number; end_rad: number })
+  | (Disk & Angles)
+  | ({ cx: number; cy: number } & Radii)
+  | ({ cx: number; cy: number } & Radii & Angles)
   | Ends
   | (Ends & { bulge: number })
-  | (Ends & { r: number; large: Flag; ccw: Flag })
+  | (Ends & ({ r: number } | Radii) & Sides)
+  | (Ends & Controls)
+  /** A Bézier of any degree, by its inner control points. It is rational if it has weights, with those of its ends. */
+  | (Ends & { controls: readonly Point[]; weights?: readonly number[] })
   | { x: number; y: number }
 );
 
 /** Pieces from each point to the next, with joints between them. A piece of no length is dropped. */
 export interface Path {
-  readonly points: Iterable<Point>;
+  readonly points: Iterable<Point | { readonly x: number; readonly y: number; readonly bulge?: number }>;
   /** The bulge of the piece that starts at each point. Without it the pieces are segments. */
   readonly bulges?: ArrayLike<number>;
+  /** The inner control points of the piece that starts at each point. A piece that has some is a Bézier. */
+  readonly controls?: ArrayLike<readonly Point[] | null | undefined>;
   /** Whether a last piece leads back to the first point. */
   readonly closed?: boolean;
   /** The piece that starts at point k gets the id `id:k`. */
@@ -40,11 +54,14 @@ export interface GraphNode {
 /** A node itself, or its id. A node without an id goes by its index. */
 type NodeReference = Id | GraphNode;
 
+/** An edge is straight unless it has one of these. */
+type EdgeShape = Partial<Readonly<Controls>> & { readonly bulge?: number; readonly bends?: Iterable<Point> };
+
 export type GraphEdge =
-  | { readonly source: NodeReference; readonly target: NodeReference; readonly bulge?: number; readonly id?: Id }
+  | ({ readonly source: NodeReference; readonly target: NodeReference; readonly id?: Id } & EdgeShape)
   | readonly NodeReference[];
 
-/** One curve for each edge, in order, with joints at the nodes. */
+/** One path for each edge, in order, with joints at the nodes. */
 export type Graph = { readonly nodes: Iterable<GraphNode | Point> } & (
   | { readonly edges: Iterable<GraphEdge> }
   | { readonly links: Iterable<GraphEdge> }
@@ -71,6 +88,15 @@ export interface CurveColumns {
   readonly bulge?: Column;
   readonly large?: ArrayLike<Flag>;
   readonly ccw?: ArrayLike<Flag>;
+  readonly cp1x?: Column;
+  readonly cp1y?: Column;
+  readonly cp2x?: Column;
+  readonly cp2y?: Column;
+  readonly rx?: Column | number;
+  readonly ry?: Column | number;
+  readonly rotation_deg?: Column | number;
+  readonly rotation_rad?: Column | number;
+  readonly diameter?: Column | number;
   readonly id?: ArrayLike<Id>;
 }
 

@@ -1,16 +1,12 @@
 /** Checks of single values that a program hands over. Nothing is coerced: "1" is not a number. */
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A short form of any value, for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return 'a function';
-  if (isObject(value)) return Array.isArray(value) ? 'an array' : 'an object';
-  return String(value);
-}
+export { describe };
+
+/** Checks that a value is a finite number. Files are more lenient than programs about what is one. */
+export type NumberReader = (name: string, value: unknown) => number;
 
 export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null;
@@ -41,10 +37,23 @@ export function iterableOf(name: string, value: unknown): Iterable<unknown> {
 }
 
 /** Appends the coordinates of {x, y} or [x, y]. */
-export function pushPoint(coordinates: number[], point: unknown): void {
+export function pushPoint(coordinates: number[], point: unknown, read: NumberReader = numberOf): void {
   if (!isObject(point)) throw new InputError(`${describe(point)} is not a point; give {x, y} or [x, y]`);
   const listed = isList(point);
-  coordinates.push(numberOf('x', listed ? point[0] : point.x), numberOf('y', listed ? point[1] : point.y));
+  coordinates.push(read('x', listed ? point[0] : point.x), read('y', listed ? point[1] : point.y));
+}
+
+/** The coordinates of a list of points. */
+export function coordinatesOf(name: string, points: unknown, read: NumberReader): number[] {
+  const coordinates: number[] = [];
+  for (const point of iterableOf(name, points)) {
+    try {
+      pushPoint(coordinates, point, read);
+    } catch (error) {
+      throw placed(error, `${name}, point ${coordinates.length / 2}`);
+    }
+  }
+  return coordinates;
 }
 
 /** The same fault with its place in front. Other errors, such as those of a user's iterator, pass unchanged. */

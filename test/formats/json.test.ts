@@ -41,7 +41,7 @@ describe('curves', () => {
 
   it.each([
     [json([first, { cx: 0, cy: 'abc', r: 1 }]), /^c: item 1: cy is "abc"/],
-    [`${json(first)}\n\n{"cx":0,"cy":0}\n`, /^c, line 3: .*--radius/],
+    [`${json(first)}\n\n{"cx":0,"cy":0}\n`, /^c, line 3: .*`radius`/],
     ['[\n{"cx":0,\n"cy" 0}]', /^c, line 3: .*colon/],
     ['[{"cx":0,"cy":0,"r":1},', /ends where a value belongs/],
     ['[{"cx":0,"cy":true,"r":1}]', /cy is true/],

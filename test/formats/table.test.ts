@@ -77,7 +77,7 @@ it.each([
   ['cx,cy,r\n0,1e999,1\n', /line 2: cy is Infinity/],
   ['cx,cy,r\n0,1e-999,1\n', /line 2: .*too small/],
   ['cx,cy,r\n0,0,-1\n', /line 2: the radius is -1/],
-  ['x,y\n0,0\n', /--radius/],
+  ['x,y\n0,0\n', /`radius`/],
   ['x,y,r,start,end\n0,0,1,0,3\n', /--degrees or --radians/],
   ['cx,cy,r,start_deg,end_deg\n0,0,1,45,\n', /line 2: end_deg is missing/],
   ['cx,cy,r\n0,5,1,5,2\n', /line 2: the row has 5 cells/],

@@ -1,9 +1,11 @@
 /** JSON objects as curves, with the names that a table's columns may have. */
 import { InputError } from '../../base/errors.js';
-import { CurveBuilder } from '../../geometry/model/curve-builder.js';
-import { CurveSet } from '../../geometry/model/curve-set.js';
+import type { CurveSet } from '../../geometry/model/curve-set.js';
 import { addCurve, FIELD_NAMES, Field } from '../../input/fields.js';
-import { addPath, type Ids } from '../../input/joined.js';
+import { Numbering } from '../../input/object-index.js';
+import { addPath } from '../../input/paths.js';
+import { Tracer } from '../../input/tracer.js';
+import { KeyWatch } from '../../input/unread.js';
 import type { Fields } from '../../input/values.js';
 import { type ReadOptions, show } from '../drawing.js';
 import { holdsCurves, ID, type Naming, nameFields, parseColumns, rename, UnitWatch } from '../field-names.js';
@@ -12,8 +14,8 @@ import { idText, isRecord, toFinite } from './values.js';
 export class CurveList {
   readonly notes: Set<string> = new Set();
   private readonly options: ReadOptions;
-  private readonly builder: CurveBuilder = new CurveBuilder();
-  private readonly ids: Ids = [];
+  private readonly tracer: Tracer = new Tracer();
+  private readonly watch: KeyWatch = new KeyWatch(this.notes);
   private readonly row: Float64Array = new Float64Array(FIELD_NAMES.length);
   private readonly unitWatch: UnitWatch = new UnitWatch();
   private readonly columns: ReturnType<typeof parseColumns>;
@@ -38,18 +40,21 @@ export class CurveList {
       this.addRow(names, item);
     } else if (!isRecord(item)) {
       throw new InputError(`${show(item)} is not a curve; give an object such as {"cx": 0, "cy": 0, "r": 1}`);
-    } else if (this.isPath(item)) addPath(this.builder, this.ids, { ...item, id: idText(item.id) });
-    else this.addRow(Object.keys(item), Object.values(item));
+    } else if (this.isPath(item)) {
+      this.tracer.startObject(Numbering.path, idText(item.id));
+      addPath(this.tracer, item, this.watch, toFinite);
+    } else this.addRow(Object.keys(item), Object.values(item));
   }
 
   addRow(names: readonly string[], values: readonly unknown[]): void {
-    const { row, builder } = this;
+    const { row } = this;
+    const { builder } = this.tracer;
     const { slots, unitInDoubt } = this.namingOf(names);
+    this.tracer.startObject(Numbering.curve, idText(values[slots.indexOf(ID)]));
     let pattern = 0;
     for (let column = 0; column < slots.length; column++) {
       const slot = slots[column];
       const value = values[column];
-      if (slot === ID) this.ids[builder.count] = idText(value);
       if (slot < 0 || value == null || value === '') continue;
       const isFlag = typeof value === 'boolean' && (slot === Field.large || slot === Field.ccw);
       row[slot] = isFlag ? Number(value) : toFinite(names[column], value);
@@ -60,8 +65,7 @@ export class CurveList {
   }
 
   finish(): { curves: CurveSet; notes: string[] } {
-    const { ids } = this;
-    const curves = new CurveSet(this.builder.finish(), { curve: Array.prototype.at.bind(ids) });
+    const curves = this.tracer.finish();
     return { curves, notes: [...this.notes, ...this.unitWatch.conclude()] };
   }
 

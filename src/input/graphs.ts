@@ -1,0 +1,138 @@
+/** Graphs: each edge is an object, and the edges that end at one point of a node have a joint there. */
+import { describe, InputError } from '../base/errors.js';
+import type { CurveSet } from '../geometry/model/curve-set.js';
+import { Numbering } from './object-index.js';
+import { Tracer } from './tracer.js';
+import { Holder, KeyWatch } from './unread.js';
+import {
+  coordinatesOf,
+  type Fields,
+  isList,
+  isObject,
+  iterableOf,
+  type NumberReader,
+  numberOf,
+  placed,
+  pushPoint,
+} from './values.js';
+
+/** A chain of segments, arcs of one bulge, or Béziers of one degree. */
+export interface Route {
+  /** x and y of each point, control points included. */
+  readonly points: readonly number[];
+  readonly degree: number;
+  readonly bulge?: number;
+}
+
+export const EDGE_KEYS: ReadonlySet<string> = new Set(['bulge', 'bends', 'cp1x', 'cp1y', 'cp2x', 'cp2y']);
+
+/** The route that an edge's own fields give it, without its two ends. Undefined if it is straight. */
+export function innerRoute(edge: Fields, read: NumberReader): Route | undefined {
+  const { bulge, bends, cp1x, cp1y, cp2x, cp2y } = edge;
+  if ((bulge ?? bends ?? cp1x ?? cp1y ?? cp2x ?? cp2y) == null) return undefined;
+  const route = { points: coordinatesOf('bends', bends ?? [], read), degree: 1, bulge: read('bulge', bulge ?? 0) };
+  const isCubic = (cp2x ?? cp2y) != null;
+  const isBezier = isCubic || (cp1x ?? cp1y) != null;
+  if (Number(route.points.length > 0) + Number(route.bulge !== 0) + Number(isBezier) > 1) {
+    throw new InputError('it has more than one of bends, a bulge and control points; give one of them');
+  }
+  if (!isBezier) return route;
+  const points = [read('cp1x', cp1x), read('cp1y', cp1y)];
+  if (isCubic) points.push(read('cp2x', cp2x), read('cp2y', cp2y));
+  return { points, degree: isCubic ? 3 : 2 };
+}
+
+export class EdgeTracer {
+  readonly tracer: Tracer;
+  /** x and y of each node's first joint, which has the node's number. NaN until it is known. */
+  private readonly positions: Float64Array;
+  private readonly laterJoints: Map<string, number> = new Map();
+
+  constructor(nodes: number, expected?: number) {
+    this.tracer = new Tracer(expected);
+    this.tracer.claimNodes(nodes);
+    this.positions = new Float64Array(2 * nodes).fill(Number.NaN);
+  }
+
+  /** An edge from one node's position to another's. One with no length is a single point. */
+  addBetween(source: number, target: number, coordinates: ArrayLike<number>, inner: Route | undefined): void {
+    const x1 = coordinates[2 * source];
+    const y1 = coordinates[2 * source + 1];
+    const x2 = coordinates[2 * target];
+    const y2 = coordinates[2 * target + 1];
+    const { builder } = this.tracer;
+    const row = builder.count;
+    if (inner) this.addRoute(source, target, { ...inner, points: [x1, y1, ...inner.points, x2, y2] });
+    if (builder.count > row) return;
+    builder.segment(x1, y1, x2, y2);
+    builder.setNodes(row, this.jointAt(source, x1, y1), this.jointAt(target, x2, y2));
+  }
+
+  /** A path of the present edge, which may stop short of its nodes' positions. */
+  addRoute(source: number, target: number, { points, degree, bulge }: Route): void {
+    const { tracer } = this;
+    tracer.moveTo(points[0], points[1]);
+    for (let end = 2 * degree; end < points.length; end += 2 * degree) {
+      const [x, y] = [points[end], points[end + 1]];
+      if (degree > 1) tracer.bezierTo(points.slice(end - 2 * degree + 2, end), x, y);
+      else if (x !== tracer.x || y !== tracer.y) tracer.lineTo(x, y, bulge);
+    }
+    tracer.endPath(this.jointAt(source, points[0], points[1]), this.jointAt(target, tracer.x, tracer.y));
+  }
+
+  private jointAt(node: number, x: number, y: number): number {
+    const { positions, laterJoints } = this;
+    if (Number.isNaN(positions[2 * node])) {
+      positions[2 * node] = x;
+      positions[2 * node + 1] = y;
+    }
+    if (positions[2 * node] === x && positions[2 * node + 1] === y) return node;
+    const key = `${node} ${x} ${y}`;
+    const joint = laterJoints.get(key) ?? this.tracer.claimNodes(1);
+    laterJoints.set(key, joint);
+    return joint;
+  }
+}
+
+export function readGraph({ nodes, edges, links }: Fields): CurveSet {
+  const coordinates: number[] = [];
+  const numbers = new Map<unknown, number>();
+  for (const node of iterableOf('nodes', nodes)) {
+    const index = coordinates.length / 2;
+    try {
+      pushPoint(coordinates, node);
+      const id = String((node as Fields).id ?? index);
+      if (numbers.has(id)) throw new InputError(`the id ${describe(id)} is taken; give each node its own`);
+      numbers.set(id, index).set(node, index);
+    } catch (error) {
+      throw placed(error, `node ${index}`);
+    }
+  }
+  const find = (name: string, reference: unknown): number => {
+    if (reference == null) throw new InputError(`${name} is missing; give a node or its id`);
+    const found = isObject(reference)
+      ? (numbers.get(reference) ?? numbers.get(String(reference.id)))
+      : numbers.get(String(reference));
+    if (found !== undefined) return found;
+    throw new InputError(`${name} is ${describe(reference)}, which is not among the nodes; give a node or its id`);
+  };
+
+  const drawn = new EdgeTracer(coordinates.length / 2);
+  const watch = new KeyWatch();
+  let index = 0;
+  for (const edge of iterableOf('edges', edges ?? links)) {
+    try {
+      if (!isObject(edge)) throw new InputError(`${describe(edge)} is not an edge; give {source, target}`);
+      const listed = isList(edge);
+      const source = find('source', listed ? edge[0] : edge.source);
+      const target = find('target', listed ? edge[1] : edge.target);
+      if (!listed) watch.see(edge, Holder.edge, EDGE_KEYS);
+      drawn.tracer.startObject(Numbering.edge, edge.id == null ? undefined : String(edge.id));
+      drawn.addBetween(source, target, coordinates, innerRoute(edge, numberOf));
+    } catch (error) {
+      throw placed(error, `edge ${index}`);
+    }
+    index++;
+  }
+  return drawn.tracer.finish();
+}

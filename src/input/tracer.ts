@@ -1,0 +1,111 @@
+/** Builds a set of curves object by object and path by path, with its joints and its labels. */
+import { CurveBuilder } from '../geometry/model/curve-builder.js';
+import { CurveSet, type ObjectLabel, type Ring } from '../geometry/model/curve-set.js';
+import { NO_NODE } from '../geometry/model/curve-table.js';
+import { type Numbering, ObjectIndex } from './object-index.js';
+
+export class Tracer {
+  /** A curve that stands alone may be added here directly. */
+  readonly builder: CurveBuilder;
+  /** The present point. */
+  x: number = 0;
+  y: number = 0;
+  private readonly index: ObjectIndex = new ObjectIndex();
+  private objectStart: number = 0;
+  private pathStart: number = 0;
+  private startX: number = 0;
+  private startY: number = 0;
+  private piece: number = 0;
+  private isAfterDrop: boolean = false;
+  private nodeCount: number = 0;
+
+  constructor(expected?: number) {
+    this.builder = new CurveBuilder(expected);
+  }
+
+  /** All that is drawn from here to the next call is one object. Objects are numbered from 0. */
+  startObject(numbering: Numbering, id?: string, name?: string): void {
+    this.builder.endObject(this.objectStart);
+    this.objectStart = this.builder.count;
+    this.piece = 0;
+    this.isAfterDrop = false;
+    this.index.add(this.objectStart, numbering, id, name);
+  }
+
+  /** The first of some new nodes, which have consecutive numbers. */
+  claimNodes(count: number): number {
+    this.nodeCount += count;
+    return this.nodeCount - count;
+  }
+
+  moveTo(x: number, y: number): void {
+    this.pathStart = this.builder.count;
+    this.x = this.startX = x;
+    this.y = this.startY = y;
+  }
+
+  /** A segment, or an arc by its bulge. Here and below, a piece with no length is dropped. */
+  lineTo(x: number, y: number, bulge: number = 0): void {
+    const hasLength = x !== this.x || y !== this.y;
+    if (hasLength) this.builder.arcByBulge(this.x, this.y, x, y, bulge);
+    this.arrive(x, y, hasLength);
+  }
+
+  arcTo(x: number, y: number, r: number, large: boolean, ccw: boolean): void {
+    const hasLength = x !== this.x || y !== this.y;
+    if (hasLength) this.builder.arcByEnds(this.x, this.y, x, y, r, large, ccw);
+    this.arrive(x, y, hasLength);
+  }
+
+  /** `controls` has x and y of each inner control point. */
+  bezierTo(controls: readonly number[], x: number, y: number): void {
+    const points = [this.x, this.y, ...controls, x, y];
+    const hasLength = points.some((value: number, at: number): boolean => value !== points[at & 1]);
+    if (hasLength) this.builder.bezier(points);
+    this.arrive(x, y, hasLength);
+  }
+
+  isAtStart(): boolean {
+    return this.x === this.startX && this.y === this.startY;
+  }
+
+  /** Joins the pieces since `moveTo`, and gives the path's two ends these nodes. */
+  endPath(start: number = NO_NODE, stop: number = NO_NODE): void {
+    const { builder, pathStart } = this;
+    const last = builder.count - 1;
+    if (last < pathStart) return;
+    builder.endPath(pathStart);
+    if (last === pathStart && start === NO_NODE && stop === NO_NODE) return;
+    // The joint after a piece has the piece's number, shifted.
+    const shift = this.claimNodes(last - pathStart) - pathStart;
+    for (let curve = pathStart; curve <= last; curve++) {
+      builder.setNodes(curve, curve === pathStart ? start : shift + curve - 1, curve === last ? stop : shift + curve);
+    }
+  }
+
+  /** Ends the path. If it is back at its start, that is a joint too. */
+  endLoop(): void {
+    const node = this.isAtStart() && this.builder.count > this.pathStart ? this.claimNodes(1) : NO_NODE;
+    this.endPath(node, node);
+  }
+
+  /** The label of the present object. */
+  label(): ObjectLabel {
+    return this.index.labelOf(this.index.count - 1);
+  }
+
+  finish(rings?: readonly Ring[]): CurveSet {
+    const { builder, index } = this;
+    builder.endObject(this.objectStart);
+    const table = builder.finish();
+    return new CurveSet(table, { ...index.labels(table), rings });
+  }
+
+  private arrive(x: number, y: number, wasAdded: boolean): void {
+    if (wasAdded && this.isAfterDrop) this.index.resumeAt(this.builder.count - 1, this.piece);
+    this.isAfterDrop = !wasAdded;
+    this.piece++;
+    this.x = x;
+    this.y = y;
+  }
+}
