@@ -4,6 +4,7 @@
  */
 import { Mode, Size } from '../../src/methods/pairs/layout';
 import { sumOfLanes } from '../shared/lanes';
+import { countCubics } from './cubics';
 import { filter, Kinds } from './lanes';
 import {
   AXIS_X,
@@ -28,7 +29,7 @@ import {
   X,
   Y,
 } from './layout';
-import { leaves, straightLeaves } from './slots';
+import { hasCubics, leaves, straightLeaves } from './slots';
 
 export { loadHost, loadProbes } from './slots';
 
@@ -141,6 +142,22 @@ function boxesMet(at: usize, one: usize): u32 {
   return bits;
 }
 
+/** Runs the filter for cubics on a probe and some slots of a leaf. Returns those that are still left to the caller. */
+function filterCubics(at: usize, start: usize, slotBits: u32, mode: i32): u32 {
+  let leftBits = slotBits;
+  for (let bits = slotBits; bits !== 0; bits &= bits - 1) {
+    const other = start + usize(4 * ctz(bits));
+    const count = countCubics(at, other);
+    if (count < 0 || mode === (count === 0 ? Mode.missing : Mode.meeting)) continue;
+    leftBits ^= bits & -bits;
+    const found = count * load<i32>(other, WEIGHT);
+    store<i32>(at, load<i32>(at, FOUND) + found, FOUND);
+    store<i32>(other, load<i32>(other, FOUND) + count * load<i32>(at, WEIGHT), FOUND);
+    intersections += f64(found) * f64(load<i32>(at, WEIGHT));
+  }
+  return leftBits;
+}
+
 /** Runs the filter on a probe and the slots, from `firstSlot` on, of some leaves of one kind. */
 function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i32): void {
   let found = i32x4.splat(0);
@@ -172,6 +189,7 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
       }
       leftBits |= u32(i32x4.bitmask(left)) << shift;
     }
+    if (hasCubics && kinds !== Kinds.segments) leftBits = filterCubics(at, start, leftBits, mode);
     for (; leftBits !== 0; leftBits &= leftBits - 1) {
       store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
       store<i32>(usize(8 * pairs), load<i32>(start + usize(4 * ctz(leftBits)), CURVE), PAIRS + 4);

@@ -1,10 +1,13 @@
 /**
  * The kernel's memory. Curves arrive as *rows* of doubles, and are turned into *slots*: columns of floats in the frame
- * of the host tile. The host's own slots come first, in leaves of 32 that hold only segments or only arcs.
+ * of the host tile. The host's own slots come first, in leaves of 32 that hold only segments or none.
  */
 import { Row, Size } from '../../src/methods/pairs/layout';
 
-/** A slot's address is 4 times its number, and these are added to it. The padding keeps columns in different cache sets. */
+/**
+ * A slot's address is 4 times its number, and these are added to it. The padding keeps columns in different cache sets.
+ * Static data lies below the first column.
+ */
 const COLUMN: usize = 8 * Size.host + 320;
 export const MIN_X: usize = 1 * COLUMN;
 export const MIN_Y: usize = 2 * COLUMN;
@@ -35,7 +38,9 @@ export const GAIN: usize = 16 * COLUMN;
 /** Leaves keep their boxes in the box columns, from this slot on. Probes take the slots between. */
 export const LEAF_SLOT: i32 = Size.host + Size.tile;
 
-export const ROWS: usize = 17 * COLUMN;
+/** For each slot, 48 bytes of cubics.ts. */
+export const CUBICS: usize = 17 * COLUMN;
+export const ROWS: usize = CUBICS + 48 * LEAF_SLOT;
 /** Scratch for sorting a host: each row's bucket, and each bucket's next slot. */
 export const KEYS: usize = ROWS + Row.bytes * Size.host;
 export const BUCKETS: usize = KEYS + 4 * Size.host;

@@ -1,5 +1,6 @@
 /** From rows to slots. Below, u is 2^-24, the rounding of a float, and e is the error of a row's outline. */
 import { Kind, Row, Size } from '../../src/methods/pairs/layout';
+import { fillCubic } from './cubics';
 import {
   AXIS_X,
   AXIS_Y,
@@ -39,6 +40,8 @@ let scale: f64 = 1;
 /** The leaves of the host, and how many of them, at the start, hold segments. */
 export let leaves: i32 = 0;
 export let straightLeaves: i32 = 0;
+/** Whether the host or its probes may have any. */
+export let hasCubics: bool = false;
 
 function rowAt(index: i32): usize {
   return ROWS + usize(index * Row.bytes);
@@ -89,6 +92,7 @@ function fillSlot(slot: i32, index: i32): void {
   store<f32>(at, f32((load<f64>(row, Row.high + 8) - originY) * scale), MAX_Y);
 
   const kind = load<i32>(row, Row.kind);
+  if (hasCubics) fillCubic(at, row, f64x2(originX, originY), scale);
   const error = load<f64>(row, Row.error) * scale;
   const startX = load<f64>(row, Row.start);
   const startY = load<f64>(row, Row.start + 8);
@@ -128,7 +132,7 @@ function fillSlot(slot: i32, index: i32): void {
   }
   slack += ROUNDING * (abs(x) + abs(y) + radius) + LEAST_SLACK;
   const isLong = length > 1e-100 || kind === Kind.point || kind === Kind.circle;
-  if (!(slack < ROUNDING * MOST_SIZE && chord < MOST_SIZE && isLong)) {
+  if (!(slack < ROUNDING * MOST_SIZE && chord < MOST_SIZE && isLong && kind <= Kind.circle)) {
     // No test passes with an infinite slack.
     x = y = radius = axisX = axisY = chord = 0;
     slack = Infinity;
@@ -174,7 +178,8 @@ function boundLeaf(leaf: i32, column: usize, sign: f32): void {
  * Makes the first rows the host. They are sorted into strips a leaf wide, which run up and down in turn.
  * An uneven tile sorts badly, but then a probe costs no more than a scan of the tile's boxes.
  */
-export function loadHost(count: i32): void {
+export function loadHost(count: i32, withCubics: bool): void {
+  hasCubics = withCubics;
   let low = f64x2.splat(Infinity);
   let high = f64x2.splat(-Infinity);
   for (let index = 0; index < count; index++) {

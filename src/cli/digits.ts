@@ -1,4 +1,5 @@
 /** Numbers as the bytes that String gives, without making a string: that would take half the time of a listing. */
+import { POWERS_OF_TEN } from '../exact/decimal.js';
 
 /** No number takes, or scribbles on, more bytes. */
 export const LONGEST_NUMBER: number = 32;
@@ -9,8 +10,6 @@ enum Byte {
   zero = 0x30,
 }
 
-/** All of them are exact doubles. */
-const POWERS = Float64Array.from({ length: 23 }, (_: unknown, power: number): number => Number(`1e${power}`));
 /** The four digits of each number below 10,000, as one big-endian word. */
 const QUADS = new Int32Array(10_000).fill(0x30303030);
 for (let whole = 1; whole < QUADS.length; whole++)
@@ -67,8 +66,8 @@ function writeShortest(out: DataView, at: number): number {
   const exponent = (held.getInt32(4, true) >> 20) - 1023;
   // For exponents this small, 1233 / 4096 serves as the logarithm of 2.
   let scale = 16 - ((exponent * 1233) >> 12);
-  scale -= Number(size * POWERS[scale] >= 1e17);
-  const power = POWERS[scale];
+  scale -= Number(size * POWERS_OF_TEN[scale] >= 1e17);
+  const power = POWERS_OF_TEN[scale];
   const product = size * power;
   const binade = BINADES[exponent + 17];
   // The doubles below a power of two lie closer than those above.

@@ -115,5 +115,5 @@ it('does work that grows far slower than the number of pairs', () => {
 
 it('refuses input whose radii all differ', () => {
   const circles = times(500, (index) => ({ cx: 0, cy: 0, r: 1 + index }));
-  expect(() => count(circles, { method: 'slab' })).toThrow(/rare radii.*auto or pairs/);
+  expect(() => count(circles, { method: 'slab' })).toThrow(/rare radii.*auto/);
 });

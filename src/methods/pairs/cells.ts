@@ -3,6 +3,7 @@
  * and outliers do it no harm. It affects only speed: any assignment of curves to cells gives the same count.
  */
 import { mix } from '../../base/random.js';
+import { writeBounds } from '../../geometry/families.js';
 import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 
 const CURVES_PER_SAMPLE = 48;
@@ -41,7 +42,20 @@ enum Site {
   stride,
 }
 
-function writeSite({ shapes, outlines }: Scene, curve: number, out: Float64Array, to: number): void {
+function writeSite(scene: Scene, curve: number, out: Float64Array, to: number): void {
+  if (scene.shapes[curve] <= Shape.circle) {
+    writeCircularSite(scene, curve, out, to);
+    return;
+  }
+  writeBounds(scene, curve, out, to);
+  for (let axis = 0; axis < 2; axis++) {
+    out[to + Site.width + axis] -= out[to + axis];
+    out[to + axis] += out[to + Site.width + axis] / 2;
+  }
+}
+
+/** Rougher than the box, and quicker. */
+function writeCircularSite({ shapes, outlines }: Scene, curve: number, out: Float64Array, to: number): void {
   const at = curve * Outline.stride;
   // A blend, since a branch on the shape would be mispredicted.
   const round = Number(shapes[curve] > Shape.minorArc);

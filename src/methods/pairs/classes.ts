@@ -1,6 +1,6 @@
 /** Curves fall into *classes*, by colour and by whether they are settled. Pairs count only between *rival* classes. */
 import { mix } from '../../base/random.js';
-import { writeBounds } from '../../geometry/circular/bounds.js';
+import { writeBounds } from '../../geometry/families.js';
 import { type Scene, Shape } from '../../geometry/model/scene.js';
 import { BOX_STRIDE, boxesMeet } from './boxes.js';
 

@@ -1,5 +1,7 @@
 /** The calling side of the SIMD kernel in kernel/pairs. Each thread compiles it once, when it is first needed. */
 import { instantiate } from '../../base/webassembly.js';
+import { ROUNDING } from '../../exact/wide.js';
+import { type CurveTable, controlsStart, Form } from '../../geometry/model/curve-table.js';
 import { Outline, type Scene } from '../../geometry/model/scene.js';
 import type { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, type Boxed, curveOf } from './boxes.js';
@@ -10,11 +12,20 @@ import { Kind, Mode, Row, Size } from './layout.js';
 const CACHED_DOUBLES = 1 << 16;
 
 /** By shape. */
-const KINDS = Uint8Array.of(Kind.point, Kind.point, Kind.segment, Kind.arc, Kind.arc, Kind.circle);
+const KINDS = Uint8Array.of(
+  Kind.point,
+  Kind.point,
+  Kind.segment,
+  Kind.arc,
+  Kind.arc,
+  Kind.circle,
+  Kind.other,
+  Kind.other,
+);
 
 interface Kernel {
   readonly memory: WebAssembly.Memory;
-  loadHost(count: number): void;
+  loadHost(count: number, withCubics: boolean): void;
   loadProbes(count: number): void;
   probe(from: number, to: number, mode: number): number;
   hostSlots(): number;
@@ -33,9 +44,10 @@ export interface Source extends Boxed {
   readonly weights: Int32Array | undefined;
 }
 
-/** Scratch: the places that are on their way into the kernel, and where their outlines begin. */
+/** Scratch: the places that are on their way into the kernel, where their numbers begin, and how many they are. */
 const chosen = new Int32Array(Size.tile);
 const offsets = new Int32Array(Size.tile);
+const lengths = new Int32Array(Size.tile);
 
 /** A range of the kernel's slots. */
 export interface Slots {
@@ -67,7 +79,7 @@ export class Filter {
   loadHost(source: Source, from: number, to: number): Slots {
     for (let place = from; place < to; place++) chosen[place - from] = place;
     this.writeRows(source, to - from);
-    this.kernel.loadHost(to - from);
+    this.kernel.loadHost(to - from, hasCubics(source.scene));
     return { from: 0, to: this.kernel.hostSlots() };
   }
 
@@ -114,7 +126,8 @@ export class Filter {
     for (let slot = from; slot < to; slot++) if (curves[slot] >= 0) ledger.credit(curves[slot], found[slot]);
   }
 
-  private writeRows({ scene: { outlines }, entries, boxes, weights }: Source, count: number): void {
+  private writeRows({ scene, entries, boxes, weights }: Source, count: number): void {
+    const { outlines } = scene;
     const { rows, words } = this;
     if (outlines.length > CACHED_DOUBLES) rows[0] = prefetch(outlines, entries, count);
     for (let index = 0; index < count; index++) {
@@ -138,7 +151,39 @@ export class Filter {
       words[2 * row + Row.kind / 4] = KINDS[entries[chosen[index]] & 7];
       words[2 * row + Row.weight / 4] = weights ? weights[curve] : 1;
     }
+    if (hasCubics(scene)) this.writeCubics(scene.table, count);
   }
+
+  /** Adds their control points to the rows of quadratics and cubics. A quadratic's are raised by a degree. */
+  private writeCubics(table: CurveTable, count: number): void {
+    const { rows, words } = this;
+    const controls = table.controls as Float64Array;
+    // In loops this short, the cache misses overlap.
+    for (let index = 0; index < count; index++) {
+      const curve = words[(index * Row.bytes + Row.curve) >> 2];
+      offsets[index] = table.forms[curve] === Form.bezier ? controlsStart(table, curve) : 0;
+    }
+    for (let index = 0; index < count; index++) lengths[index] = offsets[index] > 0 ? controls[offsets[index] - 1] : 0;
+    for (let index = 0; index < count; index++) {
+      if (lengths[index] !== 2 && lengths[index] !== 4) continue;
+      const row = index * (Row.bytes / 8);
+      let size = 0;
+      for (let at = 0; at < 4; at++) {
+        const end = rows[row + Row.start / 8 + at];
+        const given = controls[offsets[index] + (at & (lengths[index] - 1))];
+        rows[row + Row.controls / 8 + at] = lengths[index] === 4 ? given : (end + 2 * given) / 3;
+        size += Math.abs(end) + Math.abs(given);
+      }
+      // The decimals, the sum and the quotient each bring one rounding.
+      rows[row + Row.error / 8] = 3 * ROUNDING * size;
+      words[2 * row + Row.kind / 4] = Kind.cubic;
+    }
+  }
+}
+
+/** The control points of a trimmed curve are not those of its row. */
+function hasCubics({ table, trim }: Scene): boolean {
+  return table.controls !== undefined && trim === 0;
 }
 
 /**

@@ -10,20 +10,23 @@ export enum Size {
   tile = host - leaf,
 }
 
-/** Byte offsets in the row in which a curve arrives: six points and lengths in doubles, then three words. */
+/** Byte offsets in the row in which a curve arrives: points and lengths in doubles, then three words. */
 export enum Row {
   start = 0,
   end = 16,
-  centre = 32,
+  /** A cubic's two inner control points. */
+  controls = 32,
+  /** An arc's centre and radius take their place. */
+  centre = controls,
   radius = 48,
-  error = 56,
+  error = 64,
   /** The corners of its box. */
-  low = 64,
-  high = 80,
-  curve = 96,
-  kind = 100,
-  weight = 104,
-  bytes = 112,
+  low = 72,
+  high = 88,
+  curve = 104,
+  kind = 108,
+  weight = 112,
+  bytes = 120,
 }
 
 export enum Kind {
@@ -31,6 +34,9 @@ export enum Kind {
   segment,
   arc,
   circle,
+  cubic,
+  /** Only its box is known, so its pairs are all left to the caller. */
+  other,
 }
 
 /** What the kernel does with nearby pairs. It writes out those that it leaves to the caller. */

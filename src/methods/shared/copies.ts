@@ -1,4 +1,4 @@
-import { VALUE_STRIDE } from '../../geometry/model/curve-table.js';
+import { compareRows } from '../../geometry/model/curve-table-operations.js';
 import type { Problem, Tally } from '../../geometry/model/problem.js';
 import { OVERLAP } from '../../geometry/pair-test.js';
 import type { Scorer } from './score.js';
@@ -39,14 +39,8 @@ export function mergeCopies(
 
 /** Sorts the curves, and parts them into *copies*: curves with equal rows and one colour. */
 function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
-  const { forms, values } = scene.table;
-  const compare = (a: number, b: number): number => {
-    for (let field = 0; field < VALUE_STRIDE; field++) {
-      const difference = values[a * VALUE_STRIDE + field] - values[b * VALUE_STRIDE + field];
-      if (difference !== 0) return difference;
-    }
-    return forms[a] - forms[b] || Number(a < firstBlue) - Number(b < firstBlue);
-  };
+  const compare = (a: number, b: number): number =>
+    compareRows(scene.table, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
   const groups: number[][] = [];
   curves.sort(compare).forEach((curve: number, at: number): void => {
     if (at > 0 && compare(curves[at - 1], curve) === 0) groups[groups.length - 1].push(curve);

@@ -8,8 +8,10 @@
  *
  * docs/how-it-works.md derives it.
  */
+import { InputError } from '../../base/errors.js';
 import { allocate } from '../../base/memory.js';
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
+import { Shape } from '../../geometry/model/scene.js';
 import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { creditCopies, findGroups, GROUP_TASKS, type Groups } from '../shared/groups.js';
 import { BUILD_TASKS, buildModel } from './build.js';
@@ -19,7 +21,7 @@ import { releaseScratch } from './kernel.js';
 import { findKinds, KIND_TASKS, type Kinds, LEFT_OUT } from './kinds.js';
 import { nearMarksTask } from './marks.js';
 import type { Tuning } from './side-count.js';
-import { survey } from './survey.js';
+import { isLineOrArc, MOST_RADII, survey } from './survey.js';
 import { familiesOf } from './terms.js';
 
 export { MOST_RADII } from './survey.js';
@@ -57,6 +59,28 @@ export function* planSlab(
   const groups = yield* findGroups(problem, runtime, wanted, kinds.kinds);
   const settled = markSettled(kinds.kinds, groups.weights, runtime);
   return { settled, weights: groups.weights, parts: { radii: surveyed.radii, kinds, groups } };
+}
+
+/** The plan for the method under its own name, or for a part of an input whose whole `planOrRefuse` has taken. */
+export function planAll(problem: Problem, runtime: Runtime): Work<SlabPlan> {
+  return planSlab(problem, undefined, Math.min(500, problem.scene.table.count / 1000), runtime);
+}
+
+/** Under its own name the method leaves out single points, and at most a tenth of the other segments and arcs. */
+export function* planOrRefuse(problem: Problem, runtime: Runtime): Work<SlabPlan> {
+  const { shapes } = problem.scene;
+  const remedy = "use `method: 'auto'`";
+  if (shapes.some((shape: Shape): boolean => shape > Shape.point && !isLineOrArc(shape))) {
+    throw new InputError(`the slab method takes no Béziers or ellipses; ${remedy}`);
+  }
+  const plan = yield* planAll(problem, runtime);
+  let left = 0;
+  for (let curve = 0; curve < shapes.length; curve++) if (!plan.settled[curve] && shapes[curve] > Shape.point) left++;
+  if (left <= Math.max(4, shapes.length / 10)) return plan;
+  throw new InputError(
+    `the slab method takes segments and arcs of up to ${MOST_RADII} common radii, but ${left} of these ${shapes.length} ` +
+      `curves have rare radii or are too small for their coordinates; ${remedy}`,
+  );
 }
 
 /** Counts the pairs of settled curves. Per-curve counts of the other pairs must be in already: copies get theirs here. */

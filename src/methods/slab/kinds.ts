@@ -3,7 +3,7 @@ import { allocate } from '../../base/memory.js';
 import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { type Frame, frameOf, turnedX, turnedY } from './frame.js';
-import { SAME_RADIUS, type Survey } from './survey.js';
+import { isLineOrArc, SAME_RADIUS, type Survey } from './survey.js';
 
 export const LEFT_OUT: number = 0;
 /** The kinds above this are the survey's radii, in order. */
@@ -38,7 +38,7 @@ const classifyTask: Task<Sorting, Reach> = {
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
       const row = curve * Outline.stride;
       let own = outlines[row + Outline.error];
-      if (shapes[curve] <= Shape.point || own > errorLimit || (wanted && wanted[curve] === 0)) continue;
+      if (!isLineOrArc(shapes[curve]) || own > errorLimit || (wanted && wanted[curve] === 0)) continue;
       let reach: number;
       if (shapes[curve] === Shape.segment) {
         kinds[curve] = STRAIGHT;

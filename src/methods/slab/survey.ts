@@ -17,11 +17,15 @@ export const SAME_RADIUS: number = 2 ** -32;
 /** Errors grow by r / (r - r') between two radii, so one nearer than this to a more common one is left out. */
 const CLOSE_RADIUS = 2 ** -12;
 
+export function isLineOrArc(shape: Shape): boolean {
+  return shape >= Shape.segment && shape <= Shape.circle;
+}
+
 /** A radius is common if about `leastCurves` curves have it. */
 export function survey(scene: Scene, wanted: Uint8Array | undefined, leastCurves: number): Survey {
   const { shapes, outlines, table } = scene;
   const sample = sampleBelow(table.count, Math.max(4096, table.count >> 6));
-  const curves = sample.filter((curve: number): boolean => shapes[curve] > Shape.point && wanted?.[curve] !== 0);
+  const curves = sample.filter((curve: number): boolean => isLineOrArc(shapes[curve]) && wanted?.[curve] !== 0);
   const sorted = (field: (row: number, isStraight: boolean) => number): Float64Array => {
     const values = new Float64Array(curves.length);
     for (let at = 0; at < curves.length; at++) {
