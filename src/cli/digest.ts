@@ -7,11 +7,30 @@ export function newHash(): Hash {
   return createHash('sha256');
 }
 
-/** It covers the curves as read, not the file, so reading options count only where they change a curve. */
-export function fingerprintOf(curves: CurveSet, { against, open, joints, trim = 0 }: Inputs['options']): string {
+/**
+ * It covers the curves as read, not the file, so reading options count only where they change a curve. What came after
+ * version 1 of the parts enters only where it is used, so that those parts keep their fingerprints.
+ */
+export function fingerprintOf(curves: CurveSet, options: Inputs['options']): string {
+  const { against, open, joints, trim = 0, by = 'piece', scope = 'all' } = options;
+  const tables = against ? [curves.table, against.table] : [curves.table];
   const nodes = joints || against ? undefined : curves.table.nodes;
   const hash = newHash().update(JSON.stringify([curves.size, against?.size, nodes !== undefined, open, trim]));
-  for (const { table } of against ? [curves, against] : [curves]) hash.update(table.forms).update(table.values);
+  for (const { forms, values, controls } of tables)
+    hash
+      .update(forms)
+      .update(values)
+      .update(controls ?? '');
   if (nodes) hash.update(nodes);
+  if (by !== 'piece' || scope !== 'all') {
+    hash.update(JSON.stringify([by, scope, joints]));
+    for (const column of tables.flatMap((table): (Int32Array | undefined)[] => [
+      table.nodes,
+      table.paths,
+      table.objects,
+    ])) {
+      hash.update(column ? '+' : '-').update(column ?? '');
+    }
+  }
   return hash.digest('hex');
 }

@@ -56,11 +56,11 @@ hold several parts, one a line. - is standard input.`,
 };
 
 function addParts(parts: readonly Part[]): Report {
-  const [{ curves, skipped }] = parts;
+  const [{ curves, paths, skipped }] = parts;
   const sum = addTallies(parts.map((part: Part): Tally => ({ ...part, stats: part.stats ?? {} })));
   const method = [...new Set(parts.flatMap((part: Part): string[] => part.method.split('+')))].sort().join('+');
   const stats = parts.every((part: Part): boolean => part.stats !== undefined) ? sum.stats : undefined;
-  return { curves, intersections: sum.intersections, overlaps: sum.overlaps, method, skipped, stats };
+  return { curves, paths, intersections: sum.intersections, overlaps: sum.overlaps, method, skipped, stats };
 }
 
 /** The sum of the parts' per-curve files. Each part holds its file's digest, which vouches for every byte. */

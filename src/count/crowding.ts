@@ -4,7 +4,7 @@
  */
 import { allocate } from '../base/memory.js';
 import { sampleBelow } from '../base/random.js';
-import { writeBounds } from '../geometry/circular/bounds.js';
+import { writeBounds } from '../geometry/families.js';
 import type { Problem } from '../geometry/model/problem.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 

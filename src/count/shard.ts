@@ -1,13 +1,14 @@
 /**
- * One part of a count. Rows fall into *cells* by a fixed hash of their numbers, and a part is a few *jobs*: the pairs
- * within one set of cells, or between two. Every pair of curves is in one job of one part, so each part is a true
+ * One part of a count. Rows fall into *lots* by a fixed hash of their numbers, and a part is a few *jobs*: the pairs
+ * within one set of lots, or between two. Every pair of curves is in one job of one part, so each part is a true
  * count, the same under any method. Changing the split changes what saved parts mean: raise PART_VERSION then.
  */
 import { allocate, CAN_SHARE } from '../base/memory.js';
 import { mix } from '../base/random.js';
-import { type CurveTable, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import type { CurveTable } from '../geometry/model/curve-table.js';
+import { pickRows } from '../geometry/model/curve-table-operations.js';
 import { addTallies, type Tally } from '../geometry/model/problem.js';
-import { CHUNK, type Work } from '../parallel/work.js';
+import type { Work } from '../parallel/work.js';
 
 export const PART_VERSION: number = 1;
 
@@ -18,6 +19,7 @@ export interface Shard {
 }
 
 type Solve = (table: CurveTable, firstBlue: number, perCurve: Int32Array | undefined) => Work<Tally>;
+type LotOf = (row: number, lots: number) => number;
 type RowTest = (row: number) => boolean;
 
 interface Job {
@@ -33,14 +35,19 @@ export function isShard(value: unknown): value is Shard {
   return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MOST_PARTS;
 }
 
+/** Rows with one number in `units`, such as the pieces of a path, stay together. */
 export function* solveShard(
   table: CurveTable,
   firstBlue: number,
   shard: Shard,
   perCurve: Int32Array | undefined,
   solve: Solve,
+  units?: Int32Array,
 ): Work<Tally> {
-  const jobs = firstBlue < 0 ? jobsWithin(shard) : [jobBetween(shard, firstBlue, table.count - firstBlue)];
+  const lotOf: LotOf = (row: number, lots: number): number =>
+    Math.floor((mix((units ? units[row] : row) + 1) / 2 ** 32) * lots);
+  const jobs =
+    firstBlue < 0 ? jobsWithin(shard, lotOf) : [jobBetween(shard, lotOf, firstBlue, table.count - firstBlue)];
   const tallies: Tally[] = [];
   const rows = new Int32Array(table.count);
   for (const { red, blue } of jobs) {
@@ -53,27 +60,23 @@ export function* solveShard(
   return addTallies(tallies);
 }
 
-function cellOf(row: number, cells: number): number {
-  return Math.floor((mix(row + 1) / 2 ** 32) * cells);
-}
-
 /**
- * Two cells make a group, and the groups stand in a ring. A part takes its own group against itself and against the
- * groups less than half way round. Two opposite groups share their pairs: each takes one cell of the later group.
+ * Two lots make a group, and the groups stand in a ring. A part takes its own group against itself and against the
+ * groups less than half way round. Two opposite groups share their pairs: each takes one lot of the later group.
  */
-function jobsWithin({ index, count }: Shard): Job[] {
+function jobsWithin({ index, count }: Shard, lotOf: LotOf): Job[] {
   const own = index - 1;
-  const cell = (row: number): number => cellOf(row, 2 * count);
-  const steps = (row: number): number => ((cell(row) >> 1) - own + count) % count;
+  const lot = (row: number): number => lotOf(row, 2 * count);
+  const steps = (row: number): number => ((lot(row) >> 1) - own + count) % count;
   const isOwn = (row: number): boolean => steps(row) === 0;
   const isAhead = (row: number): boolean => steps(row) > 0 && 2 * steps(row) < count;
   const jobs: Job[] = [];
   if (count % 2 === 0 && 2 * own < count) {
-    jobs.push({ red: isOwn, blue: (row: number): boolean => isAhead(row) || cell(row) === 2 * own + count });
+    jobs.push({ red: isOwn, blue: (row: number): boolean => isAhead(row) || lot(row) === 2 * own + count });
   } else if (count > 2) jobs.push({ red: isOwn, blue: isAhead });
   if (count % 2 === 0 && 2 * own >= count) {
     jobs.push({
-      red: (row: number): boolean => cell(row) === 2 * own + 1,
+      red: (row: number): boolean => lot(row) === 2 * own + 1,
       blue: (row: number): boolean => 2 * steps(row) === count,
     });
   }
@@ -81,17 +84,17 @@ function jobsWithin({ index, count }: Shard): Job[] {
 }
 
 /**
- * Red is cut into bands, and the parts of a band share out blue. A band of k parts gets k of red's cells, so all parts
+ * Red is cut into bands, and the parts of a band share out blue. A band of k parts gets k of red's lots, so all parts
  * have equal numbers of pairs, even when their number is prime. The number of bands makes the parts nearly square.
  */
-function jobBetween({ index, count }: Shard, reds: number, blues: number): Job {
+function jobBetween({ index, count }: Shard, lotOf: LotOf, reds: number, blues: number): Job {
   const bands = Math.min(count, Math.max(1, Math.round(Math.sqrt((count * reds) / Math.max(1, blues)))));
   const band = Math.floor(((index - 1) * bands) / count);
   const first = Math.ceil((band * count) / bands);
   const stop = Math.ceil(((band + 1) * count) / bands);
   return {
-    red: (row: number): boolean => row < reds && cellOf(row, count) >= first && cellOf(row, count) < stop,
-    blue: (row: number): boolean => row >= reds && cellOf(row, stop - first) === index - 1 - first,
+    red: (row: number): boolean => row < reds && lotOf(row, count) >= first && lotOf(row, count) < stop,
+    blue: (row: number): boolean => row >= reds && lotOf(row, stop - first) === index - 1 - first,
   };
 }
 
@@ -100,24 +103,4 @@ function collect(rows: Int32Array, at: number, passes: RowTest): number {
   let stop = at;
   for (let row = 0; row < rows.length; row++) if (passes(row)) rows[stop++] = row;
   return stop;
-}
-
-/** The rows keep their nodes: a joint between two groups is still a joint. */
-function pickRows(table: CurveTable, rows: Int32Array): CurveTable {
-  const count = rows.length;
-  const shared = CAN_SHARE && count >= CHUNK;
-  const forms = allocate(Uint8Array, count, shared);
-  const values = allocate(Float64Array, count * VALUE_STRIDE, shared);
-  const nodes = table.nodes && new Int32Array(2 * count);
-  for (let at = 0; at < count; at++) {
-    const row = rows[at];
-    forms[at] = table.forms[row];
-    for (let field = 0; field < VALUE_STRIDE; field++) {
-      values[at * VALUE_STRIDE + field] = table.values[row * VALUE_STRIDE + field];
-    }
-    if (!nodes || !table.nodes) continue;
-    nodes[2 * at] = table.nodes[2 * row];
-    nodes[2 * at + 1] = table.nodes[2 * row + 1];
-  }
-  return { count, forms, values, nodes };
 }
