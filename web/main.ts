@@ -1,137 +1,117 @@
-/** The page: it holds the curves, and passes each change on to the count, the cutting and the picture. */
-import { TEXT, WHITE } from '../src/plot/colours.js';
-import { counted, summaryOf } from '../src/plot/findings.js';
-import { colourCurves, markKeys } from '../src/plot/legend.js';
+/** The page. Controls change the session, and `show` brings every part of the page in step with it. */
+import { describeFault } from '../src/check/report.js';
+import { type Colouring, colourCurves, markKey, uncountedKey } from '../src/plot/legend.js';
 import { drawMarks } from '../src/plot/marks.js';
 import type { Surface } from '../src/plot/surface.js';
-import { polylinesOf, trackOf } from '../src/plot/trace.js';
-import { boxOf, planeX, planeY, type View } from '../src/plot/view.js';
-import { Counter, type CountState } from './counter.js';
-import { CuttingPanel } from './cutting-panel.js';
-import { element, isChecked, listItem, on, say } from './dom.js';
-import { wireGestures } from './gestures.js';
-import { showLegend } from './legend.js';
-import { applyMove, idOf, type Model, moveBy } from './model.js';
-import { distanceToCurve, nearestCurve } from './pick.js';
-import { wireSources } from './sources.js';
-import { Stage } from './stage.js';
-import { wireCancel } from './status.js';
-import type { Answer } from './worker/count.js';
+import { boxOf, planeX, planeY } from '../src/plot/view.js';
+import { element, on, say } from './dom.js';
+import { type Model, nameOf, type Settings, type Source } from './model.js';
+import { CuttingPanel } from './panels/cutting.js';
+import { showExports, wireExports } from './panels/exports.js';
+import { FaultsPanel } from './panels/faults.js';
+import { showHeadline } from './panels/headline.js';
+import { showLegend } from './panels/legend.js';
+import { wireCancel } from './panels/progress.js';
+import { type Example, wireSamples } from './panels/samples.js';
+import { chooseJob, readSettings, showSettings, wireSettings } from './panels/settings.js';
+import { SourcesPanel } from './panels/sources.js';
+import { Session } from './session.js';
+import { wireGestures } from './stage/gestures.js';
+import { showScale, wirePlace } from './stage/scale-bar.js';
+import { Selection } from './stage/selection.js';
+import { Stage } from './stage/stage.js';
 
-/** Among more curves than this there is little room to pan by, so a curve must be selected before it can be dragged. */
-const MOST_TO_GRAB = 100;
-/** How near a pointer must come to a curve, in pixels of the page. */
-const REACH = matchMedia('(pointer: coarse)').matches ? 16 : 7;
-
-let model: Model | undefined;
-let state: CountState = 'counting';
-let selected: number | undefined;
-
+const session = new Session(readSettings(), show);
 const stage = new Stage(element('stage'), drawOverlay);
+const selection = new Selection(session, stage);
+const sources = new SourcesPanel(session);
+const faults = new FaultsPanel(stage, (): void => select(undefined));
 const cutting = new CuttingPanel(show);
-const counter = new Counter((next: CountState): void => {
-  state = next;
-  show();
-});
 
-function answer(): Answer | undefined {
-  return typeof state === 'string' ? undefined : state;
-}
-
-function adopt(next: Model): void {
-  model = next;
-  selected = undefined;
-  say('source', next.name);
-  element('notes').replaceChildren(...next.notes.map((note: string): HTMLElement => listItem(note)));
-  stage.painter.setScene(next.scene);
-  cutting.setScene(next.scene);
-  stage.frame(boxOf(next.scene), next.yDown);
-  startCount();
-}
-
-function startCount(): void {
-  if (model) counter.start(model, { open: isChecked('open'), joints: isChecked('joints') });
-}
+/** The model that the stage has, with its colours for when there is no result. */
+let staged: { readonly model: Model; readonly plain: Colouring } | undefined;
+/** The input to which the view was last fitted. */
+let fittedInput = 0;
 
 function show(): void {
-  if (!model) return;
-  const size = model.scene.table.count;
-  const findings = answer()?.findings;
-  const pending = `${counted(size, 'curve')}, ${state === 'stopped' ? 'not counted' : 'counting…'}`;
-  say('summary', findings ? summaryOf(size, findings) : pending);
-  element('recount').hidden = state !== 'stopped';
-  const colouring = cutting.colouring ?? answer() ?? colourCurves(size, model.firstBlue);
-  showLegend([...colouring.keys, ...(cutting.colouring ? [] : markKeys(findings?.marks))]);
-  stage.painter.setColouring(colouring);
+  const { model, result, settings } = session;
+  if (model !== staged?.model) stageModel(model);
+  showHeadline(session);
+  showSettings(settings);
+  showExports(session);
+  sources.show();
+  faults.setFaults(result?.job === 'check' ? result.verdict.faults : undefined, model?.scene.table.count ?? 0);
+  showSelection();
+
+  const colouring = cutting.colouring ?? result?.colouring ?? staged?.plain;
+  const marks = cutting.colouring ? [] : (result?.marks ?? []);
+  const uncounted = model?.uncounted ? [uncountedKey(model.uncounted.table.count)] : [];
+  showLegend([...(colouring?.keys ?? []), ...marks.map(markKey), ...uncounted]);
+  if (colouring) stage.painter.setColouring(colouring);
   stage.repaint();
-  showSelection(model);
 }
 
-function showSelection(shown: Model): void {
-  if (selected === undefined) {
-    const drag = shown.scene.table.count > MOST_TO_GRAB ? 'Click a curve, then drag it' : 'Drag a curve';
-    const lead = cutting.colouring ? 'Click a cell to see its curves' : `${drag} and the count follows`;
-    say('selection', `${lead}. Drag elsewhere to pan; scroll or pinch to zoom.`);
-    return;
-  }
-  const own = answer()?.findings.perCurve[selected];
-  say('selection', `Curve ${idOf(shown, selected)}${own === undefined ? '' : `: ${counted(own, 'intersection')}`}`);
+function stageModel(model: Model | undefined): void {
+  staged = model && { model, plain: colourCurves(model.scene.table.count, model.firstBlue) };
+  stage.painter.setScenes(model && { scene: model.scene, uncounted: model.uncounted });
+  cutting.setScene(model?.scene);
+  if (!model) return;
+  stage.setBox(boxOf(model.scene, model.uncounted), model.yDown, fittedInput === session.input.id);
+  fittedInput = session.input.id;
 }
 
-function drawOverlay(surface: Surface, view: View, unit: number): void {
-  cutting.draw(surface, view, unit);
-  if (model && selected !== undefined) {
-    for (const points of polylinesOf(trackOf(model.scene, selected, view), view)) {
-      surface.stroke(points, WHITE, 7 * unit);
-      surface.stroke(points, TEXT, 3.5 * unit);
-    }
-  }
-  if (!cutting.colouring) drawMarks(surface, answer()?.findings.marks ?? [], view, unit);
-}
-
-function select(curve: number | undefined): void {
-  selected = curve;
-  if (model) showSelection(model);
+function showSelection(): void {
+  say('selection', faults.current ? describeFault(faults.current) : selection.describe());
   stage.redraw();
 }
 
-function curveAt(x: number, y: number): number | undefined {
-  return model && nearestCurve(model.scene, stage.view, x, y, REACH * stage.unit);
+function drawOverlay(surface: Surface): void {
+  const { view, ratio } = stage;
+  cutting.draw(surface, view, ratio);
+  selection.draw(surface);
+  if (!cutting.colouring) drawMarks(surface, session.result?.marks ?? [], view, ratio);
+  faults.draw(surface);
+  showScale(stage, session.model);
 }
 
-function curveToGrab(x: number, y: number): number | undefined {
-  if (!model) return undefined;
-  const { scene } = model;
-  if (selected !== undefined && distanceToCurve(scene, selected, stage.view, x, y) < REACH * stage.unit)
-    return selected;
-  return scene.table.count > MOST_TO_GRAB ? undefined : curveAt(x, y);
+function select(curve: number | undefined): void {
+  selection.select(curve);
+  showSelection();
 }
 
-function selectAt(x: number, y: number): void {
-  if (cutting.colouring) cutting.selectAt(planeX(stage.view, x), planeY(stage.view, y));
-  else select(curveAt(x, y));
-}
-
-function selectNext(step: number): void {
-  const size = model?.scene.table.count;
-  if (size) select(((selected ?? (step > 0 ? -1 : 0)) + step + size) % size);
-}
-
-function moveSelected(dx: number, dy: number): void {
-  if (!model || selected === undefined) return;
-  const { scale, yDown } = stage.view;
-  const move = moveBy(model.scene.table, selected, dx / scale, (yDown ? dy : -dy) / scale);
-  if (!move) return;
-  applyMove(model.scene, move);
-  counter.follow(move);
-  cutting.refresh();
-  stage.painter.follow(move);
-  stage.repaint();
-}
-
+wireGestures(stage, {
+  curveToGrab: (x: number, y: number): number | undefined => selection.curveToGrab(x, y),
+  select(curve: number | undefined): void {
+    faults.leave();
+    select(curve);
+  },
+  selectAt(x: number, y: number): void {
+    if (cutting.colouring) cutting.selectAt(planeX(stage.view, x), planeY(stage.view, y));
+    else this.select(selection.curveAt(x, y));
+  },
+  selectNext(direction: number): void {
+    (faults.hasFaults ? faults : selection).step(direction);
+    showSelection();
+  },
+  moveSelected(dx: number, dy: number): void {
+    const move = selection.moveBy(dx, dy);
+    if (!move || !session.move(move)) return;
+    say('source', nameOf(session.input));
+    cutting.refresh();
+    stage.painter.follow(move);
+    stage.repaint();
+  },
+});
+wirePlace(stage);
 wireCancel();
-wireGestures(stage, { curveToGrab, select, selectAt, selectNext, moveSelected });
-on('open', 'change', startCount);
-on('joints', 'change', startCount);
-on('recount', 'click', startCount);
-wireSources(adopt);
+wireExports(session, stage);
+wireSettings((settings: Settings): void => session.configure(settings));
+wireSamples(
+  (file: File, { job }: Example): void => {
+    chooseJob(job);
+    sources.openFiles([file]);
+  },
+  (source: Source): void => sources.openGenerated(source),
+);
+on('again', 'click', (): void => session.restart());
+show();

@@ -1,8 +1,8 @@
 /** Calls a job in a worker. Stopping ends the worker, so it takes effect at once and needs no shared memory. */
 import type { Jobs, Progress, Reply, Request } from './worker/index.js';
 
-type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
-type Output<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
+export type InputOf<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
+export type OutputOf<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 export class Remote {
   private worker: Worker | undefined;
@@ -15,20 +15,20 @@ export class Remote {
   /** Stops the job that is running, if any. A job that is stopped resolves to undefined. */
   call<Name extends keyof Jobs>(
     name: Name,
-    input: Input<Name>,
+    input: InputOf<Name>,
     onProgress?: Progress,
-  ): Promise<Output<Name> | undefined> {
+  ): Promise<OutputOf<Name> | undefined> {
     this.stop();
     this.worker ??= new Worker(new URL('./worker/index.ts', import.meta.url), { type: 'module' });
     const { worker } = this;
-    return new Promise((resolve: (output?: Output<Name>) => void, reject: (error: Error) => void): void => {
+    return new Promise((resolve: (output?: OutputOf<Name>) => void, reject: (error: Error) => void): void => {
       this.abandon = resolve;
       worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
         if ('progress' in data) onProgress?.(data.progress);
         else {
           this.abandon = undefined;
           if ('error' in data) reject(new Error(data.error));
-          else resolve(data.output as Output<Name>);
+          else resolve(data.output as OutputOf<Name>);
         }
       };
       worker.onerror = (event: ErrorEvent): void => {

@@ -1,70 +1,92 @@
-/** Jobs that count. The worker keeps its last count, so that a moved curve costs one pass over the others. */
-import { OVERLAP, PairTest } from '../../src/geometry/pair-test.js';
-import { type Findings, find, MOST_MARKS, withMarks } from '../../src/plot/findings.js';
-import { type Colouring, colourCurves } from '../../src/plot/legend.js';
-import { applyMove, type Curves, hasNodes, inputsOf, type Move } from '../model.js';
+/** The job that counts. The worker keeps its last count, so that a moved curve costs one pass over the others. */
+import { METHODS } from '../../src/count/methods.js';
+import { prepare } from '../../src/count/prepare.js';
+import { makeScene } from '../../src/geometry/families.js';
+import { OVERLAP } from '../../src/geometry/family.js';
+import type { Scene } from '../../src/geometry/model/scene.js';
+import { PairTest } from '../../src/geometry/pair-test.js';
+import type { Method } from '../../src/index.js';
+import { cutting, cuttingAdaptive } from '../../src/methods/cutting/index.js';
+import { type Annotation, annotateCount, type Findings, find, withMarks } from '../../src/plot/findings.js';
+import { MOST_MARKS } from '../../src/plot/marks.js';
+import { type Order, rulesOf } from '../model.js';
+import { type Move, moveInScene } from '../moves.js';
+import { drawingsOf } from './drawings.js';
 import type { Progress } from './index.js';
 
-export interface Rules {
-  readonly open: boolean;
-  readonly joints: boolean;
-}
-
-export interface Answer extends Colouring {
+export interface Counted extends Annotation {
+  readonly job: 'count';
   readonly findings: Findings;
+  readonly seconds: number;
 }
 
-interface Sums {
-  intersections: number;
-  overlaps: number;
-  perCurve: Int32Array;
+interface Last {
+  readonly order: Order;
+  readonly findings: Findings;
+  /** A copy of the curves as they were counted. It is made at the first move. */
+  readonly scene?: Scene;
 }
 
-let last: { curves: Curves; rules: Rules; findings: Findings };
+const ALL_METHODS: readonly Method[] = [...Object.values(METHODS), cutting, cuttingAdaptive];
 
-export async function count(
-  { curves, rules }: { curves: Curves; rules: Rules },
-  onProgress: Progress,
-): Promise<Answer> {
-  const [red, against] = inputsOf(curves);
-  last = { curves, rules, findings: await find(red, { ...rules, against, onProgress }, MOST_MARKS) };
-  return lastAnswer();
+let last: Last | undefined;
+
+export async function count(order: Order, onProgress: Progress): Promise<Counted> {
+  const { input, settings } = order;
+  const before = last && differsByMoves(last.order, order) ? last : undefined;
+  last = undefined;
+  const scene = before && (before.scene ?? (await sceneToFollow(before.order)));
+  const [red, blue] = await drawingsOf(input);
+  const started = performance.now();
+  const method = ALL_METHODS.find(({ name }: Method): boolean => 'method' in settings && name === settings.method);
+  const question = { ...rulesOf(settings), against: blue?.curves, method, onProgress };
+  const firstBlue = blue ? red.curves.size : -1;
+  let findings: Findings;
+  if (before && scene) {
+    const moves = input.moves.slice(before.order.input.moves.length);
+    const sums = follow(before.findings, scene, firstBlue, question.open ?? false, moves);
+    findings = withMarks(sums, red.curves, question, MOST_MARKS);
+  } else findings = await find(red.curves, question, MOST_MARKS, prepare(red.curves, question).table);
+  const seconds = (performance.now() - started) / 1000;
+  last = { order, findings, scene };
+  const size = red.curves.size + (blue?.curves.size ?? 0);
+  return { job: 'count', findings, seconds, ...annotateCount(size, firstBlue, findings) };
 }
 
-/** Follows a finished `count`. */
-export async function recountAfter(move: Move, report: Progress): Promise<Answer> {
-  const { curves, rules, findings } = last;
-  if (hasNodes(curves.scene.table, move.curve)) {
-    // The pair test knows nothing of joints. The curve has none once it has moved.
-    applyMove(curves.scene, move);
-    return count(last, report);
-  }
-  const sums = { ...findings, perCurve: Int32Array.from(findings.perCurve) };
-  addMeetings(sums, move.curve, -1);
-  applyMove(curves.scene, move);
-  addMeetings(sums, move.curve, 1);
-  const [red, against] = inputsOf(curves);
-  last.findings = withMarks(sums, red, { ...rules, against }, MOST_MARKS);
-  return lastAnswer();
+function differsByMoves({ input, settings }: Order, after: Order): boolean {
+  const hasMoved = input.id === after.input.id && input.moves.length < after.input.moves.length;
+  return hasMoved && JSON.stringify(settings) === JSON.stringify(after.settings);
 }
 
-function addMeetings(sums: Sums, curve: number, sign: number): void {
-  const { scene, firstBlue } = last.curves;
-  const test = new PairTest(scene);
-  const from = curve < firstBlue ? firstBlue : 0;
-  const to = firstBlue >= 0 && curve >= firstBlue ? firstBlue : scene.table.count;
-  for (let other = from; other < to; other++) {
-    const found = other === curve ? 0 : test.count(curve, other, last.rules.open);
-    if (found === OVERLAP) sums.overlaps += sign;
-    else {
-      sums.intersections += sign * found;
-      sums.perCurve[curve] += sign * found;
-      sums.perCurve[other] += sign * found;
+/** Undefined unless the count is a plain sum over pairs of curves: the pair test knows nothing of joints or paths. */
+async function sceneToFollow({ input, settings }: Order): Promise<Scene | undefined> {
+  const [red, blue] = await drawingsOf(input);
+  const { table, trim, by, scope } = prepare(red.curves, { ...rulesOf(settings), against: blue?.curves });
+  if (table.nodes || table.paths || by === 'path' || scope !== 'all') return undefined;
+  return makeScene(structuredClone(table), trim);
+}
+
+/** Each moved curve stands alone. Its meetings are taken off before its moves, and added after them. */
+function follow(findings: Findings, scene: Scene, firstBlue: number, open: boolean, moves: readonly Move[]): Findings {
+  const sums = { ...findings, perCurve: findings.perCurve.slice() };
+  const add = (curve: number, sign: number): void => {
+    const test = new PairTest(scene);
+    const from = curve < firstBlue ? firstBlue : 0;
+    const to = firstBlue >= 0 && curve >= firstBlue ? firstBlue : scene.table.count;
+    for (let other = from; other < to; other++) {
+      const found = other === curve ? 0 : test.count(curve, other, open);
+      if (found === OVERLAP) sums.overlaps += sign;
+      else {
+        sums.intersections += sign * found;
+        sums.perCurve[curve] += sign * found;
+        sums.perCurve[other] += sign * found;
+      }
     }
+  };
+  for (const [at, move] of moves.entries()) {
+    if (moves[at - 1]?.from !== move.from) add(move.from, -1);
+    moveInScene(scene, move);
+    if (moves[at + 1]?.from !== move.from) add(move.from, 1);
   }
-}
-
-function lastAnswer(): Answer {
-  const { curves, findings } = last;
-  return { findings, ...colourCurves(curves.scene.table.count, curves.firstBlue, findings) };
+  return sums;
 }

@@ -4,7 +4,7 @@ import { CurveSet } from '../../src/geometry/model/curve-set.js';
 import type { CurveTable } from '../../src/geometry/model/curve-table.js';
 import { buildCutting, type Cell, type Cutting } from '../../src/methods/cutting/index.js';
 import { type Borders, bordersOf } from '../../src/plot/cells.js';
-import { grouped } from '../../src/plot/findings.js';
+import { grouped } from '../../src/plot/words.js';
 
 export type Point = readonly [x: number, y: number];
 

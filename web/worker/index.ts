@@ -1,17 +1,18 @@
-/** The script of every worker. The page starts one for each kind of job, so that it can cancel each alone. */
-import { count, recountAfter } from './count.js';
+/** The script of every worker. The page starts one to count, one to cut and one to paint, so that it can end each alone. */
+import { check } from './check.js';
+import { count } from './count.js';
 import { cut } from './cut.js';
-import { generate, open } from './load.js';
+import { exportFile } from './export.js';
+import { load } from './load.js';
 import { paint } from './paint.js';
 
-const JOBS = { generate, open, count, recountAfter, cut, paint };
+const JOBS = { load, count, check, exportFile, cut, paint };
 
 export type Jobs = typeof JOBS;
 export type Progress = (fraction: number) => void;
 export type Request = { readonly name: keyof Jobs; readonly input: unknown };
 export type Reply = { readonly progress: number } | { readonly output: unknown } | { readonly error: string };
 
-/** Each report costs the page a frame's work. */
 const PROGRESS_STEP = 0.005;
 
 function reply(message: Reply): void {

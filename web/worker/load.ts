@@ -1,72 +1,78 @@
-/** Jobs that turn files, or the name of a family, into curves. */
-import { InputError } from '../../src/base/errors.js';
+/** The job that reads an input, for the page to draw and describe. */
 import { prepare } from '../../src/count/prepare.js';
-import type { Drawing, ReadOptions } from '../../src/formats/index.js';
-import { readStream } from '../../src/formats/stream.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
-import type { CurveSet } from '../../src/geometry/model/curve-set.js';
-import { FAMILIES, workloadLines } from '../../src/workloads/families.js';
-import type { Model } from '../model.js';
+import { notesOnPair } from '../../src/formats/drawing.js';
+import type { Drawing } from '../../src/formats/index.js';
+import { type Heading, headingsOf } from '../../src/formats/table/headings.js';
+import { makeScene } from '../../src/geometry/families.js';
+import { type Units, unitsOf } from '../../src/paths/path-index.js';
+import { lookOf } from '../../src/plot/look.js';
+import { type Ids, type Model, type Order, type Rules, rulesOf, type Source } from '../model.js';
+import { drawingsOf } from './drawings.js';
 import type { Progress } from './index.js';
 
-const LINES_IN_CHUNK = 10_000;
-
-export async function generate({ family, size }: { family: string; size: number }, report: Progress): Promise<Model> {
-  function* chunks(): Generator<Uint8Array> {
-    const encoder = new TextEncoder();
-    let text = '';
-    let lines = 0;
-    for (const line of workloadLines(FAMILIES[family], size)) {
-      text += `${line}\n`;
-      if (++lines % LINES_IN_CHUNK > 0 && lines <= size) continue;
-      yield encoder.encode(text);
-      text = '';
-      report(lines / (size + 1));
-    }
-  }
-  return modelOf(`the ${family} family`, [await readStream(chunks(), { format: 'csv' })]);
+/** What is known of one source. A table has its headings even if it could not be read. */
+export interface Facts extends Partial<Pick<Drawing, 'format' | 'unit' | 'layers'>> {
+  readonly curves?: number;
+  readonly headings?: readonly Heading[];
 }
 
-export async function open(
-  { files, options }: { files: File[]; options: ReadOptions },
-  report: Progress,
-): Promise<Model> {
-  if (files.length > 2) throw new InputError(`${files.length} files were given; give one, or two for red against blue`);
-  const total = files.reduce((sum: number, file: File): number => sum + file.size, 0);
-  let done = 0;
-  async function* chunks(file: File): AsyncGenerator<Uint8Array> {
-    const reader = file.stream().getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      yield next.value;
-      done += next.value.length;
-      report(done / total);
-    }
-  }
+export interface Reading {
+  /** By source. */
+  readonly facts: readonly Facts[];
+  readonly notes: readonly string[];
+}
+
+export type Loaded = { readonly reading: Reading } & ({ readonly model: Model } | { readonly error: string });
+
+const HEAD_BYTES = 1 << 16;
+
+export async function load({ input, settings }: Order, report: Progress): Promise<Loaded> {
   const drawings: Drawing[] = [];
-  for (const file of files)
-    drawings.push(await readStream(chunks(file), { ...options, name: file.name, size: file.size }));
-  return modelOf(files.map((file: File): string => file.name).join(' against '), drawings);
+  const outcome = await drawingsOf(input, report, (drawing: Drawing): void => void drawings.push(drawing))
+    .then((): { model: Model } => ({ model: modelOf(drawings, rulesOf(settings)) }))
+    .catch((error: Error): { error: string } => ({ error: error.message }));
+  const facts = await Promise.all(input.sources.map((source: Source, at: number) => factsOf(source, drawings.at(at))));
+  const notes = drawings.flatMap((drawing: Drawing): string[] => drawing.notes);
+  if (drawings.length === 2) notes.push(...notesOnPair(drawings[0], drawings[1]));
+  return { reading: { facts, notes }, ...outcome };
 }
 
-function modelOf(name: string, drawings: Drawing[]): Model {
-  const { table, firstBlue } = prepare(drawings[0].curves, { against: drawings.at(1)?.curves });
-  // Each holder of the model moves curves in its own time, so the numbers must not be in shared memory.
-  const scene = makeScene({ ...table, values: table.values.slice() });
+export function modelOf(drawings: readonly Drawing[], { trim, by }: Rules): Model {
+  const prepared = prepare(drawings[0].curves, { against: drawings.at(1)?.curves, trim, by });
+  const { yDown, unit, uncounted } = lookOf(drawings);
   return {
-    name,
-    scene,
-    firstBlue,
-    ids: drawings.map((drawing: Drawing): string[] => ownIds(drawing.curves)),
-    notes: drawings.flatMap((drawing: Drawing): string[] => drawing.notes),
-    yDown: drawings[0].yDown,
+    scene: makeScene(prepared.table, prepared.trim),
+    firstBlue: prepared.firstBlue,
+    uncounted: uncounted?.size ? makeScene(uncounted.table) : undefined,
+    ids: idsOf(drawings.map(({ curves }: Drawing): Units => unitsOf(curves, by))),
+    yDown,
+    unit,
   };
 }
 
-function ownIds(curves: CurveSet): string[] {
-  const ids: string[] = [];
-  for (let curve = 0; curve < curves.size; curve++) {
-    const id = curves.id(curve);
-    if (id !== String(curve)) ids[curve] = id;
+async function factsOf(source: Source, drawing: Drawing | undefined): Promise<Facts> {
+  const { format, unit, layers, curves } = drawing ?? {};
+  const facts = { format, unit, layers, curves: curves?.size };
+  if (!('file' in source) || (format ?? 'csv') !== 'csv') return facts;
+  const head = await source.file
+    .slice(0, HEAD_BYTES)
+    .arrayBuffer()
+    .catch((): undefined => undefined);
+  return {
+    ...facts,
+    headings:
+      head && headingsOf(new Uint8Array(head), { ...source.options, columns: undefined, name: source.file.name }),
+  };
+}
+
+function idsOf(inputs: readonly Units[]): Ids {
+  const stops = new Int32Array(inputs[0].size + (inputs.at(1)?.size ?? 0));
+  let [text, at] = ['', 0];
+  for (const units of inputs) {
+    for (let index = 0; index < units.size; index++) {
+      text += units.ownId(index) ?? '';
+      stops[at++] = text.length;
+    }
   }
-  return ids;
+  return { text, stops, first: inputs[0].size };
 }

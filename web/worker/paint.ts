@@ -1,29 +1,33 @@
 /** The job that paints the curves, with the code that paints a PNG. */
-import type { Scene } from '../../src/geometry/model/scene.js';
-import { paintCurves } from '../../src/plot/curves.js';
+import { paintCurves, uncountedLayer } from '../../src/plot/curves.js';
 import type { Colouring } from '../../src/plot/legend.js';
 import { Raster } from '../../src/plot/raster.js';
 import type { View } from '../../src/plot/view.js';
-import { applyMove, type Move } from '../model.js';
+import type { Model } from '../model.js';
+import { type Move, moveInScene } from '../moves.js';
 
-/** The scene and the colours are large, so they are sent only when they change. */
-export interface Order {
-  readonly scene?: Scene;
+export type Scenes = Pick<Model, 'scene' | 'uncounted'>;
+
+/** The scenes and the colours are large, so they are sent only when they change. */
+export interface PaintOrder {
+  readonly scenes?: Scenes;
   readonly colouring?: Colouring;
   readonly moves: readonly Move[];
   readonly view: View;
-  readonly unit: number;
+  readonly ratio: number;
 }
 
-let scene: Scene;
+let scenes: Scenes;
 let colouring: Colouring;
 
-export function paint(order: Order): Promise<ImageBitmap> {
-  const { view, unit } = order;
-  scene = order.scene ?? scene;
+export function paint(order: PaintOrder): Promise<ImageBitmap> {
+  const { view, ratio } = order;
+  scenes = order.scenes ?? scenes;
   colouring = order.colouring ?? colouring;
-  for (const move of order.moves) applyMove(scene, move);
+  const { scene, uncounted } = scenes;
+  for (const move of order.moves) moveInScene(scene, move);
   const raster = new Raster(view.width, view.height);
-  paintCurves(raster, { ...colouring, scene, view, unit });
+  paintCurves(raster, { ...colouring, scene, view, ratio });
+  if (uncounted) paintCurves(raster, uncountedLayer(uncounted, view, ratio));
   return createImageBitmap(new ImageData(raster.toBytes(), view.width, view.height));
 }

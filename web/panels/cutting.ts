@@ -1,16 +1,18 @@
 /** Steps through the levels and cells of a cutting, and colours the long and short curves of the chosen cell. */
-import type { Scene } from '../src/geometry/model/scene.js';
-import { cellKey, drawCells, tracksOf } from '../src/plot/cells.js';
-import { TEXT } from '../src/plot/colours.js';
-import { counted, grouped } from '../src/plot/findings.js';
-import type { Colouring } from '../src/plot/legend.js';
-import type { Surface } from '../src/plot/surface.js';
-import { polylinesOf, type Track, writeChords } from '../src/plot/trace.js';
-import type { View } from '../src/plot/view.js';
-import { element, isChecked, on, say } from './dom.js';
-import { Remote } from './remote.js';
-import { clearError, watch } from './status.js';
-import type { Choice, Shown } from './worker/cut.js';
+import type { Scene } from '../../src/geometry/model/scene.js';
+import type { ArcTrack } from '../../src/plot/arc-track.js';
+import { cellKey, drawCells, tracksOf } from '../../src/plot/cells.js';
+import { TEXT } from '../../src/plot/colours.js';
+import type { Colouring } from '../../src/plot/legend.js';
+import type { Surface } from '../../src/plot/surface.js';
+import { cornersOf, polylinesOfArc } from '../../src/plot/trace.js';
+import type { View } from '../../src/plot/view.js';
+import { counted, grouped } from '../../src/plot/words.js';
+import { element, isChecked, on, say } from '../dom.js';
+import { Remote } from '../remote.js';
+import type { Choice, Shown } from '../worker/cut.js';
+import { showError } from './headline.js';
+import { watch } from './progress.js';
 
 const LONG = 0x0b7fd6;
 const SHORT = 0xf0700a;
@@ -38,7 +40,7 @@ export class CuttingPanel {
   constructor(onChange: () => void) {
     this.onChange = onChange;
     on('cutting', 'change', (): void => {
-      clearError();
+      showError('');
       if (isChecked('cutting')) this.choose(this.choice);
       else this.turnOff();
     });
@@ -49,11 +51,12 @@ export class CuttingPanel {
   }
 
   /** For new curves. */
-  setScene(scene: Scene): void {
+  setScene(scene: Scene | undefined): void {
     this.scene = scene;
     this.choice = { level: this.choice.level };
     this.shown = undefined;
     this.colouring = undefined;
+    element('cutting-controls').hidden = true;
     this.refresh();
   }
 
@@ -69,13 +72,13 @@ export class CuttingPanel {
     this.choose({ level: this.choice.level, cell: [x, y] });
   }
 
-  draw(surface: Surface, view: View, unit: number): void {
+  draw(surface: Surface, view: View, ratio: number): void {
     if (!this.shown) return;
     const sides = tracksOf(this.shown.cellBorders, view);
-    if (sides.every((side: Track): boolean => side.length < LONGEST_TINTED))
+    if (sides.every((side: ArcTrack): boolean => side.length < LONGEST_TINTED))
       surface.fill(sides.flatMap(cornersOf), CHOSEN, 0.2);
-    drawCells(surface, this.shown.borders, view, unit);
-    for (const side of sides) for (const points of polylinesOf(side, view)) surface.stroke(points, TEXT, 3 * unit);
+    drawCells(surface, this.shown.borders, view, ratio);
+    for (const side of sides) for (const points of polylinesOfArc(side, view)) surface.stroke(points, TEXT, 3 * ratio);
   }
 
   private stepLevel(step: number): void {
@@ -104,11 +107,7 @@ export class CuttingPanel {
       const order = { ...this.choice, table: this.isStale ? this.scene.table : undefined };
       this.isWanted = false;
       this.isStale = false;
-      const shown = await watch(
-        'Cutting',
-        this.remote,
-        (): Promise<Shown | undefined> => this.remote.call('cut', order),
-      );
+      const shown = await watch('Cutting', this.remote, 'cut', order).catch(showError);
       if (shown) this.show(shown, this.scene);
       else if (!this.isStale) {
         // It was cancelled or it failed, rather than being overtaken by new curves.
@@ -148,10 +147,4 @@ export class CuttingPanel {
     element('cutting-controls').hidden = true;
     this.onChange();
   }
-}
-
-function cornersOf(side: Track): number[] {
-  const corners: number[] = [];
-  writeChords(side, Infinity, corners);
-  return corners;
 }

@@ -1,5 +1,5 @@
 /** Lets the drawing code of the pictures draw on a canvas. */
-import { type Colour, cssColour, type Points, type Surface } from '../src/plot/surface.js';
+import { type Colour, cssColour, type Points, type Surface } from '../../src/plot/surface.js';
 
 export class CanvasSurface implements Surface {
   readonly context: CanvasRenderingContext2D;
@@ -25,7 +25,7 @@ export class CanvasSurface implements Surface {
     this.trace(points);
     context.fillStyle = cssColour(colour);
     context.globalAlpha = opacity;
-    context.fill('evenodd');
+    context.fill();
     context.globalAlpha = 1;
   }
 

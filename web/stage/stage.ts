@@ -1,10 +1,10 @@
 /** The canvas and its view. The last painting is stretched into place at once, until a sharp one arrives. */
-import type { Surface } from '../src/plot/surface.js';
-import { type Box, fitView, pixelX, pixelY, planeX, planeY, type View } from '../src/plot/view.js';
+import type { Surface } from '../../src/plot/surface.js';
+import { type Box, fitView, pixelX, pixelY, planeX, planeY, type View } from '../../src/plot/view.js';
 import { CanvasSurface } from './canvas.js';
 import { Painter } from './painter.js';
 
-const MARGIN = 24;
+const MARGIN = 48;
 /** Painting is done in software, so a very fine screen gets a coarser canvas. */
 const FINEST = 2;
 /** The zoom stops where a pixel is this share of the coordinates, which is some dozens of doubles. */
@@ -16,23 +16,31 @@ export class Stage {
   readonly painter: Painter = new Painter((): void => this.redraw());
   view: View = { width: 1, height: 1, x: 0, y: 0, scale: 1, yDown: false };
   /** Pixels of the canvas to one of the page. */
-  unit: number = 1;
+  ratio: number = 1;
+  /** Whether the view is that of the whole drawing. */
+  isFitted: boolean = true;
   private readonly surface: CanvasSurface;
-  private readonly drawOverlay: (surface: Surface, view: View, unit: number) => void;
+  private readonly drawOverlay: (surface: Surface) => void;
   private box: Box | undefined;
-  private isFitted: boolean = true;
   private isFramePending: boolean = false;
 
-  constructor(canvas: HTMLCanvasElement, drawOverlay: (surface: Surface, view: View, unit: number) => void) {
+  constructor(canvas: HTMLCanvasElement, drawOverlay: (surface: Surface) => void) {
     this.canvas = canvas;
     this.surface = new CanvasSurface(canvas);
     this.drawOverlay = drawOverlay;
     new ResizeObserver((): void => this.resize()).observe(canvas);
   }
 
-  /** Fits the view to a new drawing, from the next repaint on. */
-  frame(box: Box, yDown: boolean): void {
+  /** The longer side of the drawing's box. */
+  get extent(): number {
+    const [minX, minY, maxX, maxY] = this.box ?? [0, 0, 1, 1];
+    return Math.max(maxX - minX, maxY - minY);
+  }
+
+  /** Takes the box of a drawing, from the next repaint on. A view that was panned or zoomed may be kept. */
+  setBox(box: Box, yDown: boolean, keepsView: boolean): void {
     this.box = box;
+    if (keepsView && !this.isFitted) return;
     this.view = { ...this.view, yDown };
     this.view = this.fitted();
     this.isFitted = true;
@@ -40,6 +48,13 @@ export class Stage {
 
   fit(): void {
     this.setView(this.fitted(), true);
+  }
+
+  /** Puts a point in the middle, with this length of the plane across the shorter side. */
+  goTo(x: number, y: number, across: number): void {
+    const { view } = this;
+    this.view = { ...view, x, y };
+    this.zoom(Math.min(view.width, view.height) / across / view.scale);
   }
 
   /** Moves the drawing by pixels of the canvas. */
@@ -59,7 +74,7 @@ export class Stage {
   }
 
   repaint(): void {
-    if (this.box) this.painter.request(this.view, this.unit);
+    if (this.box) this.painter.request(this.view, this.ratio);
     this.canvas.ariaBusy = 'true';
     this.redraw();
   }
@@ -75,7 +90,7 @@ export class Stage {
 
   private fitted(): View {
     const { width, height, yDown } = this.view;
-    return this.box ? fitView(this.box, width, height, MARGIN * this.unit, yDown) : this.view;
+    return this.box ? fitView(this.box, width, height, Math.min(MARGIN * this.ratio, width / 16), yDown) : this.view;
   }
 
   private setView(view: View, isFitted: boolean = false): void {
@@ -86,9 +101,9 @@ export class Stage {
 
   private resize(): void {
     const { canvas } = this;
-    this.unit = Math.min(devicePixelRatio, FINEST);
-    canvas.width = Math.max(1, Math.round(canvas.clientWidth * this.unit));
-    canvas.height = Math.max(1, Math.round(canvas.clientHeight * this.unit));
+    this.ratio = Math.min(devicePixelRatio, FINEST);
+    canvas.width = Math.max(1, Math.round(canvas.clientWidth * this.ratio));
+    canvas.height = Math.max(1, Math.round(canvas.clientHeight * this.ratio));
     this.view = { ...this.view, width: canvas.width, height: canvas.height };
     this.setView(this.isFitted ? this.fitted() : this.view, this.isFitted);
     // Resizing cleared the canvas, and waiting for the next frame would show it blank.
@@ -110,7 +125,7 @@ export class Stage {
         height,
       );
     }
-    this.drawOverlay(surface, view, this.unit);
+    this.drawOverlay(surface);
     this.canvas.ariaBusy = String(this.painter.isBusy);
   }
 }

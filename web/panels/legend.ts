@@ -1,6 +1,6 @@
-import { drawSwatch, type Key, swatchWidth } from '../src/plot/legend.js';
+import { drawSwatch, type Key, swatchWidth } from '../../src/plot/legend.js';
+import { element, make } from '../dom.js';
 import { CanvasSurface } from './canvas.js';
-import { element, listItem } from './dom.js';
 
 const SWATCH_HEIGHT = 18;
 
@@ -15,5 +15,5 @@ function itemOf({ before, swatch, after }: Key): HTMLElement {
   canvas.style.width = `${swatchWidth(swatch)}px`;
   canvas.textContent = before ? ' to ' : '';
   drawSwatch(new CanvasSurface(canvas), swatch, 0, canvas.height / 2, devicePixelRatio);
-  return listItem(before ?? '', canvas, after);
+  return make('li', '', before ?? '', canvas, after);
 }

@@ -1,5 +1,5 @@
 /** Turns the mouse, fingers and keys into pans, zooms, selections and moves. Points are in pixels of the canvas. */
-import { on } from './dom.js';
+import { on } from '../dom.js';
 import type { Stage } from './stage.js';
 
 export interface Actions {
@@ -38,7 +38,7 @@ function wirePointers(stage: Stage, actions: Actions): void {
   const pointers = new Map<number, Point>();
   let grabbed: number | undefined;
   let isClick = false;
-  const pointOf = (event: MouseEvent): Point => [event.offsetX * stage.unit, event.offsetY * stage.unit];
+  const pointOf = (event: MouseEvent): Point => [event.offsetX * stage.ratio, event.offsetY * stage.ratio];
 
   canvas.addEventListener('pointerdown', (event: PointerEvent): void => {
     if (event.button !== 0) return;
@@ -56,7 +56,7 @@ function wirePointers(stage: Stage, actions: Actions): void {
       return;
     }
     const [dx, dy] = [x - last[0], y - last[1]];
-    if (isClick && Math.hypot(dx, dy) < SHAKE * stage.unit) return;
+    if (isClick && Math.hypot(dx, dy) < SHAKE * stage.ratio) return;
     isClick = false;
     pointers.delete(event.pointerId);
     const [other] = pointers.values();
@@ -90,11 +90,11 @@ function wirePointers(stage: Stage, actions: Actions): void {
 function wireKeys(stage: Stage, actions: Actions): void {
   stage.canvas.addEventListener('keydown', (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { unit, view } = stage;
+    const { ratio, view } = stage;
     const arrow = ARROWS[event.key];
     const key = event.key.toLowerCase();
-    if (arrow && event.shiftKey) actions.moveSelected(arrow[0] * MOVE_STEP * unit, arrow[1] * MOVE_STEP * unit);
-    else if (arrow) stage.pan(-arrow[0] * PAN_STEP * unit, -arrow[1] * PAN_STEP * unit);
+    if (arrow && event.shiftKey) actions.moveSelected(arrow[0] * MOVE_STEP * ratio, arrow[1] * MOVE_STEP * ratio);
+    else if (arrow) stage.pan(-arrow[0] * PAN_STEP * ratio, -arrow[1] * PAN_STEP * ratio);
     else if (key === '+' || key === '=') stage.zoom(ZOOM_STEP);
     else if (key === '-') stage.zoom(1 / ZOOM_STEP);
     else if (key === '0') stage.fit();

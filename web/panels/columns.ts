@@ -1,0 +1,47 @@
+/** Matches a table's columns with the fields of a curve. */
+import { COLUMN_FIELDS, type Heading } from '../../src/formats/table/headings.js';
+import { make } from '../dom.js';
+
+const UNUSED = '_';
+
+export class ColumnMatcher {
+  private readonly box: HTMLElement;
+  private headings: readonly Heading[] = [];
+  private choices: HTMLSelectElement[] = [];
+
+  constructor(box: HTMLElement) {
+    this.box = box;
+  }
+
+  /** The `columns` option, unless every column is read as the reader chose. */
+  get columns(): string | undefined {
+    const chosen = this.choices.map((choice: HTMLSelectElement): string => choice.value);
+    if (this.headings.every(({ field }: Heading, at: number): boolean => chosen[at] === (field ?? UNUSED)))
+      return undefined;
+    // A column that is no field keeps its heading, so that points can still be joined by it.
+    const nameOf = ({ heading, field }: Heading, at: number): string =>
+      chosen[at] === UNUSED && !field && /^\p{L}[^,=]*$/u.test(heading) ? heading : chosen[at];
+    return this.headings.map(nameOf).join();
+  }
+
+  /** A file's headings do not change, so the user's choices stay. */
+  show(headings: readonly Heading[] | undefined): void {
+    this.box.hidden = !headings;
+    if (!headings || this.choices.length > 0) return;
+    this.headings = headings;
+    this.choices = headings.map(({ heading, field, sample }: Heading, at: number): HTMLSelectElement => {
+      const fields = new Set([...COLUMN_FIELDS, ...(field ? [field] : [])]);
+      const choice = make(
+        'select',
+        '',
+        new Option('not used', UNUSED),
+        ...[...fields].map((name: string) => new Option(name)),
+      );
+      choice.value = field ?? UNUSED;
+      this.box.append(
+        make('label', 'field', make('span', '', heading || `column ${at + 1}`, make('small', '', sample)), choice),
+      );
+      return choice;
+    });
+  }
+}

@@ -1,0 +1,58 @@
+/** The example files, and the generated families with their slider. */
+import { grouped } from '../../src/plot/words.js';
+import { FAMILIES } from '../../src/workloads/families.js';
+import { element, on, say } from '../dom.js';
+import type { Settings, Source } from '../model.js';
+import { showError } from './headline.js';
+
+export interface Example {
+  readonly title: string;
+  readonly job: Settings['job'];
+}
+
+/** The manual that is built beside the page holds these files. */
+const EXAMPLES: Readonly<Record<string, Example>> = {
+  'k6.json': { title: 'a graph drawing', job: 'count' },
+  'wires.csv': { title: 'a network of wires', job: 'count' },
+  'bracket.dxf': { title: 'a part to cut', job: 'check' },
+  'parcels.geojson': { title: "a map's polygons", job: 'check' },
+};
+
+const SIZES = [10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6];
+const FIRST_SIZE = 20;
+
+export function wireSamples(onFile: (file: File, example: Example) => void, onFamily: (source: Source) => void): void {
+  const sample = element<HTMLSelectElement>('sample');
+  const slider = element<HTMLInputElement>('size');
+  element('sample-files').append(
+    ...Object.keys(EXAMPLES).map((name: string) => new Option(EXAMPLES[name].title, name)),
+  );
+  element('sample-families').append(...Object.keys(FAMILIES).map((name: string) => new Option(name)));
+  slider.max = String(SIZES.length - 1);
+  slider.valueAsNumber = SIZES.indexOf(FIRST_SIZE);
+
+  const showSize = (): void => {
+    slider.ariaValueText = grouped(SIZES[slider.valueAsNumber]);
+    say('size-text', slider.ariaValueText);
+  };
+  const choose = async (): Promise<void> => {
+    const name = sample.value;
+    if (name in FAMILIES) {
+      showSize();
+      say('about-family', FAMILIES[name].summary);
+      element('generator').hidden = false;
+      return onFamily({ family: name, size: SIZES[slider.valueAsNumber] });
+    }
+    const response = await fetch(`./manual/examples/${name}`);
+    if (!response.ok) throw new Error(`the example ${name} could not be fetched; reload the page`);
+    const file = new File([await response.blob()], name);
+    if (sample.value === name) onFile(file, EXAMPLES[name]);
+  };
+  on('size', 'input', showSize);
+  for (const id of ['size', 'sample']) on(id, 'change', (): void => void choose().catch(showError));
+}
+
+export function forgetSample(): void {
+  element<HTMLSelectElement>('sample').value = '';
+  element('generator').hidden = true;
+}

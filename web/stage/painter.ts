@@ -1,0 +1,70 @@
+/** Keeps a bitmap of the curves up to date, from a worker. Wishes that come while it paints merge into the latest. */
+import type { Colouring } from '../../src/plot/legend.js';
+import type { View } from '../../src/plot/view.js';
+import type { Move } from '../moves.js';
+import { showError } from '../panels/headline.js';
+import { Remote } from '../remote.js';
+import type { PaintOrder, Scenes } from '../worker/paint.js';
+
+export interface Painting {
+  readonly bitmap: ImageBitmap;
+  readonly view: View;
+}
+
+export class Painter {
+  /** The latest that is finished. Its view may lag behind. */
+  painting: Painting | undefined;
+  private readonly remote: Remote = new Remote();
+  private readonly onPainted: () => void;
+  private hasScenes: boolean = false;
+  private colouring: Colouring | undefined;
+  private unsent: Pick<PaintOrder, 'scenes' | 'colouring'> = {};
+  private moves: Move[] = [];
+  private wish: Pick<PaintOrder, 'view' | 'ratio'> | undefined;
+
+  constructor(onPainted: () => void) {
+    this.onPainted = onPainted;
+  }
+
+  get isBusy(): boolean {
+    return this.remote.isBusy;
+  }
+
+  setScenes(scenes: Scenes | undefined): void {
+    this.remote.stop();
+    this.painting?.bitmap.close();
+    this.painting = undefined;
+    this.hasScenes = scenes !== undefined;
+    this.colouring = undefined;
+    this.unsent = { scenes };
+    this.moves = [];
+  }
+
+  setColouring(colouring: Colouring): void {
+    if (colouring !== this.colouring) this.unsent = { ...this.unsent, colouring };
+    this.colouring = colouring;
+  }
+
+  /** For a move that the scene has made. Until it is sent, it carries its moves itself. */
+  follow(move: Move): void {
+    if (!this.unsent.scenes) this.moves.push(move);
+  }
+
+  request(view: View, ratio: number): void {
+    this.wish = { view, ratio };
+    if (this.hasScenes && this.colouring && !this.remote.isBusy) this.paint().catch(showError);
+  }
+
+  private async paint(): Promise<void> {
+    while (this.wish) {
+      const order = { ...this.unsent, ...this.wish, moves: this.moves.splice(0) };
+      this.unsent = {};
+      this.wish = undefined;
+      const bitmap = await this.remote.call('paint', order);
+      if (!bitmap) return;
+      this.painting?.bitmap.close();
+      this.painting = { bitmap, view: order.view };
+      this.onPainted();
+    }
+  }
+}

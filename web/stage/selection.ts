@@ -1,0 +1,107 @@
+/** The selected curve, or in a count by path the selected path: what is said of it, how it shows, and how it moves. */
+import { pathStarts } from '../../src/paths/path-index.js';
+import { TEXT, WHITE } from '../../src/plot/colours.js';
+import type { Surface } from '../../src/plot/surface.js';
+import { polylinesOf } from '../../src/plot/trace.js';
+import { counted } from '../../src/plot/words.js';
+import { idOf, type Model, rulesOf } from '../model.js';
+import { type Move, pathAround, type Rows } from '../moves.js';
+import type { Session } from '../session.js';
+import { nearestCurve } from './pick.js';
+import type { Stage } from './stage.js';
+
+/** Among more curves than this there is little room to pan by, so a curve must be selected before it can be dragged. */
+const MOST_TO_GRAB = 100;
+/** Of a longer path, so many pieces are picked out: each frame draws them. */
+const MOST_TO_SHOW = 5000;
+/** How near a pointer must come to a curve, in pixels of the page. */
+const REACH = matchMedia('(pointer: coarse)').matches ? 16 : 7;
+
+export class Selection {
+  private readonly session: Session;
+  private readonly stage: Stage;
+  private chosen:
+    | { readonly model: Model; readonly curve: number; readonly rows: Rows; readonly index: number }
+    | undefined;
+
+  constructor(session: Session, stage: Stage) {
+    this.session = session;
+    this.stage = stage;
+  }
+
+  /** A selection ends with the model that it was made in. */
+  private get current(): Selection['chosen'] {
+    if (this.chosen?.model !== this.session.model) this.chosen = undefined;
+    return this.chosen;
+  }
+
+  private get isByPath(): boolean {
+    return rulesOf(this.session.settings).by === 'path';
+  }
+
+  select(curve: number | undefined): void {
+    const { model } = this.session;
+    if (!model || curve === undefined) this.chosen = undefined;
+    else if (curve !== this.current?.curve) {
+      const { table } = model.scene;
+      const rows = this.isByPath ? pathAround(table, curve) : { from: curve, to: curve + 1 };
+      const index = this.isByPath ? pathStarts(table).indexOf(rows.from) : curve;
+      this.chosen = { model, curve, rows, index };
+    }
+  }
+
+  step(direction: number): void {
+    const size = this.session.model?.scene.table.count;
+    const { from, to } = this.current?.rows ?? { from: 0, to: 0 };
+    if (size) this.select((direction > 0 ? to : from - 1 + size) % size);
+  }
+
+  curveAt(x: number, y: number, rows?: Rows): number | undefined {
+    const scene = this.session.model?.scene;
+    const { view, ratio } = this.stage;
+    return scene && nearestCurve(scene, rows ?? { from: 0, to: scene.table.count }, view, x, y, REACH * ratio);
+  }
+
+  /** The curve that a drag from this pixel would move. */
+  curveToGrab(x: number, y: number): number | undefined {
+    const own = this.current && this.curveAt(x, y, this.shownRows(this.current));
+    return own ?? (this.isFew ? this.curveAt(x, y) : undefined);
+  }
+
+  /** The move of the selection by pixels. */
+  moveBy(dx: number, dy: number): Move | undefined {
+    if (!this.current) return undefined;
+    const { model, curve } = this.current;
+    const { scale, yDown } = this.stage.view;
+    return { ...pathAround(model.scene.table, curve), dx: dx / scale, dy: (yDown ? dy : -dy) / scale };
+  }
+
+  draw(surface: Surface): void {
+    if (!this.current) return;
+    const { view, ratio } = this.stage;
+    const { from, to } = this.shownRows(this.current);
+    const polylines: number[][] = [];
+    for (let curve = from; curve < to; curve++) polylines.push(...polylinesOf(this.current.model.scene, curve, view));
+    for (const points of polylines) surface.stroke(points, WHITE, 7 * ratio);
+    for (const points of polylines) surface.stroke(points, TEXT, 3.5 * ratio);
+  }
+
+  describe(): string {
+    const { model, result } = this.session;
+    if (!model) return '';
+    if (!this.current)
+      return this.isFew ? 'Click a curve for its id, or drag it.' : 'Click a curve for its id; then it can be dragged.';
+    const { index } = this.current;
+    const own = result?.job === 'count' ? `: ${counted(result.findings.perCurve[index], 'intersection')}` : '';
+    return `${this.isByPath ? 'Path' : 'Curve'} ${idOf(model.ids, index)}${own}`;
+  }
+
+  private get isFew(): boolean {
+    return (this.session.model?.scene.table.count ?? 0) <= MOST_TO_GRAB;
+  }
+
+  private shownRows({ curve, rows }: { curve: number; rows: Rows }): Rows {
+    const from = Math.max(rows.from, curve - MOST_TO_SHOW / 2);
+    return { from, to: Math.min(rows.to, from + MOST_TO_SHOW) };
+  }
+}

@@ -1,0 +1,28 @@
+/** The job that judges a drawing. */
+import { InputError } from '../../src/base/errors.js';
+import { check as judge, type Verdict } from '../../src/check/index.js';
+import { summarize } from '../../src/check/report.js';
+import { type Annotation, annotateFaults } from '../../src/plot/findings.js';
+import type { Order } from '../model.js';
+import { drawingsOf } from './drawings.js';
+
+export interface Checked extends Annotation {
+  readonly job: 'check';
+  readonly verdict: Verdict;
+  readonly seconds: number;
+}
+
+export async function check({ input, settings }: Order): Promise<Checked> {
+  if (input.sources.length > 1) throw new InputError('a check is of one file; remove the other');
+  const [{ curves }] = await drawingsOf(input);
+  const started = performance.now();
+  const verdict = judge(curves, { gap: 'gap' in settings ? settings.gap : undefined });
+  const seconds = (performance.now() - started) / 1000;
+  return {
+    job: 'check',
+    verdict,
+    seconds,
+    ...annotateFaults(curves.size, -1, verdict.faults),
+    summary: summarize(verdict),
+  };
+}
