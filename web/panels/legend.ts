@@ -1,6 +1,6 @@
 import { drawSwatch, type Key, swatchWidth } from '../../src/plot/legend.js';
 import { element, make } from '../dom.js';
-import { CanvasSurface } from './canvas.js';
+import { CanvasSurface } from '../stage/canvas.js';
 
 const SWATCH_HEIGHT = 18;
 
