@@ -1,98 +1,113 @@
 /**
- * Very many curves as hairlines. They are drawn without smoothing into samples finer than the pixels, front to back,
- * and a pixel is the mean of its samples. That costs a tenth of smooth lines, and among so many the eye sees no loss.
+ * Very many curves as hairlines. They are drawn front to back and without smoothing, into samples that may be finer
+ * than the pixels, and a pixel is the mean of its samples. Among so many lines the eye sees no loss.
  */
 import type { Chords } from './chords.js';
 import type { Raster } from './raster.js';
 import type { Colour } from './surface.js';
 
-/** A sample holds the colour of the first line through it, and above that the number of lines, up to `deep`. */
+// Enums, since the bundler writes those out as literals.
 enum Sample {
-  line = 0x1000000,
-  /** Once so many lines have passed through a sample, its surroundings are taken to be covered. */
-  deep = 0x6000000,
+  /** Added to the colour, so that only an empty sample is 0. */
+  drawn = 0x1000000,
+}
+
+/** A block is 4 by 4 samples. Each half of a chord adds its length to the ink of the block where it stops. */
+enum Block {
+  shift = 2,
+  /** Enough to draw each sample four times over. */
+  covered = 64,
 }
 
 /** By the number of its four samples that are drawn: a pixel's opacity. A lone hairline draws two. */
 const OPACITY = [0, 0.45, 0.75, 0.92, 1];
 
 export class Crowd {
-  /** Samples along the side of a pixel. A picture of doubled size is fine enough with one. */
-  private readonly fineness: number;
+  /** Samples along the side of a pixel. */
+  private readonly fineness: 1 | 2;
   private readonly width: number;
   private readonly height: number;
   private readonly samples: Int32Array;
+  /** By block, after one entry that stands for all outside the picture and stays 0. It is small enough to stay in the cache. */
+  private readonly ink: Uint8ClampedArray;
+  private readonly blocksAcross: number;
 
-  constructor(width: number, height: number, ratio: number) {
-    this.fineness = ratio < 2 ? 2 : 1;
-    this.width = width * this.fineness;
-    this.height = height * this.fineness;
+  constructor(width: number, height: number, fineness: 1 | 2) {
+    this.fineness = fineness;
+    this.width = width * fineness;
+    this.height = height * fineness;
     this.samples = new Int32Array(this.width * this.height);
+    this.blocksAcross = (this.width >> Block.shift) + 1;
+    this.ink = new Uint8ClampedArray(1 + this.blocksAcross * ((this.height >> Block.shift) + 1));
   }
 
-  /** Skips each chord whose ends are both covered, so the samples written are bounded by the picture and not the ink. */
+  /** Skips each chord that is covered at its ends and its middle, so the samples written are bounded by the picture. */
   strokeBehind({ points, length }: Chords, colour: Colour): void {
-    const { fineness, samples } = this;
+    const { fineness, ink } = this;
     let x = fineness * points[0];
     let y = fineness * points[1];
-    let last = this.sampleAt(x, y);
-    let wasCovered = last >= 0 && samples[last] >= Sample.deep;
-    this.draw(last, colour);
+    let start = this.blockAt(x, y);
+    if (ink[start] < Block.covered) this.draw(x, y, colour);
     for (let at = 2; at < length; at += 2) {
-      const nextX = fineness * points[at];
-      const nextY = fineness * points[at + 1];
-      const end = this.sampleAt(nextX, nextY);
-      const isCovered = end >= 0 && samples[end] >= Sample.deep;
-      if (!(wasCovered && isCovered)) {
-        const steps = Math.ceil(Math.max(Math.abs(nextX - x), Math.abs(nextY - y)));
-        const dx = (nextX - x) / steps;
-        const dy = (nextY - y) / steps;
-        for (let step = 1; step <= steps; step++) {
-          const sample = this.sampleAt(x + step * dx, y + step * dy);
-          if (sample !== last) this.draw(sample, colour);
-          last = sample;
-        }
+      const dx = fineness * points[at] - x;
+      const dy = fineness * points[at + 1] - y;
+      const middle = this.blockAt(x + dx / 2, y + dy / 2);
+      const stop = this.blockAt(x + dx, y + dy);
+      if (ink[start] < Block.covered || ink[middle] < Block.covered || ink[stop] < Block.covered) {
+        const span = Math.max(Math.abs(dx), Math.abs(dy));
+        const steps = Math.ceil(span);
+        const share = 1 / steps;
+        for (let step = 1; step <= steps; step++) this.draw(x + step * share * dx, y + step * share * dy, colour);
+        ink[middle] += span / 2;
+        ink[stop] += span / 2;
+        ink[0] = 0;
       }
-      x = nextX;
-      y = nextY;
-      wasCovered = isCovered;
+      x += dx;
+      y += dy;
+      start = stop;
     }
   }
 
+  /** Draws only the corners, which is enough where no chord is longer than a sample. */
+  dotBehind({ points, length }: Chords, colour: Colour): void {
+    for (let at = 0; at < length; at += 2) this.draw(this.fineness * points[at], this.fineness * points[at + 1], colour);
+  }
+
   paintBehind(raster: Raster): void {
-    const { fineness, samples, width } = this;
-    // With one sample to a pixel, the four corners are the same sample.
-    const across = fineness - 1;
+    const { samples, width } = this;
+    if (this.fineness === 1) {
+      for (let at = 0; at < samples.length; at++) if (samples[at]) raster.blend(at, samples[at] - Sample.drawn, 1, true);
+      return;
+    }
     for (let row = 0, pixel = 0; row < raster.height; row++) {
-      for (let column = 0; column < raster.width; column++, pixel++) {
-        const first = fineness * (row * width + column);
-        let drawn = 0;
-        let redAndBlue = 0;
-        let green = 0;
-        for (let corner = 0; corner < 4; corner++) {
-          const sample = samples[first + across * ((corner >> 1) * width + (corner & 1))];
-          drawn += +(sample !== 0);
-          redAndBlue += sample & 0xff00ff;
-          green += sample & 0xff00;
-        }
+      for (let at = 2 * row * width; at < (2 * row + 1) * width; at += 2, pixel++) {
+        const a = samples[at];
+        const b = samples[at + 1];
+        const c = samples[at + width];
+        const d = samples[at + width + 1];
+        const drawn = (a >> 24) + (b >> 24) + (c >> 24) + (d >> 24);
         if (drawn === 0) continue;
-        const share = 1 / drawn;
-        const mean =
-          (((redAndBlue >> 16) * share) << 16) | ((green * share) & 0xff00) | ((redAndBlue & 0xffff) * share);
+        const redAndBlue = (a & 0xff00ff) + (b & 0xff00ff) + (c & 0xff00ff) + (d & 0xff00ff);
+        const green = (a & 0xff00) + (b & 0xff00) + (c & 0xff00) + (d & 0xff00);
+        const mean = (((redAndBlue >> 16) / drawn) << 16) | ((green / drawn) & 0xff00) | ((redAndBlue & 0xffff) / drawn);
         raster.blend(pixel, mean, OPACITY[drawn], true);
       }
     }
   }
 
-  /** -1 outside the picture. */
-  private sampleAt(x: number, y: number): number {
-    return x >= 0 && y >= 0 && x < this.width && y < this.height ? (y | 0) * this.width + (x | 0) : -1;
+  private isInside(x: number, y: number): boolean {
+    return x >= 0 && y >= 0 && x < this.width && y < this.height;
   }
 
-  private draw(sample: number, colour: Colour): void {
-    if (sample < 0) return;
-    const held = this.samples[sample];
+  private blockAt(x: number, y: number): number {
+    return this.isInside(x, y) ? 1 + (y >> Block.shift) * this.blocksAcross + (x >> Block.shift) : 0;
+  }
+
+  private draw(x: number, y: number, colour: Colour): void {
+    if (!this.isInside(x, y)) return;
+    const at = (y | 0) * this.width + (x | 0);
+    const held = this.samples[at];
     // No branch waits on the sample, which is seldom in the cache.
-    this.samples[sample] = held + (colour & -Number(held === 0)) + (Sample.line & -Number(held < Sample.deep));
+    this.samples[at] = held | ((colour | Sample.drawn) & ((held >> 24) - 1));
   }
 }

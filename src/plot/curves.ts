@@ -16,10 +16,15 @@ export interface Ink {
   readonly dot: number;
   /** About how many curves are in view. */
   readonly shown: number;
+  /** Whether they are specks that cover the view, in which no line can be followed. */
+  readonly isGrain: boolean;
 }
 
 /** In pixels. Short enough that a chord with hidden ends is hidden too, as far as the eye can tell. */
 const LONGEST_CHORD = 12;
+/** The same for a crowd, in its samples. */
+const LONGEST_HAIR = 48;
+const LONGEST_SPECK = 6;
 const INK_SAMPLE = 2000;
 /** With more curves than this in view, they are painted as a crowd. */
 export const MOST_SMOOTH: number = 50_000;
@@ -67,19 +72,22 @@ export function inkOf({ scene, view, ratio }: Layer): Ink {
   const depth = (ratio * length * whole) / (view.width * view.height);
   const crowding = depth / (depth + 0.15);
   const width = Math.max(1, ratio * (1.8 - 0.8 * crowding));
-  return { width, opacity: 1 - 0.25 * crowding, dot: whole > 1 ? width : 2.5 * width, shown: seen.size * whole };
+  const isGrain = depth > 1 && length < LONGEST_SPECK * ratio * seen.size;
+  return { width, opacity: 1 - 0.25 * crowding, dot: whole > 1 ? width : 2.5 * width, shown: seen.size * whole, isGrain };
 }
 
 /** Paints behind all that is there. */
 export function paintCurves(raster: Raster, layer: Layer): void {
   const { view, colours, ratio, isDashed } = layer;
   const ink = inkOf(layer);
-  const crowd = ink.shown > MOST_SMOOTH ? new Crowd(view.width, view.height, ratio) : undefined;
-  const chords = crowd ? new Chords(LONGEST_CHORD * ratio, 0.2 * ratio) : new Chords(LONGEST_CHORD);
+  const fineness = ratio < 2 && !ink.isGrain ? 2 : 1;
+  const crowd = ink.shown > MOST_SMOOTH ? new Crowd(view.width, view.height, fineness) : undefined;
+  const chords = crowd ? new Chords(ink.isGrain ? 1 : LONGEST_HAIR / fineness, 0.5 / fineness) : new Chords(LONGEST_CHORD);
   let colour: Colour;
   const strokeDash = (dash: Chords): void => raster.strokeBehind(dash, colour, ink.width, ink.opacity);
   const stroke = (length: number): void => {
-    if (crowd) crowd.strokeBehind(chords, colour);
+    if (crowd && ink.isGrain) crowd.dotBehind(chords, colour);
+    else if (crowd) crowd.strokeBehind(chords, colour);
     else if (isDashed) eachDash(chords, ratio, strokeDash);
     else raster.strokeBehind(chords, colour, length < 0.01 ? ink.dot : ink.width, ink.opacity);
   };
