@@ -70,13 +70,15 @@ export class Crowd {
 
   /** Draws only the corners, which is enough where no chord is longer than a sample. */
   dotBehind({ points, length }: Chords, colour: Colour): void {
-    for (let at = 0; at < length; at += 2) this.draw(this.fineness * points[at], this.fineness * points[at + 1], colour);
+    for (let at = 0; at < length; at += 2)
+      this.draw(this.fineness * points[at], this.fineness * points[at + 1], colour);
   }
 
   paintBehind(raster: Raster): void {
     const { samples, width } = this;
     if (this.fineness === 1) {
-      for (let at = 0; at < samples.length; at++) if (samples[at]) raster.blend(at, samples[at] - Sample.drawn, 1, true);
+      for (let at = 0; at < samples.length; at++)
+        if (samples[at]) raster.blend(at, samples[at] - Sample.drawn, 1, true);
       return;
     }
     for (let row = 0, pixel = 0; row < raster.height; row++) {
@@ -89,7 +91,8 @@ export class Crowd {
         if (drawn === 0) continue;
         const redAndBlue = (a & 0xff00ff) + (b & 0xff00ff) + (c & 0xff00ff) + (d & 0xff00ff);
         const green = (a & 0xff00) + (b & 0xff00) + (c & 0xff00) + (d & 0xff00);
-        const mean = (((redAndBlue >> 16) / drawn) << 16) | ((green / drawn) & 0xff00) | ((redAndBlue & 0xffff) / drawn);
+        const mean =
+          (((redAndBlue >> 16) / drawn) << 16) | ((green / drawn) & 0xff00) | ((redAndBlue & 0xffff) / drawn);
         raster.blend(pixel, mean, OPACITY[drawn], true);
       }
     }

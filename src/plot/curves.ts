@@ -73,7 +73,13 @@ export function inkOf({ scene, view, ratio }: Layer): Ink {
   const crowding = depth / (depth + 0.15);
   const width = Math.max(1, ratio * (1.8 - 0.8 * crowding));
   const isGrain = depth > 1 && length < LONGEST_SPECK * ratio * seen.size;
-  return { width, opacity: 1 - 0.25 * crowding, dot: whole > 1 ? width : 2.5 * width, shown: seen.size * whole, isGrain };
+  return {
+    width,
+    opacity: 1 - 0.25 * crowding,
+    dot: whole > 1 ? width : 2.5 * width,
+    shown: seen.size * whole,
+    isGrain,
+  };
 }
 
 /** Paints behind all that is there. */
@@ -82,7 +88,9 @@ export function paintCurves(raster: Raster, layer: Layer): void {
   const ink = inkOf(layer);
   const fineness = ratio < 2 && !ink.isGrain ? 2 : 1;
   const crowd = ink.shown > MOST_SMOOTH ? new Crowd(view.width, view.height, fineness) : undefined;
-  const chords = crowd ? new Chords(ink.isGrain ? 1 : LONGEST_HAIR / fineness, 0.5 / fineness) : new Chords(LONGEST_CHORD);
+  const chords = crowd
+    ? new Chords(ink.isGrain ? 1 : LONGEST_HAIR / fineness, 0.5 / fineness)
+    : new Chords(LONGEST_CHORD);
   let colour: Colour;
   const strokeDash = (dash: Chords): void => raster.strokeBehind(dash, colour, ink.width, ink.opacity);
   const stroke = (length: number): void => {

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
+import { Chords, distanceToChord } from '../../src/plot/chords.js';
 import { paintCurves } from '../../src/plot/curves.js';
 import { Raster } from '../../src/plot/raster.js';
-import type { View } from '../../src/plot/view.js';
+import { chordPen } from '../../src/plot/trace.js';
+import { pixelX, pixelY, type View } from '../../src/plot/view.js';
 import { tableOf } from '../support/tables.js';
 
 const SIDE = 80;
@@ -11,7 +13,7 @@ const PLAIN: View = { width: SIDE, height: SIDE, x: SIDE / 2, y: SIDE / 2, scale
 
 function paint(curves, view: View) {
   const raster = new Raster(view.width, view.height);
-  paintCurves(raster, { scene: makeScene(tableOf(curves)), view, colours: new Int32Array(curves.length), unit: 1 });
+  paintCurves(raster, { scene: makeScene(tableOf(curves)), view, colours: new Int32Array(curves.length), ratio: 1 });
   const bytes = raster.toBytes();
   return (x: number, y: number) => 1 - bytes[4 * (y * view.width + x)] / 255;
 }
@@ -74,6 +76,41 @@ test.each([0, 1e-9, -1e-30, 1e-90])('an arc of bulge %d, whose circle dwarfs it,
   }
 });
 
+test('a Bézier is inked where it lies, with any weights and at any zoom', () => {
+  const whole = (min: number, max: number) => fc.integer({ min, max });
+  const control = fc.tuple(whole(-9, 9), whole(-9, 9), fc.constantFrom(1, 1, 0.1, 2, 30));
+  fc.assert(
+    fc.property(
+      fc.array(control, { minLength: 3, maxLength: 6 }),
+      whole(0, 10),
+      whole(1, 24),
+      (controls, tenths, zoom) => {
+        const pointAt = (t: number) => {
+          let level = controls.map(([x, y, w]) => [w * x, w * y, w]);
+          while (level.length > 1)
+            level = level.slice(1).map((to, at) => to.map((v, k) => t * v + (1 - t) * level[at][k]));
+          return [level[0][0] / level[0][2], level[0][1] / level[0][2]];
+        };
+        const [x, y] = pointAt(tenths / 10);
+        const view = { ...PLAIN, x, y, scale: 2 ** zoom };
+        const chords = new Chords(Infinity);
+        const lines: number[][] = [];
+        chordPen(view, chords, () => lines.push(chords.toList())).bezier(controls.flat(), controls.length - 1);
+        for (const offset of [0, 1e-9, -1e-7, 1e-5, -1e-3, 0.01, -0.05, 0.33]) {
+          const [atX, atY] = pointAt(Math.max(0, Math.min(1, tenths / 10 + offset)));
+          const [column, row] = [pixelX(view, atX), pixelY(view, atY)];
+          if (Math.min(column, row) < 0 || Math.max(column, row) > SIDE) continue;
+          const distances = lines.flatMap((line) =>
+            Array.from({ length: line.length / 2 - 1 }, (_, at) => distanceToChord(column, row, line, 2 * at)),
+          );
+          expect(Math.min(...distances)).toBeLessThan(0.1);
+        }
+      },
+    ),
+    { numRuns: 150 },
+  );
+});
+
 test('a point, and a circle smaller than a pixel, still show', () => {
   const ink = paint(
     [
@@ -97,6 +134,24 @@ test('a crowd hides no piece of a path that lies apart from it', () => {
   const ink = paint([...crowd, ...path, ...path.map((piece) => ({ ...piece, x1: piece.x2, y2: 420 }))], view);
   expect(Array.from({ length: 500 }, (_, x) => x).filter((x) => ink(x, 400) < 0.6)).toEqual([]);
   expect(ink(90, 60)).toBeGreaterThan(0.95);
+});
+
+test('in a crowd, a short edge between two busy nodes is drawn', () => {
+  const spokes = (x: number, side: number) =>
+    Array.from({ length: 30_000 }, (_, index) => ({ x1: x + side * 20, y1: index / 400, x2: x, y2: 40.5 }));
+  const ink = paint([...spokes(30.5, -1), { x1: 30.5, y1: 40.5, x2: 45.5, y2: 40.5 }, ...spokes(45.5, 1)], PLAIN);
+  expect([ink(38, 40) > 0.6, ink(38, 43)]).toEqual([true, 0]);
+});
+
+test('specks that cover one half of the view leave the other half white', () => {
+  const specks = Array.from({ length: 60_000 }, (_, at) => ({
+    cx: (at * 0.7548) % 39,
+    cy: (at * 0.5698) % 80,
+    r: 0.4,
+  }));
+  const ink = paint(specks, PLAIN);
+  const column = (x: number) => new Set(Array.from({ length: SIDE }, (_, y) => ink(x, y)));
+  expect([column(20), column(41)]).toEqual([new Set([1]), new Set([0])]);
 });
 
 test('a short piece between two thick bundles is drawn', () => {

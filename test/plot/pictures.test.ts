@@ -3,10 +3,10 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { curveSet, InputError } from '../../src/index.js';
 import { buildCutting } from '../../src/methods/cutting/index.js';
+import { partOf } from '../../src/plot/arc-track.js';
 import { bordersOf, tracksOf } from '../../src/plot/cells.js';
 import { letter } from '../../src/plot/font.js';
 import { plotPng, plotSvg } from '../../src/plot/index.js';
-import { partOf } from '../../src/plot/trace.js';
 import { pixelX, pixelY } from '../../src/plot/view.js';
 import { latticeCurves } from '../support/arbitraries.js';
 import { oracleMeetings } from '../support/oracle.js';
@@ -34,7 +34,11 @@ function parse(svg: string) {
   parser.write(svg).close();
   expect(svg).not.toMatch(/="[^"]*\b(NaN|Infinity|undefined)/);
   const named = (name: string) => elements.filter((element) => element.name === name);
-  return { named, texts: named('text').map(({ text }) => text) };
+  const textsWith = (...anchors) =>
+    named('text')
+      .filter((text) => anchors.includes(text['text-anchor']))
+      .map(({ text }) => text);
+  return { named, texts: textsWith(undefined), xLabels: textsWith('middle'), yLabels: textsWith('end') };
 }
 
 describe('marks', () => {
@@ -53,7 +57,7 @@ describe('marks', () => {
   });
 
   test.each([false, true])('a mark lies on both curves, and the way up follows yDown = %s', async (yDown) => {
-    const image = decodePng(await plotPng(CROSS, { width: 400, yDown }));
+    const image = decodePng(await plotPng(CROSS, { width: 400, yDown, axes: false }));
     const [x, y] = image
       .where((colour) => colour === 0xf08a00)
       .filter(([, row]) => row > 60)
@@ -127,11 +131,78 @@ describe('text', () => {
     expect(inked.filter(([x]) => x > 196)).toEqual([]);
   });
 
-  test('each printable ASCII character has its own glyph', () => {
-    const characters = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
-    const glyphs = [...characters, '弧'].map((character) => letter(character, 0, 0, 20).strokes);
-    expect(glyphs.flat(2).every(Number.isFinite)).toBe(true);
-    expect(new Set(glyphs.map(String)).size).toBe(95);
+  test('ASCII, accents, Greek and Cyrillic have glyphs of their own, and others a box', () => {
+    const ascii = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
+    const characters = [...ascii, ...'éèñøßłřőệαβγδλΩάжщяЮїґ°±µ−', '弧'];
+    const glyphs = characters.map((character) => letter(character, 0, 0, 20));
+    expect(glyphs.flat(3).every(Number.isFinite)).toBe(true);
+    expect(new Set(glyphs.map(String)).size).toBe(characters.length);
+    expect(letter('e\u0301', 0, 0, 20)).toEqual(letter('é', 0, 0, 20));
+    expect(letter('線', 0, 0, 20)).toEqual(letter('弧', 0, 0, 20));
+  });
+});
+
+describe('axes', () => {
+  test('they carry round numbers in the unit, where those numbers lie', async () => {
+    const { named, xLabels, yLabels } = parse(await plotSvg(CROSS, { unit: 'mm', width: 600 }));
+    expect(xLabels).toEqual(['0 mm', '2 mm', '4 mm', '6 mm', '8 mm', '10 mm']);
+    expect(yLabels).toEqual(xLabels);
+    const [upright] = named('path').flatMap(({ d }) => /^M(\S+) \S+L\1 /.exec(d)?.[1] ?? []);
+    expect(named('text').find(({ text }) => text === '2 mm').x).toBe(upright);
+  });
+
+  test('far from the origin, their labels still differ', async () => {
+    const { xLabels } = parse(await plotSvg([{ cx: -385_000.1, cy: 6_672_000, r: 0.001 }], { unit: 'degrees' }));
+    expect(xLabels).toContain('−385000.1°');
+    expect(new Set(xLabels).size).toBe(xLabels.length);
+    expect(xLabels.length).toBeGreaterThan(3);
+  });
+});
+
+describe('what else is drawn', () => {
+  test('curves that were not counted are dashed, in view and in the legend', async () => {
+    const options = { uncounted: [{ x1: -10, y1: 5, x2: 10, y2: 5 }], width: 400, axes: false };
+    const { named, texts } = parse(await plotSvg(CROSS, options));
+    expect(texts).toEqual(['2 curves, 1 intersection', '1 crossing', '1 curve not counted']);
+    expect(named('g').map((group) => 'stroke-dasharray' in group)).toEqual([true, false]);
+    const inked = decodePng(await plotPng(CROSS, options)).where((colour) => colour !== 0xffffff);
+    const columns = new Set(inked.filter(([x, y]) => y > 90 && x >= 50 && x < 150).map(([x]) => x));
+    expect(columns.size).toBeGreaterThan(50);
+    expect(columns.size).toBeLessThan(90);
+  });
+
+  test('faults are marked by kind, and nothing is counted', async () => {
+    const faults = ['loose-end', 'branch', 'loose-end'].map((kind, x) => ({ kind, x, y: 9 }));
+    const { named, texts } = parse(await plotSvg(CROSS, { faults }));
+    expect(texts).toEqual(['2 curves, 3 faults', 'loose-end: 2', 'branch: 1']);
+    expect(named('polygon').filter(({ fill }) => fill === '#d6303a')).toHaveLength(3);
+  });
+
+  test('a cubic stays a cubic in SVG, and an ellipse has its own shape', async () => {
+    const cubic = { x1: 0, y1: 0, cp1x: 1, cp1y: 3, cp2x: 2, cp2y: -3, x2: 3, y2: 0 };
+    expect(parse(await plotSvg([cubic])).named('path')[0].d).toMatch(/^M[^A-Z]+C[^A-Z]+$/);
+    const image = decodePng(await plotPng([{ cx: 0, cy: 0, rx: 2, ry: 1 }], { width: 448, axes: false }));
+    const inked = image.where((colour) => colour !== 0xffffff).filter(([, y]) => y > 45);
+    const middle = (inked[0][1] + inked.at(-1)[1]) / 2;
+    const reach = (Math.max(...inked.map(([x]) => x)) - Math.min(...inked.map(([x]) => x))) / 2;
+    const radii = inked.map(([x, y]) => Math.hypot(x - 223.5, 2 * (y - middle)) / reach);
+    expect(radii.filter((radius) => Math.abs(radius - 1) > 0.03)).toEqual([]);
+  });
+
+  test('by path, a crossing at a vertex is one, and all pieces take the colour of their path', async () => {
+    const bent = {
+      points: [
+        [0, 0],
+        [1, 1],
+        [2, 0.5],
+      ],
+    };
+    const curves = [bent, { x1: 1, y1: 0, x2: 1, y2: 2 }, { x1: 0.5, y1: 0, x2: 0.5, y2: 2 }];
+    expect(parse(await plotSvg(curves, { by: 'path' })).texts).toEqual(['3 paths, 2 intersections', '2 crossings']);
+    const strokes = parse(await plotSvg(curves, { by: 'path', mostMarks: 0 }))
+      .named('path')
+      .map(({ stroke }) => stroke);
+    expect(strokes.sort()).toEqual(['#1d2671', '#1d2671', '#fbc02d', '#fbc02d']);
   });
 });
 
@@ -149,7 +220,7 @@ describe('cuttings', () => {
 
   test('the picture shows the cells of the level', async () => {
     const { length } = buildCutting(curveSet(arcs(30)), { r: 2 }).levels[1];
-    const { named, texts } = parse(await plotSvg(arcs(30), { cuttingLevel: 1 }));
+    const { named, texts } = parse(await plotSvg(arcs(30), { cuttingLevel: 1, axes: false }));
     expect(texts).toContain(`${length} cells at level 1`);
     expect(named('polyline')).toHaveLength(4 * length + 1);
   });
@@ -171,7 +242,7 @@ describe('the frame', () => {
     ['an upright segment', [CROSS[1]]],
   ])('%s is in view', async (_, curves) => {
     expect(parse(await plotSvg(curves)).named('path')).toHaveLength(1);
-    const image = decodePng(await plotPng(curves, { width: 200 }));
+    const image = decodePng(await plotPng(curves, { width: 200, axes: false }));
     expect(image.where((colour) => colour !== 0xffffff).some(([, y]) => y > 40)).toBe(true);
   });
 
@@ -181,7 +252,7 @@ describe('the frame', () => {
   });
 
   test('a window shows a part, and the count stays whole', async () => {
-    const { named, texts } = parse(await plotSvg(CROSS, { window: [5, 8, 7, 10], width: 500, height: 600 }));
+    const { named, texts } = parse(await plotSvg(CROSS, { window: [5, 8, 7, 10], width: 500, height: 600, axes: false }));
     expect(named('svg')[0]).toMatchObject({ width: '500', height: '600' });
     expect(named('path').every(({ d }) => /^M\S+ (\S+)L\S+ \1$/.test(d))).toBe(true);
     expect(named('path').length).toBeGreaterThan(0);
@@ -190,15 +261,16 @@ describe('the frame', () => {
 });
 
 test.each([
-  [{ width: 1e9 }, 'the width is 1000000000'],
-  [{ height: 300.5 }, 'the height is 300.5'],
-  [{ mostMarks: -1 }, 'the number of marks is -1'],
-  [{ cuttingLevel: '2' }, 'the level of the cutting is "2"'],
-  [{ title: 7 }, 'the title is 7'],
-  [{ yDown: 1 }, 'yDown is 1'],
-  [{ window: [0, 0, 0, 1] }, 'the window is 0,0,0,1'],
-  [{ window: [0, 0, Number.NaN, 1] }, 'the window is 0,0,NaN,1'],
-  [{ open: 'yes' }, 'open is "yes"'],
+  [{ width: 1e9 }, '`width` is 1000000000'],
+  [{ height: 300.5 }, '`height` is 300.5'],
+  [{ mostMarks: -1 }, '`mostMarks` is -1'],
+  [{ cuttingLevel: '2' }, '`cuttingLevel` is "2"'],
+  [{ title: 7 }, '`title` is 7'],
+  [{ yDown: 1 }, '`yDown` is 1'],
+  [{ window: [0, 0, 0, 1] }, '`window` is 0,0,0,1'],
+  [{ window: [0, 0, Number.NaN, 1] }, '`window` is 0,0,NaN,1'],
+  [{ faults: [{ kind: 'branch' }] }, '`faults` is'],
+  [{ open: 'yes' }, 'is "yes"'],
   [null, 'the options are null'],
 ])('%j is refused', async (options, message) => {
   const error = await plotPng(CROSS, options).catch((caught) => caught);
