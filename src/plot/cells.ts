@@ -1,4 +1,6 @@
 /** The cells of a cutting, drawn by their borders. */
+
+import { counted } from '../base/words.js';
 import type { Cell, CellSide } from '../methods/cutting/cell.js';
 import { type ArcTrack, trackOfBulge } from './arc-track.js';
 import { TEXT } from './colours.js';
@@ -6,7 +8,6 @@ import type { Key } from './legend.js';
 import type { Surface } from './surface.js';
 import { polylinesOfArc } from './trace.js';
 import type { View } from './view.js';
-import { counted } from './words.js';
 
 /** Four sides for each cell, in order around it: x1, y1, x2, y2, bulge. Flat, so that a worker can post it. */
 export type Borders = Float64Array;

@@ -15,8 +15,8 @@ enum Sample {
 /** A block is 4 by 4 samples. Each half of a chord adds its length to the ink of the block where it stops. */
 enum Block {
   shift = 2,
-  /** Enough to draw each sample four times over. */
-  covered = 64,
+  /** Enough to draw each sample six times over. */
+  covered = 96,
 }
 
 /** By the number of its four samples that are drawn: a pixel's opacity. A lone hairline draws two. */

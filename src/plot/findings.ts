@@ -1,10 +1,11 @@
 /** What a count tells a picture: the totals, and either the meetings or a count for each curve. */
+
+import { counted } from '../base/words.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 import { type AsyncCountOptions, type CurveSet, countAsync, meetings } from '../index.js';
 import { pathStarts } from '../paths/path-index.js';
 import { type Colouring, colourCurves } from './legend.js';
 import { groupMarks, type Mark, type MarkGroup } from './marks.js';
-import { counted } from './words.js';
 
 /** Plain data, so that it can be posted from a worker. */
 export interface Findings {

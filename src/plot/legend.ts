@@ -1,4 +1,6 @@
 /** Gives each curve its colour, and says in a legend what colours and marks mean. */
+
+import { counted, grouped } from '../base/words.js';
 import {
   AMBER,
   BLUE,
@@ -15,7 +17,6 @@ import {
 import type { Findings } from './findings.js';
 import { drawMark, type MarkGroup, type MarkStyle } from './marks.js';
 import { type Colour, rectangle, type Surface } from './surface.js';
-import { counted, grouped } from './words.js';
 
 export type Swatch =
   { readonly line: Colour; readonly isDashed?: boolean } | { readonly mark: MarkStyle } | { readonly ramp: Ramp };

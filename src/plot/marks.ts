@@ -1,8 +1,9 @@
 /** The marks of meetings and of faults. Kinds differ in shape as well as in colour. */
+
+import { counted, grouped, printable } from '../base/words.js';
 import { WHITE } from './colours.js';
 import type { Colour, Points, Surface } from './surface.js';
 import { pixelX, pixelY, type View } from './view.js';
-import { counted, grouped, printable } from './words.js';
 
 export interface Mark {
   readonly kind: string;

@@ -1,4 +1,6 @@
 /** Puts a picture together, on either kind of sheet. */
+
+import { printable } from '../base/words.js';
 import type { Scene } from '../geometry/model/scene.js';
 import { Axes, BOTTOM_OF_AXES } from './axes.js';
 import { type Borders, drawCells } from './cells.js';
@@ -11,7 +13,6 @@ import { drawMarks } from './marks.js';
 import { LONGEST_SIDE, type PictureOptions, SHORTEST_SIDE } from './options.js';
 import { rectangle, type Sheet } from './surface.js';
 import { type Box, boxOf, fitView, planeX, planeY, type View } from './view.js';
-import { printable } from './words.js';
 
 /** What a picture shows. Plain data, so that it can be posted to a worker. */
 export interface Subject extends Annotation {

@@ -1,5 +1,6 @@
 /** From a call's input and options to what its picture shows. */
 import { InputError } from '../base/errors.js';
+import { counted } from '../base/words.js';
 import { prepare } from '../count/prepare.js';
 import { makeScene } from '../geometry/families.js';
 import { CurveSet } from '../geometry/model/curve-set.js';
@@ -11,7 +12,6 @@ import { annotateCount, annotateFaults, find } from './findings.js';
 import { MOST_MARKS } from './marks.js';
 import { checkOptions, type PlotOptions } from './options.js';
 import type { Subject } from './picture.js';
-import { counted } from './words.js';
 
 export async function subjectOf(input: CurveInput, options: PlotOptions): Promise<Subject> {
   checkOptions(options);

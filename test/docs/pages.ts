@@ -5,3 +5,8 @@ import { ROOT } from '../cli/harness.js';
 export const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8').replaceAll('\r\n', '\n') }));
+
+/** The links that stay within the project, each with its file and its anchor. */
+export const linksIn = (text: string) => [
+  ...text.replace(/```.*?```|`[^`\n]*`/gs, '').matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]+))?\)/g),
+];

@@ -1,12 +1,23 @@
 /** The package as a user gets it. It is built from a copy of the project, so that other tests keep their dist/. */
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { generated, ROOT } from '../cli/harness.js';
+import { linksIn, PAGES } from '../docs/pages.js';
 
 const SLOW = 480_000;
 const NOT_IN_A_CLONE = /^(\.git|node_modules|dist|bench|web[/\\]dist)$|\.generated\.ts$/;
@@ -32,12 +43,13 @@ console.log((await countAsync(curves, { threads: 2 })).intersections);
 /** It is valid both as JavaScript and as TypeScript, and uses every entry. */
 const APP = `
 import { count, countAsync } from 'arcross';
+import { check } from 'arcross/check';
 import { cutting } from 'arcross/cutting';
 import { read } from 'arcross/formats';
 import { plotSvg } from 'arcross/plot';
 const { curves } = read('<svg><circle r="1"/><circle cx="1" r="1"/><circle cx="2" r="1"/></svg>');
 Promise.all([countAsync(curves, { method: 'slab' }), plotSvg(curves)]).then(([{ intersections }, picture]) =>
-  console.log(intersections, count(curves, { method: cutting }).intersections, picture.includes('<svg')),
+  console.log(intersections, count(curves, { method: cutting }).intersections, picture.includes('<svg'), check(curves).sound),
 );
 `;
 
@@ -46,6 +58,9 @@ const MISUSE = `
 count([{ cx: 0, cy: 0 }]);
 // @ts-expect-error: a count is a number
 count([]).intersections.length;
+const counts: Int32Array = count([], { perCurve: true }).perCurve;
+// @ts-expect-error: a fault has no such field
+check(curves).faults[0].colour;
 `;
 
 let scratch: string;
@@ -59,9 +74,9 @@ const env = Object.fromEntries(
 );
 
 async function run(folder: string, program: string, ...args: string[]) {
-  const shell = process.platform === 'win32' && program === 'npm';
+  const shell = process.platform === 'win32' && /^np[mx]$/.test(program);
   return promisify(execFile)(program, args, { cwd: inScratch(folder), env, shell, timeout: SLOW }).catch((error) => {
-    throw new Error(`${error.message}\n${error.stdout}`);
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   });
 }
 
@@ -95,9 +110,52 @@ beforeAll(async () => {
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
 
 describe.each(['tarball', 'git'])('installed from %s', (folder) => {
-  test('it holds the build and the example, and no sources', () => {
-    const names = readdirSync(inScratch(folder, 'node_modules/arcross'));
-    expect(names.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'examples', 'package.json']);
+  const inPackage = (...path: string[]) => inScratch(folder, 'node_modules/arcross', ...path);
+  const arcross = (line: string) => run(folder, 'npm', 'exec', '--no', '--', 'arcross', ...line.split(' '));
+
+  test('it holds the build, the manual and the examples, and no sources', () => {
+    const names = 'CITATION.cff LICENSE README.md dist docs examples package.json';
+    expect(readdirSync(inPackage()).sort().join(' ')).toBe(names);
+    const built = readdirSync(inPackage('dist'), { recursive: true }).map(String);
+    expect(built.filter((name) => !/\.(c?js|d\.ts)$/.test(name))).toEqual([]);
+    expect(built.filter((name) => name.endsWith('.d.ts')).length).toBeLessThan(12);
+  });
+
+  test("the manual's links lead somewhere", () => {
+    const targets = PAGES.flatMap(({ page, text }) => linksIn(text).map(([, file]) => join(dirname(page), file)));
+    expect(targets.filter((path) => !existsSync(inPackage(path)))).toEqual([]);
+  });
+
+  test('the command checks and plots', async () => {
+    const part = 'node_modules/arcross/examples/bracket.dxf';
+    await expect(arcross(`check ${part}`)).rejects.toMatchObject({
+      cause: { code: 3 },
+      message: expect.stringContaining('crossing'),
+    });
+    await arcross(`plot ${part} -o part.png`);
+    expect(readFileSync(inScratch(folder, 'part.png'), 'latin1')).toMatch(/^.PNG.*intersections/s);
+  });
+
+  test('it imports with its types', async () => {
+    writeFileSync(inScratch(folder, 'app.js'), APP);
+    expect((await run(folder, process.execPath, 'app.js')).stdout).toBe('5 5 true false\n');
+    writeFileSync(inScratch(folder, 'typed.ts'), APP + MISUSE);
+    for (const [module, resolution] of [
+      ['nodenext', 'nodenext'],
+      ['esnext', 'bundler'],
+    ]) {
+      const flags = [
+        '--noEmit',
+        '--strict',
+        '--target',
+        'es2022',
+        '--module',
+        module,
+        '--moduleResolution',
+        resolution,
+      ];
+      expect((await runTool(folder, 'typescript/bin/tsc', ...flags, 'typed.ts')).stdout).toBe('');
+    }
   });
 
   test('the command counts on threads', async () => {
@@ -122,14 +180,12 @@ test('Vite builds it with no configuration and no warning, and the bundle counts
   // Vite's own preamble asks the page whether it can preload modules.
   const page = 'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };';
   const script = `${page} await import('./dist/assets/${bundle}');`;
-  expect((await run('tarball', process.execPath, '--input-type=module', '-e', script)).stdout).toBe('5 5 true\n');
+  expect((await run('tarball', process.execPath, '--input-type=module', '-e', script)).stdout).toBe('5 5 true false\n');
 });
 
-test.each([
-  ['nodenext', 'nodenext'],
-  ['esnext', 'bundler'],
-])('the types resolve, and catch misuse, with module %s and resolution %s', async (module, resolution) => {
-  writeFileSync(inScratch('tarball/typed.ts'), APP + MISUSE);
-  const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', module, '--moduleResolution', resolution];
-  expect((await runTool('tarball', 'typescript/bin/tsc', ...flags, 'typed.ts')).stdout).toBe('');
+test('in a clone, npm start counts the example, and npx finds the command', async () => {
+  expect((await run('clone', 'npm', 'start')).stdout).toMatch(/^intersections +[\d,]+$/m);
+  expect((await run('clone', 'npx', '--no', 'arcross', 'count', 'examples/k6.json')).stdout).toMatch(
+    /^intersections +3$/m,
+  );
 });

@@ -1,7 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { MANIFEST, ROOT } from '../cli/harness.js';
 import { PAGES } from '../docs/pages.js';
@@ -18,6 +16,7 @@ const PUBLIC = {
     types: `AsyncCountOptions CountOptions CountResult Curve CurveColumns CurveInput Graph Meeting MeetingOptions Method
       NearMiss Path PointInput WithinOptions WithinResult`,
   },
+  check: { values: 'check', types: 'CheckOptions Fault Verdict' },
   formats: { values: 'read readStream', types: 'Drawing Format ReadOptions StreamOptions' },
   plot: { values: 'plotPng plotSvg', types: 'PlotOptions' },
   cutting: { values: 'buildCutting cutting cuttingAdaptive', types: 'Cell CellSide Cutting CuttingOptions' },
@@ -88,25 +87,3 @@ test.each(Object.entries(PUBLIC))(
     expect(declared.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
   },
 );
-
-test('the core import carries no reader, command, picture or cutting code', async () => {
-  const options = {
-    absWorkingDir: ROOT,
-    bundle: true,
-    format: 'esm',
-    minify: true,
-    metafile: true,
-    write: false,
-  } as const;
-  const { metafile, outputFiles } = await build({ ...options, entryPoints: ['dist/index.js'], tsconfigRaw: {} });
-  // The build heads each module's code with the path of its source.
-  const loaded = Object.keys(metafile.inputs).flatMap((path) => textOf(path).match(/(?<=^\/\/ )src\/.*/gm) ?? []);
-  const parts = [...new Set(loaded.map(partOf))].sort();
-  expect(parts).toContain('count');
-  expect(parts.filter((part) => ['formats', 'cli', 'plot', 'cutting', 'workloads'].includes(part))).toEqual([]);
-  expect(Object.keys(metafile.inputs).filter((path) => !path.startsWith('dist/'))).toEqual([]);
-
-  const [{ contents }] = outputFiles;
-  const [plain, zipped] = [contents, gzipSync(contents)].map((bytes) => Math.round(bytes.length / 1000));
-  process.stdout.write(`The core import is ${plain} kB minified, and ${zipped} kB with gzip.\n`);
-});

@@ -226,7 +226,7 @@ describe('cuttings', () => {
   });
 
   test('the last level is drawn, and the next is refused', async () => {
-    expect(parse(await plotSvg(arcs(5), { cuttingLevel: 3 })).texts.at(-1)).toMatch(/cells at level 3/);
+    expect(parse(await plotSvg(arcs(5), { cuttingLevel: 3 })).texts[1]).toMatch(/cells at level 3/);
     await expect(plotSvg(arcs(5), { cuttingLevel: 4 })).rejects.toThrow('give a level up to 3');
   });
 });
@@ -252,7 +252,9 @@ describe('the frame', () => {
   });
 
   test('a window shows a part, and the count stays whole', async () => {
-    const { named, texts } = parse(await plotSvg(CROSS, { window: [5, 8, 7, 10], width: 500, height: 600, axes: false }));
+    const { named, texts } = parse(
+      await plotSvg(CROSS, { window: [5, 8, 7, 10], width: 500, height: 600, axes: false }),
+    );
     expect(named('svg')[0]).toMatchObject({ width: '500', height: '600' });
     expect(named('path').every(({ d }) => /^M\S+ (\S+)L\S+ \1$/.test(d))).toBe(true);
     expect(named('path').length).toBeGreaterThan(0);

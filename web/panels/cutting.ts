@@ -1,4 +1,6 @@
 /** Steps through the levels and cells of a cutting, and colours the long and short curves of the chosen cell. */
+
+import { counted, grouped } from '../../src/base/words.js';
 import type { Scene } from '../../src/geometry/model/scene.js';
 import type { ArcTrack } from '../../src/plot/arc-track.js';
 import { cellKey, drawCells, tracksOf } from '../../src/plot/cells.js';
@@ -7,7 +9,6 @@ import type { Colouring } from '../../src/plot/legend.js';
 import type { Surface } from '../../src/plot/surface.js';
 import { cornersOf, polylinesOfArc } from '../../src/plot/trace.js';
 import type { View } from '../../src/plot/view.js';
-import { counted, grouped } from '../../src/plot/words.js';
 import { element, isChecked, on, say } from '../dom.js';
 import { Remote } from '../remote.js';
 import type { Choice, Shown } from '../worker/cut.js';

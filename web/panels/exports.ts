@@ -1,6 +1,7 @@
 /** The buttons that save a result as a file. */
+
+import { grouped } from '../../src/base/words.js';
 import { type Box, planeBox } from '../../src/plot/view.js';
-import { grouped } from '../../src/plot/words.js';
 import { element, make, on, say } from '../dom.js';
 import { type Input, MOST_LISTED, nameOf } from '../model.js';
 import type { Session } from '../session.js';

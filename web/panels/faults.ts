@@ -1,11 +1,12 @@
 /** The list of faults, and stepping through them with the view. */
+
+import { counted, grouped } from '../../src/base/words.js';
 import type { Fault } from '../../src/check/index.js';
 import { describeFault } from '../../src/check/report.js';
 import { TEXT } from '../../src/plot/colours.js';
 import { drawRing } from '../../src/plot/marks.js';
 import type { Surface } from '../../src/plot/surface.js';
 import { pixelX, pixelY } from '../../src/plot/view.js';
-import { counted, grouped } from '../../src/plot/words.js';
 import { element, make, on, say } from '../dom.js';
 import type { Stage } from '../stage/stage.js';
 

@@ -1,6 +1,7 @@
 /** One open file, with the controls for how it is read. They go when the file goes. */
+
+import { counted } from '../../src/base/words.js';
 import { FORMATS, type Format, type ReadOptions } from '../../src/formats/drawing.js';
-import { counted } from '../../src/plot/words.js';
 import { element, make, numberIn } from '../dom.js';
 import type { Facts } from '../worker/load.js';
 import { ColumnMatcher } from './columns.js';

@@ -1,5 +1,5 @@
 /** The result in a line, what it is of, the time that it took, and the line for errors. */
-import { counted } from '../../src/plot/words.js';
+import { counted } from '../../src/base/words.js';
 import { element, say } from '../dom.js';
 import { withControlNames } from '../messages.js';
 import { nameOf } from '../model.js';

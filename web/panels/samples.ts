@@ -1,5 +1,5 @@
 /** The example files, and the generated families with their slider. */
-import { grouped } from '../../src/plot/words.js';
+import { grouped } from '../../src/base/words.js';
 import { FAMILIES } from '../../src/workloads/families.js';
 import { element, on, say } from '../dom.js';
 import type { Settings, Source } from '../model.js';

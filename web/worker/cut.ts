@@ -1,10 +1,10 @@
 /** Jobs on a hierarchical cutting. The worker keeps it, so that the levels shown are those of one hierarchy. */
 import { InputError } from '../../src/base/errors.js';
+import { grouped } from '../../src/base/words.js';
 import { CurveSet } from '../../src/geometry/model/curve-set.js';
 import type { CurveTable } from '../../src/geometry/model/curve-table.js';
 import { buildCutting, type Cell, type Cutting } from '../../src/methods/cutting/index.js';
 import { type Borders, bordersOf } from '../../src/plot/cells.js';
-import { grouped } from '../../src/plot/words.js';
 
 export type Point = readonly [x: number, y: number];
 
