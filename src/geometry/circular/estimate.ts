@@ -12,19 +12,19 @@ import { type CurveTable, Form, VALUE_STRIDE } from '../model/curve-table.js';
 import { Outline, type Scene, Shape } from '../model/scene.js';
 import { exactCurve, radial, steepness } from './exact-curve.js';
 import { isClockwise, isTrimmed } from './orientation.js';
-import { trimOutline } from './trim.js';
+import { trimEstimate } from './trim.js';
 import { WideCircle } from './wide-circle.js';
 
 export function estimate(scene: Scene, curve: number): void {
   const { table, shapes, outlines } = scene;
   const form = table.forms[curve];
-  if (form === Form.segment) shapes[curve] = outlineSegment(table, curve, outlines);
-  else if (form < Form.segment) shapes[curve] = outlineByCentre(table, curve, outlines);
-  else shapes[curve] = outlineByEnds(table, curve, outlines);
-  if (isTrimmed(scene, curve)) trimOutline(scene, curve);
+  if (form === Form.segment) shapes[curve] = estimateSegment(table, curve, outlines);
+  else if (form < Form.segment) shapes[curve] = estimateByCentre(table, curve, outlines);
+  else shapes[curve] = estimateByEnds(table, curve, outlines);
+  if (isTrimmed(scene, curve)) trimEstimate(scene, curve);
 }
 
-function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
   const row = curve * VALUE_STRIDE;
   const at = curve * Outline.stride;
   const x1 = values[row];
@@ -39,7 +39,7 @@ function outlineSegment({ values }: CurveTable, curve: number, outlines: Float64
   return x1 === x2 && y1 === y2 ? Shape.point : Shape.segment;
 }
 
-function outlineByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
   const row = curve * VALUE_STRIDE;
   const at = curve * Outline.stride;
   const form = forms[curve];
@@ -96,7 +96,7 @@ function shapeOfCloseSweep(inDegrees: boolean, values: Float64Array, at: number)
 
 const circle = new WideCircle();
 
-function outlineByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
   const { values } = table;
   const row = curve * VALUE_STRIDE;
   const at = curve * Outline.stride;

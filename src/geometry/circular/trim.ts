@@ -55,7 +55,7 @@ export function exactTrimmedCurve(scene: Scene, curve: number): ExactCurve {
 }
 
 /** Turns the shape and outline of a whole curve into those of the trimmed one. */
-export function trimOutline(scene: Scene, curve: number): void {
+export function trimEstimate(scene: Scene, curve: number): void {
   const shape = scene.shapes[curve];
   if (shape === Shape.point) scene.shapes[curve] = Shape.nothing;
   else if (shape === Shape.segment) scene.shapes[curve] = trimSegment(scene, curve);

@@ -129,7 +129,7 @@ class SpanCounter {
   }
 
   /**
-   * A plain span has to lie in the gap of a wrapping one. Going down by the low rank of spans and gaps, a Fenwick tree
+   * A plain span has to lie in what a wrapping one leaves free. Going down by the low rank of spans and free stretches, a Fenwick tree
    * holds the stops of the plain spans passed so far.
    */
   private countApartFromWrapping(): number {

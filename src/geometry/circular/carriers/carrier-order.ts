@@ -38,7 +38,7 @@ export class CarrierOrder {
     // Past this check a cluster spans less than half a turn, where `ahead` is an order.
     if (!isLine && !(tolerance * length < 1 / 2)) return this.rankCluster(0, length, 0, this.roundOrder(scene));
     sortRange(this.sorted, this.spare, 0, length);
-    if (!isLine) this.startAtGap(length, tolerance);
+    if (!isLine) this.startAtBreak(length, tolerance);
     // Untrimmed segments have their given coordinates as keys.
     const isKeyExact = isLine && scene.trim === 0;
     let compare: Compare | undefined;
@@ -88,12 +88,12 @@ export class CarrierOrder {
       relative = Math.max(relative, outlines[at + Outline.error] / outlines[at + Outline.r]);
     }
     // dx and dy are off by 4 errors, which moves a key by under 5 errors over r. Rounding, with the turn that
-    // `startAtGap` may add, brings 16u more, and u is at most an error over r.
+    // `startAtBreak` may add, brings 16u more, and u is at most an error over r.
     return 48 * relative;
   }
 
   /** Moves the first cluster behind the last, a turn later, if the two may be one. */
-  private startAtGap(length: number, tolerance: number): void {
+  private startAtBreak(length: number, tolerance: number): void {
     const { sorted, spare } = this;
     const { keys, payloads } = sorted;
     if (keys[0] + TURN - keys[length - 1] > tolerance) return;

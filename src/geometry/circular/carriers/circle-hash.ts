@@ -1,6 +1,6 @@
 /**
  * A hash of a curve's circle. A centre can be irrational, so it has no residue. Instead the true centre and radius are
- * placed in the cells of a fine grid: by their outlines, or exactly where an outline is too near a cell's edge.
+ * placed in fine cells: by their outlines, or exactly where an outline is too near a cell's edge.
  */
 import { mix } from '../../../base/random.js';
 import { binaryFraction } from '../../../exact/integer.js';

@@ -63,14 +63,16 @@ function signOfRadii(from: ExactPoint, to: ExactPoint, circle: Carrier, isCross:
 }
 
 /** For two points of one carrier. */
-export function exactAhead(point: ExactPoint, mark: ExactPoint, carrier: Carrier): Sign {
-  if (carrier.square !== 0n) return signOfRadii(mark, point, carrier, true);
-  return sign(cross(minus(times(point.base, mark.denominator), times(mark.base, point.denominator)), carrier.linear));
+export function exactAhead(point: ExactPoint, origin: ExactPoint, carrier: Carrier): Sign {
+  if (carrier.square !== 0n) return signOfRadii(origin, point, carrier, true);
+  return sign(
+    cross(minus(times(point.base, origin.denominator), times(origin.base, point.denominator)), carrier.linear),
+  );
 }
 
 /** For two points of one circle. */
-export function exactNear(point: ExactPoint, mark: ExactPoint, circle: Carrier): Sign {
-  return signOfRadii(mark, point, circle, false);
+export function exactNear(point: ExactPoint, origin: ExactPoint, circle: Carrier): Sign {
+  return signOfRadii(origin, point, circle, false);
 }
 
 /** Where carrier `a` enters the inside of `b`, or leaves it, or touches it: at point / denominator. */

@@ -28,13 +28,13 @@ export function indexOfEnd(table: CurveTable, curve: number, end: End): number {
 }
 
 /** Whether two ends stand where their rows put them, at equal coordinates. */
-export function isSameGivenEnd(scene: Scene, a: number, end: End, b: number, mark: End): boolean {
+export function isSameGivenEnd(scene: Scene, a: number, end: End, b: number, endOfB: End): boolean {
   const { table, outlines } = scene;
   const first = a * Outline.stride + Outline.x1 + 2 * end;
-  const second = b * Outline.stride + Outline.x1 + 2 * mark;
+  const second = b * Outline.stride + Outline.x1 + 2 * endOfB;
   if (outlines[first] !== outlines[second] || outlines[first + 1] !== outlines[second + 1]) return false;
   const areGiven = isGivenByEnds(table.forms[a]) && isGivenByEnds(table.forms[b]);
-  return areGiven && trimOfEnd(scene, a, end) + trimOfEnd(scene, b, mark) === 0;
+  return areGiven && trimOfEnd(scene, a, end) + trimOfEnd(scene, b, endOfB) === 0;
 }
 
 /** Whether a point and a segment all have one x, or one y, or lie on one diagonal through the origin. */
@@ -56,31 +56,31 @@ export function degreesOfEnd({ forms, values }: CurveTable, curve: number, end: 
 }
 
 /** As `Signs.ahead`, for ends that trimming has moved alike or not at all. */
-export function aheadAsGiven(scene: Scene, a: number, end: End, b: number, mark: End): number {
+export function aheadAsGiven(scene: Scene, a: number, end: End, b: number, endOfB: End): number {
   const trim = trimOfEnd(scene, a, end);
-  if (trim !== trimOfEnd(scene, b, mark)) return Verdict.unknown;
+  if (trim !== trimOfEnd(scene, b, endOfB)) return Verdict.unknown;
   const { table } = scene;
   const { forms, values } = table;
   if (forms[b] === Form.segment) {
     const low = lowEnd(table, b);
-    if (forms[a] !== Form.segment || (trim > 0 && (end ^ lowEnd(table, a)) !== (mark ^ low))) return Verdict.unknown;
+    if (forms[a] !== Form.segment || (trim > 0 && (end ^ lowEnd(table, a)) !== (endOfB ^ low))) return Verdict.unknown;
     const first = a * VALUE_STRIDE + 2 * end;
-    const second = b * VALUE_STRIDE + 2 * mark;
+    const second = b * VALUE_STRIDE + 2 * endOfB;
     const lead = values[first] - values[second] || values[first + 1] - values[second + 1];
     return signOf(low === 0 ? lead : -lead);
   }
-  if (trim > 0 && end !== mark) return Verdict.unknown;
+  if (trim > 0 && end !== endOfB) return Verdict.unknown;
   if (areGivenByCentres(table, a, b))
-    return startAlike(table, a, b, 3) ? aheadByAngles(table, a, end, b, mark) : Verdict.unknown;
-  return isSameGivenEnd(scene, a, end, b, mark) || (end === mark && isSameRow(table, a, b)) ? 0 : Verdict.unknown;
+    return startAlike(table, a, b, 3) ? aheadByAngles(table, a, end, b, endOfB) : Verdict.unknown;
+  return isSameGivenEnd(scene, a, end, b, endOfB) || (end === endOfB && isSameRow(table, a, b)) ? 0 : Verdict.unknown;
 }
 
 /** The sign of the sine of the difference. Doubles under a quarter turn apart have decimals under half a turn apart. */
-function aheadByAngles(table: CurveTable, a: number, end: End, b: number, mark: End): number {
-  const given = table.values[a * VALUE_STRIDE + 3 + end] - table.values[b * VALUE_STRIDE + 3 + mark];
+function aheadByAngles(table: CurveTable, a: number, end: End, b: number, endOfB: End): number {
+  const given = table.values[a * VALUE_STRIDE + 3 + end] - table.values[b * VALUE_STRIDE + 3 + endOfB];
   if (given === 0 && table.forms[a] === table.forms[b]) return 0;
   const first = degreesOfEnd(table, a, end);
-  const second = degreesOfEnd(table, b, mark);
+  const second = degreesOfEnd(table, b, endOfB);
   if (Math.abs(first - second) < 90) return signOf(first - second);
   if (first === Number.POSITIVE_INFINITY && first === second && Math.abs(given) < 1) return signOf(given);
   if (!isOnGrid(first, 1e9) || !isOnGrid(second, 1e9)) return Verdict.unknown;

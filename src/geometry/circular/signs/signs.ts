@@ -100,13 +100,13 @@ export class Signs {
    * For an end of `a` on the carrier of `b`: 1 if it lies ahead of an end of `b`, by less than half a turn; -1 if behind;
    * 0 if at it or opposite.
    */
-  ahead(a: number, end: End, b: number, mark: End): number {
+  ahead(a: number, end: End, b: number, endOfB: End): number {
     const { scene } = this;
-    const given = aheadAsGiven(scene, a, end, b, mark);
+    const given = aheadAsGiven(scene, a, end, b, endOfB);
     if (given !== Verdict.unknown) return given;
     const { outlines } = scene;
     const at = b * Outline.stride;
-    const x = at + Outline.x1 + 2 * mark;
+    const x = at + Outline.x1 + 2 * endOfB;
     const isLine = scene.shapes[b] === Shape.segment;
     const alongX = isLine
       ? outlines[at + Outline.x2] - outlines[at + Outline.x1]
@@ -120,18 +120,18 @@ export class Signs {
     const bound = productBound(this.errorOf(a, b), Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy));
     if (Math.abs(lead) > bound) return 2 * +(lead > 0) - 1;
     const grid = gridForZero(2 * bound);
-    if (isEndOnGrid(scene, a, end, grid) && isEndOnGrid(scene, b, mark, grid) && isCarrierOnGrid(scene, b, grid))
+    if (isEndOnGrid(scene, a, end, grid) && isEndOnGrid(scene, b, endOfB, grid) && isCarrierOnGrid(scene, b, grid))
       return 0;
-    return exactAhead(this.exact(a).ends[end], this.exact(b).ends[mark], this.exact(b).carrier);
+    return exactAhead(this.exact(a).ends[end], this.exact(b).ends[endOfB], this.exact(b).carrier);
   }
 
   /** Where `ahead` gave 0: whether the two ends are opposite on a circle, and not one point. */
-  isOpposite(a: number, end: End, b: number, mark: End): boolean {
+  isOpposite(a: number, end: End, b: number, endOfB: End): boolean {
     if (this.scene.shapes[b] === Shape.segment) return false;
     // They are 0 or 2r apart, and `apart` is off by under 3 errors.
     const r = this.scene.outlines[b * Outline.stride + Outline.r];
-    if (r > 8 * this.errorOf(a, b)) return this.apart(a, end, b, mark) > r;
-    return exactNear(this.exact(a).ends[end], this.exact(b).ends[mark], this.exact(b).carrier) < 0;
+    if (r > 8 * this.errorOf(a, b)) return this.apart(a, end, b, endOfB) > r;
+    return exactNear(this.exact(a).ends[end], this.exact(b).ends[endOfB], this.exact(b).carrier) < 0;
   }
 
   /** For two curves that are points. */
@@ -174,10 +174,10 @@ export class Signs {
   }
 
   /** The distance between two ends' outlines, along x plus along y. */
-  private apart(a: number, end: End, b: number, mark: End): number {
+  private apart(a: number, end: End, b: number, endOfB: End): number {
     const { outlines } = this.scene;
     const first = a * Outline.stride + Outline.x1 + 2 * end;
-    const second = b * Outline.stride + Outline.x1 + 2 * mark;
+    const second = b * Outline.stride + Outline.x1 + 2 * endOfB;
     return Math.abs(outlines[first] - outlines[second]) + Math.abs(outlines[first + 1] - outlines[second + 1]);
   }
 

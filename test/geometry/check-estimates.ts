@@ -27,7 +27,7 @@ function extremesOf(plane: Plane, { ends, centre, radius }: Figure): Spot[] {
 }
 
 /** Throws unless the shape is true, the outline is within its own small error, and the box holds the curve tightly. */
-export function checkOutline(curve: Curve, trim = 0): void {
+export function checkEstimate(curve: Curve, trim = 0): void {
   const scene = makeScene(tableOf([curve]), trim);
   const { outlines, shapes } = scene;
   const box = new Float64Array(4);

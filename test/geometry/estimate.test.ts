@@ -5,19 +5,19 @@ import { makeScene } from '../../src/geometry/families.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { tableOf } from '../support/tables.js';
 import { awkwardCurves } from './awkward.js';
-import { checkOutline } from './check-outlines.js';
+import { checkEstimate } from './check-estimates.js';
 
 describe('outlines and bounds', () => {
   it('hold the true curve', () => {
     const property = fc.property(fc.oneof(anyCurves(), awkwardCurves(12)), (curves) => {
-      for (const curve of curves) checkOutline(curve);
+      for (const curve of curves) checkEstimate(curve);
     });
     fc.assert(property, { numRuns: 200 });
   });
 
   it('hold the trimmed curve', () => {
     const property = fc.property(anyCurves(), fc.constantFrom(1e-12, 0.1, 0.25, 1.7), (curves, trim) => {
-      for (const curve of curves) checkOutline(curve, trim);
+      for (const curve of curves) checkEstimate(curve, trim);
     });
     fc.assert(property, { numRuns: 80 });
   });
