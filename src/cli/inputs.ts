@@ -4,6 +4,7 @@ import { MOST_THREADS } from '../count/count.js';
 import { type MeetingOptions, SCOPES, UNITS } from '../count/prepare.js';
 import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
+import { compareUnits } from '../formats/units.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { placed } from '../input/values.js';
 import { warmUp } from '../parallel/pool.js';
@@ -93,6 +94,7 @@ export async function readInputs(call: Call, onSize?: (bytes: number) => void): 
     for (const [kind, count] of Object.entries(drawing.skipped)) skipped[kind] = (skipped[kind] ?? 0) + count;
     drawings.push(drawing);
   }
+  if (drawings.length > 1) for (const note of compareUnits(drawings[0], drawings[1])) showNote(note);
   const [{ curves, yDown }] = drawings;
   const against = drawings.at(1)?.curves;
   await checkMemoryToCount(paths.map(nameOf).join(' and '), curves.size + (against?.size ?? 0));

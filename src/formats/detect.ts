@@ -1,6 +1,7 @@
 /** Tells a file's format from its name or its first bytes. */
 import { InputError } from '../base/errors.js';
 import { type Format, placed, type ReadOptions } from './drawing.js';
+import { describeForeign } from './foreign.js';
 import { findUtf16, markLength } from './text.js';
 
 /** How much of a file `detectFormat` looks at. */
@@ -13,39 +14,47 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.(json|cyjs)$/i, 'json'],
   [/\.(jsonl|ndjson)$/i, 'jsonl'],
   [/\.geojson[ls]?$/i, 'geojson'],
-  [/\.svg$/i, 'svg'],
+  [/\.(x?dot|gv)$/i, 'dot'],
+  [/\.graphmlz?$/i, 'graphml'],
+  [/\.gexf$/i, 'gexf'],
+  [/\.svgz?$/i, 'svg'],
   [/\.dxf$/i, 'dxf'],
 ];
 
-/** Files that people try, by their first bytes, and what to do instead. */
-const FOREIGN: readonly (readonly [mark: string, advice: string])[] = [
-  ['PK\x03\x04', 'a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV'],
-  ['\xd0\xcf\x11\xe0', 'an Office document; save the sheet as CSV'],
-  ['\x1f\x8b', 'compressed with gzip; unpack it first, or pipe it in with gunzip -c'],
-  ['AC101', 'a DWG drawing; save it as DXF'],
-  ['AC102', 'a DWG drawing; save it as DXF'],
-  ['AC103', 'a DWG drawing; save it as DXF'],
-  ['%PDF-', 'a PDF; export the page as SVG or DXF'],
-  ['\x89PNG', 'a PNG picture, which holds no curves; export the drawing as SVG or DXF'],
-  ['\xff\xd8\xff', 'a JPEG picture, which holds no curves; export the drawing as SVG or DXF'],
-  ['\0\0\x27\x0a', 'a shapefile; convert it to GeoJSON'],
-  ['PAR1\x15', 'a Parquet table; export it as CSV'],
-  ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],
-];
+const WKT =
+  /^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|LINEARRING|CIRCULARSTRING|(COMPOUND|MULTI)CURVE|CURVEPOLYGON|(MULTI|POLYHEDRAL)SURFACE|GEOMETRYCOLLECTION|TRIANGLE|TIN)\s*(ZM?|M)?\s*(EMPTY|\(\s*([-+.\d(]|\w+\s*(ZM?|M)?\s*(\(|EMPTY)|EMPTY))/i;
+const DOT = /^(strict\s+)?(di)?graph(\s+[^\s"{]+|\s*"[^"]*")?\s*\{/i;
+
+export function isWkt(text: string): boolean {
+  return WKT.test(text);
+}
+
+export function isGzip(head: Uint8Array | string): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
 
 /** The three JSON formats are told apart later, by their structure. */
 export function detectFormat(data: Uint8Array | string, options: ReadOptions): Format {
   const head = headOf(data);
-  const foreign = FOREIGN.find(([mark]: readonly [string, string]): boolean => head.startsWith(mark));
-  if (foreign) throw new InputError(placed(options, undefined, `this file is ${foreign[1]}`));
-  const fitsName = ([pattern]: readonly [RegExp, Format]): boolean => pattern.test(options.name ?? '');
-  const named = options.format ?? EXTENSIONS.find(fitsName)?.[1];
-  if (named) return named;
+  const name = options.name?.replace(/\.gz$/i, '') ?? '';
   const text = head.trimStart();
-  if (text.startsWith('<')) return 'svg';
+  const root = text.startsWith('<')
+    ? /<(?:[\w.-]+:)?([\w.-]+)/.exec(text.replace(/<!--[\s\S]*?(-->|$)/g, ''))?.[1]
+    : undefined;
+  const foreign = describeForeign(head, root, name);
+  if (foreign) throw new InputError(placed(options, undefined, `this file is ${foreign}`));
+  if (options.format) return options.format;
+  // A table of WKT has a header, or else quotes around it.
+  const code = text.replace(/^(\s|(\/\/|#|```).*|\/\*[\s\S]*?\*\/)+/, '');
+  if (isWkt(code)) return 'wkt';
+  const named = EXTENSIONS.find(([pattern]: readonly [RegExp, Format]): boolean => pattern.test(name))?.[1];
+  if (named) return named;
+  if (text.startsWith('<')) return root === 'graphml' || root === 'gexf' ? root : 'svg';
   if (text.startsWith(BINARY_DXF_MARK) || /^(999 *[\r\n]|0\s+SECTION\b)/.test(text)) return 'dxf';
-  const firstLine = text.split(/[\r\n]+/, 20).find((line: string): boolean => !/^(\/\/|```)/.test(line)) ?? '';
-  return /^\W?\s*(\{|\[\s*([[\]{]|$))/.test(firstLine) ? 'json' : 'csv';
+  if (DOT.test(code)) return 'dot';
+  if (isWkt(code.slice(1)) && !/"[,;\t]/.test(code)) return 'wkt';
+  if (/\.wkt$/i.test(name) && !/^.*(wkt|geom)/i.test(code)) return 'wkt';
+  return /^\W?\s*(\{|\[\s*([[\]{]|$))/.test(/.*/.exec(code)?.[0] ?? '') ? 'json' : 'csv';
 }
 
 /** One character a byte, which is enough to tell formats apart. */

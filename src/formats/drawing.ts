@@ -1,9 +1,20 @@
 import { describe, InputError } from '../base/errors.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 
-export type Format = 'csv' | 'json' | 'jsonl' | 'geojson' | 'svg' | 'dxf';
+export type Format = 'csv' | 'json' | 'jsonl' | 'geojson' | 'svg' | 'dxf' | 'wkt' | 'dot' | 'graphml' | 'gexf';
 
-export const FORMATS: readonly Format[] = ['csv', 'json', 'jsonl', 'geojson', 'svg', 'dxf'];
+export const FORMATS: readonly Format[] = [
+  'csv',
+  'json',
+  'jsonl',
+  'geojson',
+  'wkt',
+  'dot',
+  'graphml',
+  'gexf',
+  'svg',
+  'dxf',
+];
 
 export interface ReadOptions {
   /** The file's name. It starts every message, and its extension tells the format. */
@@ -54,6 +65,39 @@ export interface Drawing {
 export interface ChunkReader {
   write(chunk: Uint8Array): void;
   finish(): Drawing;
+}
+
+/** What a reader of data, which skips nothing, has to say of a file. */
+export interface Findings extends Partial<Pick<Drawing, 'yDown' | 'unit' | 'referenceSystem'>> {
+  curves: CurveSet;
+  notes: Iterable<string>;
+}
+
+const MOST_NOTES = 30;
+
+/** The options that only some formats use. Another format gives a note, since they may be meant for a second input. */
+const USED_BY: readonly (readonly [option: keyof ReadOptions, formats: readonly Format[]])[] = [
+  ['layers', ['dxf']],
+  ['select', ['svg']],
+  ['pathBy', ['csv', 'json', 'jsonl']],
+  ['nodes', ['csv', 'json', 'jsonl', 'dot', 'graphml', 'gexf']],
+];
+
+export function drawingOf({ notes, ...findings }: Findings, format: Format, options: ReadOptions): Drawing {
+  const all = [...notes];
+  if (all.length > MOST_NOTES) all.splice(MOST_NOTES, Infinity, `and ${all.length - MOST_NOTES} more notes`);
+  const shown = all.map((note: string): string => placed(options, undefined, note));
+  return { yDown: false, ...findings, format, skipped: {}, notes: shown };
+}
+
+export function withNotesOnOptions(drawing: Drawing, options: ReadOptions): Drawing {
+  for (const [option, formats] of USED_BY) {
+    const isGiven = option === 'layers' ? options.layers?.length : options[option] !== undefined;
+    if (!isGiven || formats.includes(drawing.format)) continue;
+    const note = `\`${option}\` is for ${formats[0] === 'csv' ? 'tables' : formats[0].toUpperCase()}, and is not used on this file`;
+    drawing.notes.push(placed(options, undefined, note));
+  }
+  return drawing;
 }
 
 export function checkOptions(options: ReadOptions): void {

@@ -1,102 +1,215 @@
 /**
- * What the names in a table's header, or the keys of a JSON object, stand for.
- * A name's *slot* is a number of `Field`, or ID, or IGNORED.
+ * What the headings of a table, or the keys of a JSON object, stand for.
+ * A heading's *slot* is a number of `Field`, or one of the negative numbers of `Text`.
  */
-import { InputError } from '../base/errors.js';
-import { FIELD_NAMES, Field } from '../input/fields.js';
-import { type ReadOptions, show } from './drawing.js';
+import { describe, InputError } from '../base/errors.js';
+import { ANGLES, CENTRE, FIELD_NAMES, Field, lacksRadius, RADII, SEGMENT } from '../input/fields.js';
+import { Holder, holderOf, noteOnUnread } from '../input/unread.js';
+import type { ReadOptions } from './drawing.js';
+import { findUnit, withoutUnit } from './units.js';
 
-export const IGNORED: number = -1;
-export const ID: number = -2;
+/** The slots of columns that hold no number. */
+export enum Text {
+  ignored = -1,
+  id = -2,
+  name = -3,
+  /** The column that `pathBy` names. */
+  path = -4,
+  source = -5,
+  target = -6,
+  wkt = -7,
+}
+
+/** What each row is. In a `network`, as ggnetwork writes it, a row is an edge with the positions of its nodes. */
+export type RowKind = 'curve' | 'vertex' | 'network' | 'edge' | 'wkt';
 
 export interface Naming {
   slots: number[];
-  /** Whether bare `start` and `end` were taken as degrees, which some value has yet to confirm. */
-  unitInDoubt: boolean;
+  /** Undefined if the columns make nothing that is read. */
+  kind: RowKind | undefined;
+  /** The fields that are bare angles. They are taken as degrees, which some value has yet to confirm. */
+  doubted: number[];
+  /** The unit of length that the headings declare. */
+  unit?: string;
   notes: string[];
 }
 
-/** Names for the centre; the first pair that is present wins. */
-const CENTRES: readonly (readonly [string, string])[] = [
-  ['cx', 'cy'],
-  ['x', 'y'],
-  ['lon', 'lat'],
-  ['longitude', 'latitude'],
-  ['lng', 'lat'],
-  ['long', 'lat'],
+/** In each list, the first set of names that is present wins. */
+const CENTRES = setsOf('cx cy, x y, lon lat, longitude latitude, lng lat, long lat');
+const ENDS = setsOf(
+  'x1 y1 x2 y2, x0 y0 x1 y1, x y xend yend, x y x2 y2, xstart ystart xend yend, startx starty endx endy',
+);
+const EDGE_ENDS = setsOf('source target, from to, tail head, src dst, node1 node2, u v, v1 v2');
+const OTHER_SPELLINGS: Readonly<Record<string, string[]>> = {
+  cp1x: ['cx1', 'c1x', 'cpx'],
+  cp1y: ['cy1', 'c1y', 'cpy'],
+  cp2x: ['cx2', 'c2x'],
+  cp2y: ['cy2', 'c2y'],
+};
+
+/** What the option `columns` can call a column. */
+export const COLUMN_NAMES: readonly string[] = [
+  ...FIELD_NAMES,
+  ...'id start end rotation source target wkt'.split(' '),
 ];
-const OTHER_NAMES: readonly string[] = ['id', 'radius', 'start', 'end'];
+
+function setsOf(text: string): string[][] {
+  return text.split(', ').map((set: string): string[] => set.split(' '));
+}
 
 /** A name without separators or a unit of length, so that "Start (deg)" is start_deg and "X [mm]" is x. */
 function loosen(name: string): string {
-  return name
-    .replace(/[([](mm|cm|m|km|in|ft|px|pt)[)\]]$/, '')
+  return withoutUnit(name)
     .replace(/degrees|°/, 'deg')
     .replace('radians', 'rad')
     .replace(/[\s_.()[\]-]/g, '');
 }
 
-function isFieldName(name: string): boolean {
-  return [...FIELD_NAMES, ...CENTRES.flat(), ...OTHER_NAMES].includes(name.trim().toLowerCase());
-}
+/** Gives out slots. Names that match exactly come before those that match loosely. */
+class Slots {
+  readonly slots: number[];
+  pattern: number = 0;
+  private readonly names: readonly string[];
+  private readonly exact: string[];
+  private readonly loose: string[];
 
-/** Names that match exactly come before those that match loosely. */
-export function nameFields(names: readonly string[], angles: ReadOptions['angles']): Naming {
-  const exact = names.map((name: string): string => name.trim().toLowerCase());
-  const loose = exact.map(loosen);
-  const slots = names.map((): number => IGNORED);
-  const notes: string[] = [];
-  const has = (name: string): boolean => loose.includes(loosen(name));
-  const assign = (slot: number, ...choices: string[]): void => {
-    const name = choices.find((choice: string): boolean => exact.includes(choice)) ?? choices.find(has);
-    if (name === undefined) return;
-    const [list, key] = exact.includes(name) ? [exact, name] : [loose, loosen(name)];
-    const column = list.indexOf(key);
-    if (slot !== ID && list.lastIndexOf(key) !== column) {
-      throw new InputError(`the name ${show(names[column])} occurs twice; rename or remove one`);
-    }
-    slots[column] = slot;
-  };
-
-  const centre =
-    CENTRES.find((pair: readonly string[]): boolean => pair.every((name: string): boolean => exact.includes(name))) ??
-    CENTRES.find((pair: readonly string[]): boolean => pair.every(has));
-  assign(Field.cx, ...(centre ? [centre[0]] : ['cx', 'x', 'lon', 'longitude']));
-  assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
-  assign(Field.r, 'r', 'radius');
-  assign(ID, 'id');
-  for (const name of FIELD_NAMES.slice(Field.start_deg, Field.diameter)) assign(Field[name], name);
-  const hasCentre = slots.includes(Field.cx) && slots.includes(Field.cy);
-  if (hasCentre && loose[slots.indexOf(Field.cy)].startsWith('lat')) {
-    notes.push('longitude and latitude are read as plane coordinates, so a radius is in degrees');
+  constructor(names: readonly string[]) {
+    this.names = names;
+    this.exact = names.map((name: string): string => name.trim().toLowerCase());
+    this.loose = this.exact.map(loosen);
+    this.slots = names.map((): number => Text.ignored);
   }
 
-  const hasAngles = (): boolean =>
-    slots.some((slot: number): boolean => slot >= Field.start_deg && slot <= Field.end_rad);
-  const bare = hasCentre && !hasAngles() && (has('start') || has('end'));
-  if (bare) {
-    assign(angles === 'radians' ? Field.start_rad : Field.start_deg, 'start');
-    assign(angles === 'radians' ? Field.end_rad : Field.end_deg, 'end');
+  /** Whether a column that has no slot yet has this name. */
+  has(name: string): boolean {
+    return this.loose.includes(loosen(name));
   }
-  const angular = names.filter(
-    (_: string, column: number): boolean => slots[column] === IGNORED && /angle|theta|sweep/.test(loose[column]),
-  );
-  if (hasCentre && !hasAngles() && angular.length > 0) {
-    const list = angular.map(show).join(', ');
-    notes.push(
-      `the curves are whole circles: ${list} ignored; an arc's angles are start_deg, end_deg or start_rad, end_rad`,
+
+  findSet(sets: readonly string[][]): string[] | undefined {
+    return (
+      sets.find((set: string[]): boolean => set.every((name: string): boolean => this.exact.includes(name))) ??
+      sets.find((set: string[]): boolean => set.every((name: string): boolean => this.has(name)))
     );
   }
-  return { slots, unitInDoubt: bare && angles === undefined, notes };
+
+  assign(slot: number, ...choices: string[]): boolean {
+    const { exact, loose } = this;
+    const name =
+      choices.find((choice: string): boolean => exact.includes(choice)) ??
+      choices.find((choice: string): boolean => this.has(choice));
+    if (name === undefined) return false;
+    const [list, key] = exact.includes(name) ? [exact, name] : [loose, loosen(name)];
+    const column = list.indexOf(key);
+    if (slot >= 0 && list.lastIndexOf(key) !== column) {
+      throw new InputError(`the name ${describe(this.names[column])} occurs twice; rename or remove one`);
+    }
+    this.slots[column] = slot;
+    exact[column] = loose[column] = '\n';
+    if (slot >= 0) this.pattern |= 1 << slot;
+    return true;
+  }
+
+  covers(pattern: number): boolean {
+    return (this.pattern & pattern) === pattern;
+  }
 }
 
-export function holdsCurves(slots: readonly number[]): boolean {
-  const has = (field: number): boolean => slots.includes(field);
-  return [Field.cx, Field.cy].every(has) || [Field.x1, Field.y1, Field.x2, Field.y2].every(has);
+export function nameFields(headings: readonly string[], options: ReadOptions, renamings?: Renamings): Naming {
+  const names = renamings ? rename(headings, renamings) : headings;
+  const notes: string[] = [];
+  let given = new Slots(names);
+  const isKeyed = options.pathBy !== undefined && given.assign(Text.path, options.pathBy.trim().toLowerCase());
+  const { doubted, isNetwork } = assignFields(given, options, notes);
+  const isWhole = given.covers(SEGMENT) || (given.covers(CENTRE) && !lacksRadius(given.pattern));
+  const hasPoints = given.covers(CENTRE) && (isKeyed || options.radius !== undefined);
+  const edgeEnds = given.findSet(EDGE_ENDS);
+  let kind: RowKind | undefined;
+  if (edgeEnds && !given.covers(SEGMENT) && (options.nodes !== undefined || !given.covers(CENTRE))) {
+    kind = 'edge';
+    given = new Slots(names);
+    given.assign(Text.source, edgeEnds[0]);
+    given.assign(Text.target, edgeEnds[1]);
+    for (const name of ['bulge', 'cp1x', 'cp1y', 'cp2x', 'cp2y'] as const) given.assign(Field[name], name);
+  } else if (given.has('wkt') || (!isWhole && !hasPoints && ['geometry', 'geom', 'the_geom'].some(given.has, given))) {
+    kind = 'wkt';
+    given = new Slots(names);
+    given.assign(Text.wkt, 'wkt', 'geometry', 'geom', 'the_geom');
+    given.assign(Text.name, 'name');
+  } else if (isKeyed && given.covers(CENTRE) && !given.covers(SEGMENT)) {
+    kind = 'vertex';
+    given.slots.forEach((slot: number, column: number): void => {
+      if (slot > Field.cy && slot !== Field.bulge) given.slots[column] = Text.ignored;
+    });
+  } else if (given.covers(CENTRE) || given.covers(SEGMENT)) kind = isNetwork ? 'network' : 'curve';
+  given.assign(Text.id, 'id');
+  const { slots, pattern } = given;
+  if (kind === undefined) return { slots, kind, doubted, notes };
+
+  if (kind !== 'curve') notes.length = doubted.length = 0;
+  if (kind !== 'vertex' && options.pathBy !== undefined)
+    notes.push(noteOnNoPaths(options, headings, isWhole || kind !== 'curve'));
+  if (kind !== 'edge' && options.nodes !== undefined) notes.push('`nodes` is not used, as this is no table of edges');
+  const unit = findUnit(headings, slots, kind === 'curve', notes);
+  const holders =
+    kind === 'vertex' ? Holder.vertex : kind === 'edge' ? Holder.edge : kind === 'wkt' ? 0 : holderOf(pattern);
+  headings.forEach((heading: string, column: number): void => {
+    const note = slots[column] === Text.ignored && names[column] && noteOnUnread(heading, holders);
+    if (note) notes.push(note);
+  });
+  return { slots, kind, doubted, unit, notes };
+}
+
+function assignFields(given: Slots, options: ReadOptions, notes: string[]): { doubted: number[]; isNetwork: boolean } {
+  const hasRadius = options.radius !== undefined || given.has('r') || given.has('radius');
+  const ends = given.findSet(hasRadius ? ENDS.filter(([first]: string[]): boolean => first !== 'x') : ENDS) ?? ENDS[0];
+  ends.forEach((name: string, at: number): void => void given.assign(Field.x1 + at, name));
+  const centre = given.findSet(CENTRES);
+  given.assign(Field.cx, ...(centre ? [centre[0]] : ['cx', 'x', 'lon', 'longitude']));
+  given.assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
+  given.assign(Field.r, 'r', 'radius');
+  for (const name of ['start_deg', 'end_deg', 'start_rad', 'end_rad', 'bulge'] as const)
+    given.assign(Field[name], name);
+  given.assign(Field.large, 'large', 'large_arc', 'large_arc_flag');
+  given.assign(Field.ccw, 'ccw', ...(given.covers(1 << Field.large) ? ['sweep_flag'] : []));
+  if (given.covers(SEGMENT)) {
+    for (const name of ['cp1x', 'cp1y', 'cp2x', 'cp2y'] as const)
+      given.assign(Field[name], name, ...OTHER_SPELLINGS[name]);
+  }
+
+  const doubted: number[] = [];
+  const assignBare = (name: 'start' | 'end' | 'rotation'): void => {
+    const field = Field[options.angles === 'radians' ? (`${name}_rad` as const) : (`${name}_deg` as const)];
+    if (given.assign(field, name) && options.angles === undefined) doubted.push(field);
+  };
+  if (given.covers(CENTRE) && !(given.pattern & ANGLES)) for (const name of ['start', 'end'] as const) assignBare(name);
+  if (given.has('rx') && given.has('ry')) {
+    for (const name of ['rx', 'ry'] as const) given.assign(Field[name], name);
+    const hasDegrees = given.assign(Field.rotation_deg, 'rotation_deg');
+    if (!given.assign(Field.rotation_rad, 'rotation_rad') && !hasDegrees) assignBare('rotation');
+  }
+  const hasSize = given.pattern & (RADII | (1 << Field.r));
+  if (given.covers(CENTRE) && !hasSize && given.assign(Field.diameter, 'diameter') && options.radius !== undefined) {
+    notes.push('a centre that has a diameter keeps it; `radius` goes to the others');
+  }
+  if (given.pattern & (ANGLES | (1 << Field.large)) && given.assign(Field.clockwise, 'clockwise', 'cw')) {
+    notes.push('a clockwise arc is read as turning from +y toward +x');
+  }
+  const isNetwork = ends[2] === 'xend' && given.pattern === SEGMENT && (given.has('name') || given.has('vertex.names'));
+  return { doubted, isNetwork };
+}
+
+/** Rows that are curves as they stand are read so, since the option may be meant for a second input. */
+function noteOnNoPaths({ pathBy, radius }: ReadOptions, headings: readonly string[], areCurves: boolean): string {
+  if (areCurves || radius !== undefined) return '`pathBy` is not used here: it joins rows of x, y that have its column';
+  throw new InputError(`\`pathBy\` is ${describe(pathBy)}; give one of the columns: ${describe(headings.join(', '))}`);
 }
 
 /** Fields by the names, in lower case, of the columns that hold them. */
 export type Renamings = ReadonlyMap<string, string>;
+
+function isColumnName(name: string): boolean {
+  return name === 'radius' || COLUMN_NAMES.includes(name) || CENTRES.flat().includes(name);
+}
 
 /** The option `columns` lists every column in order, or gives entries such as cx=east. */
 export function parseColumns(columns: string | undefined): { inOrder?: string[]; renamings: Renamings } {
@@ -105,44 +218,29 @@ export function parseColumns(columns: string | undefined): { inOrder?: string[];
   if (!entries || !columns?.includes('=')) return { inOrder: entries, renamings };
   for (const entry of entries) {
     const [left, right = ''] = entry.split('=').map((name: string): string => name.trim().toLowerCase());
-    const [field, name] = isFieldName(left) ? [left, right] : [right, left];
-    if (!isFieldName(field) || !name) {
-      throw new InputError(`--columns has ${show(entry)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`);
+    const [field, name] = isColumnName(left) || left === '_' ? [left, right] : [right, left];
+    if (!(isColumnName(field) || field === '_') || !name) {
+      throw new InputError(
+        `\`columns\` has ${describe(entry)}; write each entry as FIELD=COLUMN, as in cx=east,cy=north`,
+      );
     }
-    renamings.set(name, field);
+    renamings.set(name, field === '_' ? '' : field);
   }
   return { renamings };
 }
 
 /** A column that was chosen for a field displaces any that would have had the field by its own name. */
-export function rename(header: readonly string[], renamings: Renamings): readonly string[] {
-  const chosen = header.map((name: string): string | undefined => renamings.get(name.trim().toLowerCase()));
+function rename(headings: readonly string[], renamings: Renamings): readonly string[] {
+  const chosen = headings.map((name: string): string | undefined => renamings.get(name.trim().toLowerCase()));
   const taken = chosen.filter((field: string | undefined): field is string => field !== undefined);
-  if (taken.length === 0) return header;
-  const slotOf = (name: string): number => nameFields([name], undefined).slots[0];
-  const isDisplaced = (name: string): boolean =>
-    taken.some(
-      (field: string): boolean =>
-        field === name.toLowerCase() || (slotOf(name) !== IGNORED && slotOf(name) === slotOf(field)),
-    );
-  return header.map((name: string, column: number): string => chosen[column] ?? (isDisplaced(name) ? '' : name));
-}
-
-/** Watches bare angles that are read as degrees for a value that no one would give in radians. */
-export class UnitWatch {
-  private seen: boolean = false;
-  private confirmed: boolean = false;
-
-  see(pattern: number, row: Float64Array): void {
-    if (!(pattern & (1 << Field.start_deg))) return;
-    this.seen = true;
-    this.confirmed ||= Math.max(Math.abs(row[Field.start_deg]), Math.abs(row[Field.end_deg])) > 4 * Math.PI;
-  }
-
-  /** The note to show, if there is one. */
-  conclude(): string[] {
-    if (this.confirmed) return ['start and end are read as degrees, since some lie beyond ±4π'];
-    if (!this.seen) return [];
-    throw new InputError('start and end could be degrees or radians; say which with --degrees or --radians');
-  }
+  if (taken.length === 0) return headings;
+  const meaningOf = (name: string): string => {
+    const loose = loosen(name.trim().toLowerCase());
+    const axis = CENTRES.flat().indexOf(loose);
+    return axis >= 0 ? CENTRES[0][axis % 2] : loose.replace(/^radius$/, 'r');
+  };
+  const displaced = taken.map(meaningOf);
+  return headings.map(
+    (name: string, column: number): string => chosen[column] ?? (displaced.includes(meaningOf(name)) ? '' : name),
+  );
 }

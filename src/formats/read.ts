@@ -1,24 +1,74 @@
-import { InputError } from '../base/errors.js';
-import { detectFormat } from './detect.js';
-import { checkOptions, type Drawing, MOST_BYTES, placed, type ReadOptions, show, TOO_LARGE } from './drawing.js';
+import { describe, InputError } from '../base/errors.js';
+import { detectFormat, isGzip } from './detect.js';
+import {
+  type ChunkReader,
+  checkOptions,
+  type Drawing,
+  type Format,
+  type ReadOptions,
+  withNotesOnOptions,
+} from './drawing.js';
 import { readDxf } from './dxf/reader.js';
+import { readWkt } from './geo/wkt.js';
+import { readDot } from './graph/dot.js';
+import { XmlGraphReader } from './graph/xml.js';
+import { Gunzip } from './gzip.js';
+import { checkSize, Intake, wholeFile } from './intake.js';
 import { readJson } from './json/reader.js';
 import { readSvg } from './svg/reader.js';
-import { readTable } from './table/reader.js';
+import { TableReader } from './table/reader.js';
+
+/** One line with no comma or bracket, that ends as the name of a file does. No file's text looks so. */
+const FILE_NAME = /^[^\n\r,;<>{}[\]()]*\.[a-z][a-z\d]{1,10}$/i;
+const CHUNK_BYTES = 1 << 20;
 
 /** Reads a file of any format from its bytes or its text. Throws an InputError if the file is bad. */
 export function read(input: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}): Drawing {
   checkOptions(options);
   const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof data !== 'string' && !(data instanceof Uint8Array)) {
-    throw new InputError(`the input is ${show(data)}; give the file's bytes or its text`);
+    throw new InputError(`the input is ${describe(data)}; give the file's bytes or its text`);
   }
+  for (const text of [data, options.nodes]) {
+    if (typeof text !== 'string' || text.length > 1000 || !FILE_NAME.test(text)) continue;
+    const path = JSON.stringify(text);
+    throw new InputError(
+      `${path} is a path, and no file is opened here; pass its content: readFileSync(${path}), or await file.arrayBuffer() in a browser`,
+    );
+  }
+  if (isGzip(data)) return readPacked(data as Uint8Array, options);
   const format = detectFormat(data, options);
-  if (format === 'csv') return readTable(data, options);
-  if (data.length > MOST_BYTES) throw new InputError(placed(options, undefined, TOO_LARGE));
-  if (format === 'dxf') return readDxf(data, options);
-  const drawing = format === 'svg' ? readSvg(data, options) : readJson(data, options);
-  if (options.layers?.length)
-    drawing.notes.push(placed(options, undefined, '--layer is for DXF, so all of this is read'));
-  return drawing;
+  checkSize(format, data.length, options);
+  const whole = WHOLE_READERS[format];
+  if (whole) return withNotesOnOptions(whole(data, options), options);
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
+  const reader = openReader(format, options, bytes.length);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) reader.write(bytes.subarray(at, at + CHUNK_BYTES));
+  return withNotesOnOptions(reader.finish(), options);
+}
+
+const WHOLE_READERS: Partial<Record<Format, (data: Uint8Array | string, options: ReadOptions) => Drawing>> = {
+  json: readJson,
+  jsonl: readJson,
+  geojson: readJson,
+  wkt: readWkt,
+  dot: readDot,
+  svg: readSvg,
+  dxf: readDxf,
+};
+
+function openReader(format: Format, options: ReadOptions, size: number): ChunkReader {
+  if (format === 'graphml' || format === 'gexf') return new XmlGraphReader(options, format);
+  const whole = WHOLE_READERS[format];
+  return whole ? wholeFile(whole, options, size) : new TableReader(options, size);
+}
+
+function readPacked(bytes: Uint8Array, options: ReadOptions): Drawing {
+  const gunzip = new Gunzip(options);
+  const intake = new Intake(options);
+  const open = (format: Format | undefined): void => format && intake.start(openReader(format, options, 0));
+  for (const chunk of gunzip.unpack(bytes)) open(intake.take(chunk));
+  gunzip.finish();
+  open(intake.close());
+  return intake.finish();
 }

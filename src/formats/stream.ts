@@ -1,59 +1,80 @@
 /** Reading from chunks. Only the table reader is loaded with this module; the others load when a file needs them. */
 import { InputError } from '../base/errors.js';
-import { ByteBuffer } from './byte-buffer.js';
-import { detectFormat, HEAD_LENGTH } from './detect.js';
-import { checkOptions, type Drawing, MOST_BYTES, placed, type ReadOptions, TOO_LARGE } from './drawing.js';
+import { isGzip } from './detect.js';
+import { type ChunkReader, checkOptions, type Drawing, type Format, type ReadOptions } from './drawing.js';
+import { Intake, wholeFile } from './intake.js';
 import { TableReader } from './table/reader.js';
 
 export interface StreamOptions extends ReadOptions {
   /** The input's length in bytes, if it is known. Memory is then reserved once. */
   size?: number;
+  /** @internal Hears after each chunk how many bytes there are at least, once unpacked. It may refuse them. */
+  onBytes?: (bytes: number, format: Format) => Promise<void>;
 }
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /**
  * Reads a file of any format from chunks. A table is parsed as it arrives and is never held whole.
  * The source may reuse a chunk's memory once the next chunk is asked for.
  */
-export async function readStream(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  options: StreamOptions = {},
-): Promise<Drawing> {
+export async function readStream(chunks: Chunks, options: StreamOptions = {}): Promise<Drawing> {
   checkOptions(options);
-  const held = new ByteBuffer();
-  let format: Drawing['format'] | undefined;
-  let table: TableReader | undefined;
-  const begin = (head: Uint8Array): void => {
-    format = detectFormat(head, options);
-    if (format === 'csv') table = new TableReader(options, options.size);
-    table?.write(held.view());
+  let intake = new Intake(options, options.size);
+  const start = async (format: Format | undefined): Promise<void> => {
+    if (intake.format) await options.onBytes?.(intake.size, intake.format);
+    if (format) intake.start(await loadReader(format, options, intake.size));
   };
-  const checkSize = (size: number): void => {
-    if (size > MOST_BYTES) throw new InputError(placed(options, undefined, TOO_LARGE));
+  const onPacked = (): void => {
+    intake = new Intake(options);
   };
+  for await (const chunk of unpacked(chunks, options, onPacked)) await start(intake.take(chunk));
+  await start(intake.close());
+  return intake.finish();
+}
 
-  for await (const chunk of chunks) {
-    if (!(chunk instanceof Uint8Array)) {
-      throw new InputError(`a chunk is of type ${typeof chunk}; give the chunks as bytes, or pass text to read()`);
+/** The chunks as they are or, if they are gzip, what they hold. */
+async function* unpacked(chunks: Chunks, options: ReadOptions, onPacked: () => void): AsyncIterable<Uint8Array> {
+  let gunzip: import('./gzip.js').Gunzip | undefined;
+  /** Too few bytes to tell by, until it is undefined. */
+  let first: Uint8Array | undefined = new Uint8Array(0);
+  for await (const given of chunks) {
+    if (!(given instanceof Uint8Array)) {
+      throw new InputError(
+        `a chunk is of type ${typeof given}; give the chunks as bytes, as createReadStream(path) does, or pass text to read()`,
+      );
     }
-    if (!format && held.length + chunk.length >= HEAD_LENGTH) {
-      const head = new Uint8Array(HEAD_LENGTH);
-      head.set(held.view());
-      head.set(chunk.subarray(0, HEAD_LENGTH - held.length), held.length);
-      begin(head);
+    let chunk = given;
+    if (first) {
+      if (first.length > 0) chunk = Uint8Array.from([...first, ...given]);
+      first = chunk.length < 2 ? Uint8Array.from(chunk) : undefined;
+      if (first) continue;
+      if (isGzip(chunk)) gunzip = new (await import('./gzip.js')).Gunzip(options);
+      if (gunzip) onPacked();
     }
-    if (table) {
-      table.write(chunk);
-      continue;
-    }
-    if (format) {
-      const size = Math.max(options.size ?? 0, held.length + chunk.length);
-      checkSize(size);
-      held.reserve(size);
-    }
-    held.append(chunk);
+    if (gunzip) yield* gunzip.unpack(chunk);
+    else yield chunk;
   }
-  if (!format) begin(held.view());
-  if (table) return table.finish();
-  const { read } = await import('./read.js');
-  return read(held.view(), options);
+  if (first) yield first;
+  gunzip?.finish();
+}
+
+async function loadReader(format: Format, options: ReadOptions, size: number): Promise<ChunkReader> {
+  switch (format) {
+    case 'csv':
+      return new TableReader(options, size);
+    case 'svg':
+      return wholeFile((await import('./svg/reader.js')).readSvg, options, size);
+    case 'dxf':
+      return wholeFile((await import('./dxf/reader.js')).readDxf, options, size);
+    case 'wkt':
+      return wholeFile((await import('./geo/wkt.js')).readWkt, options, size);
+    case 'dot':
+      return wholeFile((await import('./graph/dot.js')).readDot, options, size);
+    case 'graphml':
+    case 'gexf':
+      return new (await import('./graph/xml.js')).XmlGraphReader(options, format);
+    default:
+      return wholeFile((await import('./json/reader.js')).readJson, options, size);
+  }
 }

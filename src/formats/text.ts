@@ -22,6 +22,42 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Some bytes of a file whose encoding is UTF-8 or the default code page. */
+export function decodeBytes(bytes: Uint8Array, from: number, to: number): string {
+  // The decoder's call takes longer than a short word of ASCII does.
+  if (to - from < 13) {
+    let text = '';
+    let at = from;
+    while (at < to && bytes[at] < 128) text += String.fromCharCode(bytes[at++]);
+    if (at >= to) return text;
+  }
+  const part = bytes.subarray(from, to);
+  return decodeUtf8(part) ?? decodeCodePage(part);
+}
+
+/** Text and UTF-16 become UTF-8, and other bytes stay as they are. There is no byte-order mark. */
+export function toUtf8(data: Uint8Array | string): Uint8Array {
+  if (typeof data === 'string' || findUtf16(data)) return new TextEncoder().encode(decodeText(data));
+  return data.subarray(markLength(data));
+}
+
+/** Decodes chunks as UTF-16 or UTF-8, and in the default code page from the first chunk that is neither. */
+export class TextStream {
+  private decoder: TextDecoder | undefined;
+
+  /** The first chunk has four bytes or more, unless it is the whole text. */
+  decode(chunk: Uint8Array): string {
+    const utf16 = this.decoder ? undefined : findUtf16(chunk);
+    this.decoder ??= new TextDecoder(utf16, { fatal: !utf16 });
+    try {
+      return this.decoder.decode(chunk, { stream: true });
+    } catch {
+      this.decoder = new TextDecoder(DEFAULT_CODE_PAGE);
+      return this.decoder.decode(chunk.subarray(markLength(chunk)), { stream: true });
+    }
+  }
+}
+
 /** A code page that this runtime does not know is read as the default one, which keeps ASCII as it is. */
 export function decodeCodePage(bytes: Uint8Array, codePage: string = DEFAULT_CODE_PAGE): string {
   let decoder: TextDecoder;
@@ -51,12 +87,19 @@ export function markLength(bytes: Uint8Array): number {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
 }
 
+export function countByte(bytes: Uint8Array, byte: number): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) count += Number(bytes[at] === byte);
+  return count;
+}
+
 /** The number, from 1, of the line that holds an offset. */
-export function lineAt(text: string, offset: number): number {
+export function lineAt(text: Uint8Array | string, offset: number): number {
+  const codeAt = (at: number): number => (typeof text === 'string' ? text.charCodeAt(at) : text[at]);
   let line = 1;
   for (let at = 0; at < offset; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 10 || (code === 13 && text.charCodeAt(at + 1) !== 10)) line++;
+    const code = codeAt(at);
+    if (code === 10 || (code === 13 && codeAt(at + 1) !== 10)) line++;
   }
   return line;
 }

@@ -85,8 +85,8 @@ function directionOf(degrees: number): [cosine: number, sine: number] {
 }
 
 /** Rounded once, so that 0.1 + 0.2 is 0.3. What is not finite is left for the builder to refuse. */
-function addDecimals(a: number, b: number): number {
-  if (a === 0 || b === 0 || !Number.isFinite(a + b)) return a + b;
+export function addDecimals(a: number, b: number): number {
+  if (a === 0 || b === 0 || (Number.isInteger(a) && Number.isInteger(b)) || !Number.isFinite(a + b)) return a + b;
   const { numerators, denominator } = toFractions([a, b]);
   return Number(`${numerators[0] + numerators[1]}e-${String(denominator).length - 1}`);
 }

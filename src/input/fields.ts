@@ -210,6 +210,7 @@ function namesIn(pattern: number): string {
 
 function describeFault(pattern: number): string {
   if (pattern === 0) return 'no field of a curve is given; give cx, cy, r for a circle or x1, y1, x2, y2 for a segment';
+  if (pattern & ROTATION) return "an arc of a circle has no rotation; add it to the arc's angles";
   const whole = CURVES.find(([fields]) => (pattern & ~fields) === 0);
   if (!whole) {
     const choices = CURVES.filter(([fields]) => fields & pattern & ~(CENTRE | SEGMENT) || !(fields & ~pattern));

@@ -16,7 +16,7 @@ import {
   pushPoint,
 } from './values.js';
 
-/** A chain of segments, arcs of one bulge, or Béziers of one degree. */
+/** A chain of segments, arcs of one bulge, or Béziers of one degree, of which the last may have fewer points. */
 export interface Route {
   /** x and y of each point, control points included. */
   readonly points: readonly number[];
@@ -72,9 +72,10 @@ export class EdgeTracer {
   addRoute(source: number, target: number, { points, degree, bulge }: Route): void {
     const { tracer } = this;
     tracer.moveTo(points[0], points[1]);
-    for (let end = 2 * degree; end < points.length; end += 2 * degree) {
+    for (let start = 0; start + 2 < points.length; start += 2 * degree) {
+      const end = Math.min(start + 2 * degree, points.length - 2);
       const [x, y] = [points[end], points[end + 1]];
-      if (degree > 1) tracer.bezierTo(points.slice(end - 2 * degree + 2, end), x, y);
+      if (end > start + 2) tracer.bezierTo(points.slice(start + 2, end), x, y);
       else if (x !== tracer.x || y !== tracer.y) tracer.lineTo(x, y, bulge);
     }
     tracer.endPath(this.jointAt(source, points[0], points[1]), this.jointAt(target, tracer.x, tracer.y));

@@ -10,11 +10,12 @@ export class Tracer {
   /** The present point. */
   x: number = 0;
   y: number = 0;
+  /** The present path's first point. */
+  startX: number = 0;
+  startY: number = 0;
   private readonly index: ObjectIndex = new ObjectIndex();
   private objectStart: number = 0;
   private pathStart: number = 0;
-  private startX: number = 0;
-  private startY: number = 0;
   private piece: number = 0;
   private isAfterDrop: boolean = false;
   private nodeCount: number = 0;
@@ -36,6 +37,12 @@ export class Tracer {
   claimNodes(count: number): number {
     this.nodeCount += count;
     return this.nodeCount - count;
+  }
+
+  /** A path of its own. */
+  circle(cx: number, cy: number, r: number): void {
+    this.builder.circle(cx, cy, r);
+    this.arrive(cx, cy, true);
   }
 
   moveTo(x: number, y: number): void {

@@ -31,7 +31,7 @@ const RULES: readonly Rule[] = [
     point | circle | ellipse,
     /.(?<!tri|rect)angle|angle.|(^|_)(sweep|fov|aperture|beam_?width|arc_len(gth)?)|^(a|ang|theta|phi|alpha|az|azimuth|deg|rad)_?[012]$|(^|_)(start|end|stop|begin|from|to)_?(ang|deg|rad|grad|gon|theta|phi|az|bearing)|^(theta|phi|az|azimuth|bearing|deg|rad)_?(start|end|from|to|min|max|length)/,
     /angle$(?<!triangle|rectangle)|(^|_)(theta|phi|azimuth|bearing|heading|direction|extent|deg)(_|$)|^(beta|t[012]|start|end|stop|from|to)$/,
-    "an arc's angles are start_deg, end_deg or start_rad, end_rad, counter-clockwise from +x",
+    'centres make whole circles unless they have start_deg, end_deg or start_rad, end_rad, from +x toward +y',
   ],
   [
     arc | bent,
@@ -55,19 +55,19 @@ const RULES: readonly Rule[] = [
     point | segment | bent | path | vertex | edge,
     /^[cqh]_?(\d_?[xy]|[xy]_?\d)$|^q[xy]$|^(cp|ctrl|control)_?(\d|[xy]_?\d?$|p(oin)?t)|^controls$|^handle_?(in|out)$|^[xy]_?[03-9]$/,
     /^(c[12]|cp|ctrl|control|weights|knots|[xy]_?(m|mid|c)|(m|mid|via|through)_?[xy])$/,
-    'a Bézier has x1, y1, x2, y2 and cp1x, cp1y, with cp2x, cp2y for a cubic; a path has controls',
+    'a line from x1, y1 to x2, y2 is read as straight unless it has cp1x, cp1y and, for a cubic, cp2x, cp2y; a path has controls',
   ],
   [
     segment | path | vertex | edge,
     /curvature|curviness|bulge|sagitta|sweep|^(\w+_)?angle(_deg|_rad)?$|^(tension|smooth|roundness|fillet|corner_?radius|arc_?height)$/,
     /^(curve|curved|arc|rad|r|radius|spline)$|_radius$/,
-    'pieces are straight unless they have a bulge (the tangent of a quarter of the sweep) or control points',
+    'a line is read as straight unless it has a bulge (the tangent of a quarter of the sweep) or control points',
   ],
   [
     segment | bent | edge,
     /way_?points|^bend|^(points|vertices|sections|break_?points)$/,
     /^(via|route|path|d|pos|coordinates|coords)$/,
-    "the line is straight unless it is a path with points, or a graph's edge with bends",
+    "a line is read as straight unless it is a path with points, or a graph's edge with bends",
   ],
   [
     path,

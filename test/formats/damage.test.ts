@@ -107,6 +107,6 @@ it.each(FILES.filter(([format]) => !['csv', 'jsonl'].includes(format)))(
 
 it('checks its options', () => {
   expect(refusal('', { format: 'dwg' as Format })).toMatch(/"dwg"/);
-  expect(refusal('', { flatten: 0 })).toMatch(/--flatten is 0/);
+  expect(refusal('', { flatten: 0 })).toMatch(/`flatten` is 0/);
   expect(refusal(7 as never)).toMatch(/bytes or its text/);
 });

@@ -45,8 +45,8 @@ describe('curves', () => {
     ['[\n{"cx":0,\n"cy" 0}]', /^c, line 3: .*colon/],
     ['[{"cx":0,"cy":0,"r":1},', /ends where a value belongs/],
     ['[{"cx":0,"cy":true,"r":1}]', /cy is true/],
-    ['[{"x":0,"y":0,"r":1,"start":0,"end":3}]', /--degrees/],
-    ['[[0,0,1]]', /--columns/],
+    ['[{"x":0,"y":0,"r":1,"start":0,"end":3}]', /`angles`/],
+    ['[[0,0,1]]', /`columns`/],
     ['{"name":"x"}', /keys "name"/],
     ['{"cx":[0,1],"cy":[0],"r":[1,1]}', /differ in length/],
     ['['.repeat(100_000), /over 500 levels/],
@@ -171,7 +171,7 @@ describe('GeoJSON', () => {
 
   it('reads points only with a radius', () => {
     const text = json(feature({ type: 'Point', coordinates: [1, 2] }));
-    expect(read(text).notes.join()).toMatch(/--radius/);
+    expect(read(text).notes.join()).toMatch(/`radius`/);
     expect(rows(text, { radius: 3 })).toEqual(['circle 1 2 3']);
   });
 

@@ -78,14 +78,14 @@ it.each([
   ['cx,cy,r\n0,1e-999,1\n', /line 2: .*too small/],
   ['cx,cy,r\n0,0,-1\n', /line 2: the radius is -1/],
   ['x,y\n0,0\n', /`radius`/],
-  ['x,y,r,start,end\n0,0,1,0,3\n', /--degrees or --radians/],
+  ['x,y,r,start,end\n0,0,1,0,3\n', /`angles`/],
   ['cx,cy,r,start_deg,end_deg\n0,0,1,45,\n', /line 2: end_deg is missing/],
   ['cx,cy,r\n0,5,1,5,2\n', /line 2: the row has 5 cells/],
   ['cx,cy,r\n"1,234",0.5,1\n', /line 2: "1,234" could mean 1.234 or 1234/],
   ['id,cx,cy,r\n"a,0,0,1\nb,1,1,1\n', /line 2: .*quote/],
   ['id,cx,cy,r\na,1,1,1\nb,2,2,1\nTotal,3,3,2\n', /line 4: .*totals/],
   ['cx,cy,r,r\n0,0,1,2\n', /"r" occurs twice/],
-  ['0,0,1\n1,1,1\n', /--columns/],
+  ['0,0,1\n1,1,1\n', /`columns`/],
   ['PK\x03\x04', /save the sheet as CSV/],
 ])('refuses %j', (table, message) => {
   expect(refusal(table, { name: 't.csv' })).toMatch(message);

@@ -1,118 +1,116 @@
-/** JSON text to values. A text may hold several, as JSON Lines does. */
-import { InputError } from '../../base/errors.js';
-import { MOST_DEPTH, type ReadOptions, show, TOO_DEEP, withPlace } from '../drawing.js';
-import { lineAt } from '../text.js';
+/** JSON text to a value. Python's NaN and Infinity, comments and trailing commas are taken too. */
+import { describe } from '../../base/errors.js';
 
-export interface JsonValue {
-  readonly value: unknown;
-  readonly offset: number;
-  /** Whether it is the whole text. */
-  readonly isAlone: boolean;
+/** No InputError, so that it passes those who would add an item's number: its place is a line. */
+export class JsonFault extends Error {
+  /** Counted from the line on which the text starts, which is 0. */
+  line: number;
+
+  constructor(message: string, line: number) {
+    super(message);
+    this.line = line;
+  }
 }
 
 /** Spaces, record separators and byte-order marks; then comments and the fences of pasted code. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they separate JSON text sequences and end old text files
-const GAP = /[\s\x1a\x1e]+|(?:\/\/|#|```).*|\/\*[\s\S]*?\*\//y;
+const BLANK = /[\s\x1a\x1e]+|(?:\/\/|#|```).*|\/\*[\s\S]*?\*\//y;
 const SCALAR = /-?(?:\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN|true|false|null/y;
-const REST_OF_LINE = /[^\r\n]*/y;
 const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
+/** A whole number that a double may not hold, or its like within a string. */
+const LONG_INTEGER = /[^\d.]\d{16}/;
 
-function tryParse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The engine's parser takes what it can. The rest, and every error, goes to one that knows lines. */
-export function* valuesIn(text: string, options: ReadOptions): Iterable<JsonValue> {
-  const whole = tryParse(text);
-  if (whole !== undefined) {
-    yield { value: whole, offset: 0, isAlone: true };
-    return;
-  }
-  const parser = new LenientParser(text);
-  const first = parser.skipGap();
-  for (let offset = first; offset < text.length; offset = parser.skipGap()) {
-    REST_OF_LINE.lastIndex = offset;
-    const line = offset === 0 || text[offset - 1] < ' ' ? (REST_OF_LINE.exec(text)?.[0] ?? '') : '';
-    let value = line && tryParse(line);
+/** Whole numbers beyond 2^53 become strings, so that ids stay as written. The caller has checked the depth. */
+export function parseJson(text: string): unknown {
+  if (!LONG_INTEGER.test(text)) {
     try {
-      if (value) parser.at += line.length;
-      else value = parser.takeValue(0);
-    } catch (error) {
-      throw withPlace(error, options, `line ${lineAt(text, parser.at)}`);
+      return JSON.parse(text);
+    } catch {
+      // The lenient parser takes it, or says where the fault is.
     }
-    yield { value, offset, isAlone: offset === first && parser.skipGap() === text.length };
   }
+  return new LenientParser(text).takeValue();
 }
 
-/** Also takes Python's NaN and Infinity, comments and trailing commas. */
 class LenientParser {
-  at: number = 0;
+  private at: number = 0;
   private readonly text: string;
 
   constructor(text: string) {
     this.text = text;
   }
 
-  skipGap(): number {
-    for (GAP.lastIndex = this.at; GAP.test(this.text); ) this.at = GAP.lastIndex;
-    return this.at;
-  }
-
-  takeValue(depth: number): unknown {
-    if (depth > MOST_DEPTH) throw new InputError(TOO_DEEP);
+  takeValue(): unknown {
     if (this.takeSign('[')) {
       const items: unknown[] = [];
-      this.takeList(']', (): unknown => items.push(this.takeValue(depth + 1)));
+      while (!this.takeSign(']')) {
+        items.push(this.takeValue());
+        this.endItem(']');
+      }
       return items;
     }
     if (this.takeSign('{')) {
-      const entries: [string, unknown][] = [];
-      this.takeList('}', (): void => {
+      const members: Record<string, unknown> = {};
+      while (!this.takeSign('}')) {
         const key = this.takeString();
         if (!this.takeSign(':')) throw this.refuse('a colon');
-        entries.push([key, this.takeValue(depth + 1)]);
-      });
-      return Object.fromEntries(entries);
+        const value = this.takeValue();
+        if (key !== '__proto__') members[key] = value;
+        this.endItem('}');
+      }
+      return members;
     }
     if (this.text[this.at] === '"') return this.takeString();
     SCALAR.lastIndex = this.at;
-    const word = SCALAR.exec(this.text)?.[0];
-    if (word === undefined) throw this.refuse('a value');
+    if (!SCALAR.test(this.text)) throw this.refuse('a value');
+    const word = this.text.slice(this.at, SCALAR.lastIndex);
     this.at += word.length;
-    return word in WORDS ? WORDS[word] : Number(word);
+    if (word > 'a') return WORDS[word];
+    const value = Number(word);
+    return Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(word) ? JSON.parse(`"${word}"`) : value;
   }
 
   private takeSign(sign: string): boolean {
-    const isThere = this.text[this.skipGap()] === sign;
+    const { text } = this;
+    if (text[this.at] === ' ') this.at++;
+    const code = text.charCodeAt(this.at);
+    if (code <= 32 || code > 126 || code === 35 || code === 47 || code === 96) {
+      for (BLANK.lastIndex = this.at; BLANK.test(text); ) this.at = BLANK.lastIndex;
+    }
+    const isThere = text[this.at] === sign;
     if (isThere) this.at++;
     return isThere;
   }
 
-  private takeList(closer: string, takeItem: () => void): void {
-    while (!this.takeSign(closer)) {
-      takeItem();
-      if (!this.takeSign(',') && this.text[this.at] !== closer) throw this.refuse(`a comma or ${closer}`);
-    }
+  private endItem(closer: string): void {
+    if (!this.takeSign(',') && this.text[this.at] !== closer) throw this.refuse(`a comma or ${closer}`);
   }
 
+  /** The engine's parser makes the string, which is then no slice that keeps the whole text alive. */
   private takeString(): string {
     const { text, at } = this;
     let end = at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-    const value = text[at] === '"' ? tryParse(text.slice(at, end + 1)) : undefined;
-    if (typeof value !== 'string') throw this.refuse('a string in double quotes, on one line,');
-    this.at = end + 1;
-    return value;
+    try {
+      if (text[at] === '"') {
+        const value: string = JSON.parse(text.slice(at, end + 1));
+        this.at = end + 1;
+        return value;
+      }
+    } catch {
+      // It is refused below.
+    }
+    throw this.refuse('a string in double quotes, on one line,');
   }
 
-  private refuse(wanted: string): InputError {
+  private refuse(wanted: string): JsonFault {
     const { text, at } = this;
+    const line = text.slice(0, at).match(/\r\n?|\n/g)?.length ?? 0;
     if (at >= text.length)
-      return new InputError(`the JSON ends where ${wanted} belongs; copy or export the file again`);
-    return new InputError(`the JSON has ${show(text.slice(at, at + 20))} where ${wanted} belongs; mend it there`);
+      return new JsonFault(`the JSON ends where ${wanted} belongs; copy or export the file again`, line);
+    return new JsonFault(
+      `the JSON has ${describe(text.slice(at, at + 20))} where ${wanted} belongs; mend it there`,
+      line,
+    );
   }
 }

@@ -1,11 +1,40 @@
 /** Single values in a JSON file. */
-import { type Fields, isObject, numberOf } from '../../input/values.js';
+import { describe, InputError } from '../../base/errors.js';
+import { type Fields, isObject, numberOf, placed } from '../../input/values.js';
 
 const NUMERAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 
+/** An array, short or long. A long one has no length or indices, and is parsed each time that it is walked. */
+export function isArray(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || (isObject(value) && Symbol.iterator in value);
+}
+
 /** An object that is no array. */
 export function isRecord(value: unknown): value is Fields {
-  return isObject(value) && !Array.isArray(value);
+  return isObject(value) && !isArray(value);
+}
+
+export function arrayIn(name: string, value: unknown): Iterable<unknown> {
+  if (isArray(value)) return value;
+  throw new InputError(`${name} is ${value === undefined ? 'missing' : describe(value)}; give an array`);
+}
+
+/** Undefined for an empty array, and for what is none. */
+export function firstOf(value: unknown): unknown {
+  return isArray(value) ? value[Symbol.iterator]().next().value : undefined;
+}
+
+/** An error gains the item's number. */
+export function forEachItem(items: Iterable<unknown>, name: string, take: (item: unknown) => void): void {
+  let index = 0;
+  try {
+    for (const item of items) {
+      take(item);
+      index++;
+    }
+  } catch (error) {
+    throw placed(error, `${name} ${index}`);
+  }
 }
 
 /** Converters from CSV leave numbers in quotes. */

@@ -1,7 +1,8 @@
 /** Finds a table's delimiter, its columns and its first row, below any title or comments. */
-import { InputError } from '../../base/errors.js';
-import { type ReadOptions, show, withPlace } from '../drawing.js';
-import { holdsCurves, IGNORED, type Naming, nameFields, parseColumns, type Renamings, rename } from '../field-names.js';
+import { describe, InputError } from '../../base/errors.js';
+import { isWkt } from '../detect.js';
+import { type ReadOptions, withPlace } from '../drawing.js';
+import { type Naming, nameFields, parseColumns, type Renamings, Text } from '../field-names.js';
 import { isNumber } from './numbers.js';
 import { COMMA, isDecoration, readLine, SEMICOLON, SPACE, splitRecord, TAB, type TableRecord } from './records.js';
 
@@ -12,6 +13,8 @@ export interface Layout extends Naming {
   /** The offset and the line number of the first row. */
   start: number;
   line: number;
+  /** Set if a row may go on with any number of cells that are not read. */
+  hasLooseEnd?: boolean;
 }
 
 interface Line {
@@ -23,7 +26,7 @@ interface Line {
   split(delimiter: number): TableRecord | undefined;
 }
 
-const MOST_LINES_ABOVE = 1000;
+const MOST_LINES_ABOVE = 10_000;
 const BAR = 124;
 /** Commas come late, since they may be decimal marks. */
 const DELIMITERS: readonly number[] = [SEMICOLON, TAB, COMMA, BAR, SPACE];
@@ -33,30 +36,66 @@ export function isComment(line: string): boolean {
   return /^(#|%|\/\/)/.test(line) && !/^#(N\/A|[A-Z/0]+[!?]|#{2,}[,;\t])/.test(line);
 }
 
+/** In a first column of text, #12 is an id, if the line is otherwise a row. */
+export function isRowWithSign(line: string, { slots, delimiter }: Layout): boolean {
+  if (slots[0] >= 0 || !/^\S\S/.test(line)) return false;
+  const cells = line.split(delimiter === SPACE ? /\s+/ : String.fromCharCode(delimiter));
+  return (delimiter !== SPACE && cells.length >= Math.max(2, slots.length)) || hasNumbers(cells, slots);
+}
+
 /** Undefined if the bytes hold only blank lines and comments. */
 export function findLayout(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Layout | undefined {
-  const lines = (): Iterable<Line> => linesOf(bytes, from, limit);
+  const lines = (): Iterable<Line> => linesOf(bytes, from, limit, options);
   const { inOrder, renamings } = parseColumns(options.columns);
-  const layout = inOrder ? findByPosition(lines, inOrder, options) : findByHeader(lines(), renamings, options);
+  const layout = inOrder
+    ? findByPosition(lines, inOrder, options)
+    : (findByHeader(lines(), renamings, options) ?? findByContent(bytes, from, limit, options));
   for (const line of lines()) {
     if (layout && line.number >= layout.line) break;
     if (line.isComment) continue;
     if (!layout) throw withPlace(new InputError(describeNoHeader(line, options)), options, `line ${line.number}`);
     if (!inOrder && isRow(line.split(layout.delimiter), layout.slots)) {
-      const fault = `${show(line.text)} looks like a row but stands above the header; move it or delete it`;
+      const fault = `${describe(line.text)} looks like a row but stands above the header; move it or delete it`;
       throw withPlace(new InputError(fault), options, `line ${line.number}`);
     }
   }
   return layout;
 }
 
-function* linesOf(bytes: Uint8Array, from: number, limit: number): Iterable<Line> {
-  for (let at = from, number = 1; at < limit && number <= MOST_LINES_ABOVE; number++) {
+/** The first lines that are no comments, each split by the first delimiter that it holds. */
+export function* recordsOf(
+  bytes: Uint8Array,
+  from: number,
+  limit: number,
+  most: number,
+): Iterable<TableRecord & { delimiter: number; start: number; line: number }> {
+  let count = 0;
+  for (const line of linesOf(bytes, from, limit, {})) {
+    if (line.isComment) continue;
+    for (const delimiter of DELIMITERS) {
+      const record = line.split(delimiter);
+      if (!record || record.cells.length < 2) continue;
+      yield { ...record, delimiter, start: line.start, line: line.number };
+      break;
+    }
+    if (++count === most) return;
+  }
+}
+
+function* linesOf(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Iterable<Line> {
+  let hasText = false;
+  for (let at = from, number = 1; at < limit; number++) {
+    if (number > MOST_LINES_ABOVE) {
+      if (hasText) return;
+      const fault = `the first ${MOST_LINES_ABOVE.toLocaleString('en-US')} lines hold no row; delete the comments and blank lines there`;
+      throw withPlace(new InputError(fault), options, undefined);
+    }
     const start = at;
     const { text, next } = readLine(bytes, start, limit);
     at = next;
     if (isDecoration(text) || /^[,;\s]*$/.test(text)) continue;
     const comment = isComment(text);
+    hasText ||= !comment;
     const split = (delimiter: number): TableRecord | undefined => {
       let first = start;
       while (comment && ' #%/'.includes(String.fromCharCode(bytes[first]))) first++;
@@ -71,12 +110,15 @@ function* linesOf(bytes: Uint8Array, from: number, limit: number): Iterable<Line
   }
 }
 
-/** Whether the record has two numbers where a curve's numbers belong. */
-function isRow(record: TableRecord | undefined, slots: readonly number[]): record is TableRecord {
+/** Whether there are two numbers where a curve's numbers belong. */
+function hasNumbers(cells: readonly string[], slots: readonly number[]): boolean {
   return (
-    record !== undefined &&
-    record.cells.filter((cell: string, column: number): boolean => slots[column] >= 0 && isNumber(cell)).length > 1
+    cells.filter((cell: string, column: number): boolean => slots[column] >= 0 && isNumber(cell.trim())).length > 1
   );
+}
+
+function isRow(record: TableRecord | undefined, slots: readonly number[]): record is TableRecord {
+  return record !== undefined && hasNumbers(record.cells, slots);
 }
 
 /** The header is the last line that names a curve's fields before the first row. A title may name them too. */
@@ -88,36 +130,96 @@ function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: Read
     if (line.isComment && !bestIsComment) continue;
     for (const delimiter of DELIMITERS) {
       const record = line.split(delimiter);
-      if (!record || record.cells.length < 2) continue;
+      if (!record || (record.cells.length < 2 && !/^"?(wkt|geom|geometry|the_geom)"?$/i.test(line.text))) continue;
+      // A row of numbers names nothing, and is passed quickly.
+      if (record.cells.filter(isNumber).length > record.cells.length / 2 && renamings.size === 0) break;
       const present = record.cells.map((cell: string): string => cell.toLowerCase());
       if (![...renamings.keys()].every((name: string): boolean => present.includes(name))) continue;
-      const names = rename(record.cells, renamings);
       let naming: Naming;
       try {
-        naming = nameFields(names, options.angles);
+        naming = nameFields(record.cells, options, renamings);
       } catch (error) {
         if (line.isComment || delimiter === SPACE) continue;
         throw withPlace(error, options, `line ${line.number}`);
       }
-      if (!holdsCurves(naming.slots)) continue;
+      if (naming.kind === undefined) continue;
       // Prose that mentions x and y is no header: most words of one are fields.
-      const known = naming.slots.filter((slot: number): boolean => slot !== IGNORED).length;
-      if (line.isComment && delimiter === SPACE && 2 * known <= names.length) continue;
+      const known = naming.slots.filter((slot: number): boolean => slot !== Text.ignored).length;
+      const isText = naming.kind === 'edge' || naming.kind === 'wkt';
+      if ((line.isComment || isText) && delimiter === SPACE && 2 * known <= record.cells.length) continue;
       best = { ...naming, delimiter, names: record.cells, start: record.next, line: line.number + record.lines };
       bestIsComment = line.isComment;
+      if (isText && !line.isComment) return best;
       break;
     }
   }
   return best;
 }
 
+/** A table that has WKT under any heading or none, or a list of edges without a header. */
+function findByContent(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Layout | undefined {
+  if (options.columns !== undefined) return undefined;
+  const records = [...recordsOf(bytes, from, limit, 20)];
+  for (const [at, { cells, delimiter, start, line }] of records.entries()) {
+    const column = cells.findIndex(isWkt);
+    if (column < 0) continue;
+    const header = records
+      .slice(0, at)
+      .find((above): boolean => above.delimiter === delimiter && above.cells.length === cells.length);
+    const names = header?.cells ?? cells.map((): string => '');
+    const naming = nameFields(names.with(column, 'wkt'), options);
+    return {
+      ...naming,
+      delimiter,
+      names,
+      start: header?.next ?? start,
+      line: header ? header.line + header.lines : line,
+    };
+  }
+  if (options.nodes === undefined || records.length === 0) return undefined;
+  // NetworkX writes the data of an edge after its ends, with spaces and commas of their own.
+  const [{ cells, start, line }] = records;
+  const delimiter = /^\S+ \S+ \{/.test(cells[0]) ? SPACE : records[0].delimiter;
+  const names = ['source', 'target'];
+  const naming = nameFields(names, options);
+  const notes = [
+    ...naming.notes,
+    'no header names source and target, so the first two cells of each line are read as them',
+  ];
+  return { ...naming, notes, delimiter, names, start, line, hasLooseEnd: true };
+}
+
+/** Columns of text have no numbers to tell their rows by. The first line is a header if it names them, or holds no WKT. */
+function findTextByPosition(
+  lines: Iterable<Line>,
+  names: string[],
+  naming: Naming,
+  options: ReadOptions,
+): Layout | undefined {
+  for (const line of lines) {
+    if (line.isComment) continue;
+    for (const delimiter of DELIMITERS) {
+      const record = line.split(delimiter);
+      if (record?.cells.length !== names.length) continue;
+      const isHeader =
+        naming.kind === 'wkt' ? !record.cells.some(isWkt) : nameFields(record.cells, options).kind === 'edge';
+      const place = isHeader
+        ? { start: record.next, line: line.number + record.lines }
+        : { start: line.start, line: line.number };
+      return { ...naming, delimiter, names, ...place };
+    }
+  }
+  return undefined;
+}
+
 /** The first clean row tells the delimiter. The table starts at the first line of its shape that holds a number. */
 function findByPosition(lines: () => Iterable<Line>, names: string[], options: ReadOptions): Layout | undefined {
-  const naming = nameFields(names, options.angles);
+  const naming = nameFields(names, options);
   const { slots } = naming;
-  if (!holdsCurves(slots)) {
-    throw new InputError(`--columns is ${show(options.columns)}; name at least cx,cy or x1,y1,x2,y2`);
+  if (naming.kind === undefined) {
+    throw new InputError(`\`columns\` is ${describe(options.columns)}; name at least cx,cy or x1,y1,x2,y2`);
   }
+  if (naming.kind === 'edge' || naming.kind === 'wkt') return findTextByPosition(lines(), names, naming, options);
   const isClean = (cell: string, column: number): boolean => !(slots[column] >= 0) || cell === '' || isNumber(cell);
   for (const clean of lines()) {
     if (clean.isComment) continue;
@@ -133,7 +235,10 @@ function findByPosition(lines: () => Iterable<Line>, names: string[], options: R
       };
       for (const line of lines()) {
         if (!startsTable(line)) continue;
-        while (slots.length < width) slots.push(IGNORED);
+        if (record.cells.slice(slots.length).some(isNumber)) {
+          naming.notes.push(`\`columns\` names ${slots.length} of ${width} columns, and the rest are not read`);
+        }
+        while (slots.length < width) slots.push(Text.ignored);
         return { ...naming, delimiter, names, start: line.start, line: line.number };
       }
     }
@@ -142,12 +247,13 @@ function findByPosition(lines: () => Iterable<Line>, names: string[], options: R
 }
 
 function describeNoHeader({ text }: Line, { columns }: ReadOptions): string {
-  if (text.includes('\0')) return 'this is not a text file; give CSV, JSON, GeoJSON, SVG or DXF';
-  const start = `the table starts with ${show(text)}`;
-  if (columns !== undefined)
-    return `${start}, and no line fits --columns ${show(columns)}; check the names and their order`;
+  if (text.includes('\0')) return 'this is not a text file; give a table, JSON, a graph, WKT, SVG or DXF';
+  const start = `the table starts with ${describe(text)}`;
+  if (columns !== undefined) {
+    return `${start}, and no line fits \`columns\`, ${describe(columns)}; check the names and their order`;
+  }
   return (
-    `${start}, and no header names cx,cy (or x,y) or x1,y1,x2,y2; ` +
-    'name the columns with --columns, as in --columns cx,cy,r or --columns cx=east,cy=north'
+    `${start}, and no header names cx,cy (or x,y) or x1,y1,x2,y2; name every column that shapes the curves ` +
+    'with `columns`, in order (cx,cy,r or x1,y1,x2,y2) or by heading (cx=east,cy=north)'
   );
 }

@@ -37,6 +37,6 @@ export class IdStore {
   }
 
   get(index: number): string | undefined {
-    return cellText(this.text.bytes.subarray(this.offsets[index], this.offsets[index + 1])) || undefined;
+    return cellText(this.text.bytes, this.offsets[index], this.offsets[index + 1]) || undefined;
   }
 }

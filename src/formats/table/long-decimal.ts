@@ -1,10 +1,8 @@
 /** Correct rounding for decimals of 16 to 22 digits, such as printed doubles, without making a string. */
+import { POWERS_OF_TEN } from '../../exact/decimal.js';
 import { productError } from '../../exact/wide.js';
 
-/** 10^0 to 10^22, the powers that doubles hold exactly. */
-export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_: unknown, power: number): number =>
-  Number(`1e${power}`),
-);
+export { POWERS_OF_TEN };
 
 /**
  * The double nearest to D / 10^places, where D is the whole number that the digits from `from` to `to` spell

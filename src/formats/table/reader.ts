@@ -1,238 +1,40 @@
-/** Reads a table from chunks of bytes, holding only the rows that are not yet complete. */
-import { InputError } from '../../base/errors.js';
-import { CurveBuilder } from '../../geometry/model/curve-builder.js';
-import { CurveSet } from '../../geometry/model/curve-set.js';
-import { MOST_CURVES, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
-import { Field } from '../../input/fields.js';
-import { ByteBuffer } from '../byte-buffer.js';
-import { type Drawing, placed, type ReadOptions, show, withPlace } from '../drawing.js';
-import { ID } from '../field-names.js';
-import { findUtf16, markLength } from '../text.js';
-import { findLayout, isComment, type Layout } from './header.js';
-import { isNumber, NumberSpelling } from './numbers.js';
-import { COMMA, isDecoration, LINE_FEED, RETURN, readLine, SPACE, splitRecord, unclosedQuote } from './records.js';
-import { RowScanner } from './scanner.js';
+/** Reads a table of any kind of row. */
+import { toCurveSet } from '../../input/index.js';
+import { type ChunkReader, type Drawing, drawingOf, type Findings, type ReadOptions, withPlace } from '../drawing.js';
+import { noteOnJumps } from '../geo/degrees.js';
+import { findLayout, type Layout } from './header.js';
+import { RowReader } from './row-reader.js';
+import { sinkFor, type TableSink } from './sinks.js';
 
-/** Bytes are copied in pieces of this size, which stay in the cache while they are scanned. The header lies in the first. */
-const PIECE = 1 << 18;
-const LONGEST_ROW = 1 << 26;
-
-export function readTable(data: Uint8Array | string, options: ReadOptions): Drawing {
-  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
-  const reader = new TableReader(options, bytes.length);
-  reader.write(bytes);
-  return reader.finish();
-}
-
-export class TableReader {
+export class TableReader implements ChunkReader {
   private readonly options: ReadOptions;
-  private readonly builder: CurveBuilder = new CurveBuilder();
-  private readonly spelling: NumberSpelling = new NumberSpelling();
-  private readonly pending: ByteBuffer = new ByteBuffer();
-  private readonly size: number;
-  private received: number = 0;
-  private reserved: number = 0;
-  /** Rows are next taken when this many bytes are pending. It doubles while one long row is incomplete. */
-  private threshold: number = PIECE;
-  /** Null once the bytes are known not to be UTF-16. */
-  private utf16: TextDecoder | null | undefined;
-  private layout: Layout | undefined;
-  private scanner: RowScanner | undefined;
-  private lastRow: { cells: string[]; line: number } | undefined;
+  private readonly rows: RowReader;
+  private sink: TableSink | undefined;
 
   constructor(options: ReadOptions, size: number = 0) {
     this.options = options;
-    this.size = size;
+    const makeSink = (layout: Layout): TableSink => {
+      this.sink = sinkFor(layout, options);
+      return this.sink;
+    };
+    this.rows = new RowReader(options, (bytes, from, limit) => findLayout(bytes, from, limit, options), makeSink, size);
   }
 
   write(chunk: Uint8Array): void {
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      const piece = chunk.subarray(at, at + PIECE);
-      this.received += piece.length;
-      this.append(piece);
-      if (this.pending.length >= this.threshold) this.takeRows(false);
-    }
+    this.rows.write(chunk);
   }
 
   finish(): Drawing {
-    if (this.utf16) this.pending.append(new TextEncoder().encode(this.utf16.decode()));
-    const lastByte = this.pending.view().at(-1) ?? LINE_FEED;
-    this.pending.append(Uint8Array.of(LINE_FEED));
-    this.takeRows(true);
-    const { options, layout, scanner } = this;
-    const table = this.builder.finish();
-    const notes = layout ? [...layout.notes] : ['the file is empty'];
-    const doubt = layout && this.spelling.findDoubt(layout.delimiter);
-    if (doubt?.fatal) throw new InputError(placed(options, `line ${doubt.line}`, doubt.message));
-    if (doubt) notes.push(`line ${doubt.line}: ${doubt.message}`);
-    this.refuseTotals(table.values);
-    const { lastRow } = this;
-    if (
-      lastByte > RETURN &&
-      lastRow &&
-      layout?.slots.slice(lastRow.cells.length).some((slot: number): boolean => slot >= 0)
-    ) {
-      notes.push(`line ${lastRow.line}: the last row lacks some cells and a line end; check that the file is whole`);
-    }
+    const { options, rows } = this;
+    const notes = rows.finish();
+    let findings: Findings;
     try {
-      notes.push(...(scanner?.unitWatch?.conclude() ?? []));
+      findings = this.sink?.finish(rows.lastRow) ?? { curves: toCurveSet([]), notes: ['the file is empty'] };
     } catch (error) {
       throw withPlace(error, options, undefined);
     }
-    const ids = scanner?.ids;
-    if (ids && !ids.isUnicode)
-      notes.push('some ids are not UTF-8 and are read as Windows-1252; if they look wrong, save as UTF-8');
-    return {
-      curves: new CurveSet(table, { curve: ids?.get.bind(ids) }),
-      format: 'csv',
-      skipped: {},
-      notes: notes.map((note: string): string => placed(options, undefined, note)),
-      yDown: false,
-    };
+    const unit = findings.unit ?? rows.layout?.unit;
+    if (rows.layout?.unit === 'degrees') notes.push(...noteOnJumps(findings.curves));
+    return drawingOf({ ...findings, unit, notes: [...notes, ...findings.notes] }, 'csv', options);
   }
-
-  /** UTF-16 becomes UTF-8 on the way in. */
-  private append(piece: Uint8Array): void {
-    const { pending, utf16 } = this;
-    pending.append(utf16 ? new TextEncoder().encode(utf16.decode(piece, { stream: true })) : piece);
-    if (utf16 !== undefined || pending.length < 4) return;
-    const encoding = findUtf16(pending.view());
-    this.utf16 = encoding ? new TextDecoder(encoding) : null;
-    if (!encoding) return;
-    const head = pending.view().slice();
-    pending.drop(head.length);
-    this.append(head);
-  }
-
-  private takeRows(isLast: boolean): void {
-    const { pending, options } = this;
-    const { bytes } = pending;
-    // A return at the very end may be half of a line end.
-    let limit = pending.length - (bytes[pending.length - 1] === RETURN ? 1 : 0);
-    while (limit > 0 && bytes[limit - 1] !== LINE_FEED && bytes[limit - 1] !== RETURN) limit--;
-    let at = 0;
-    if (!this.layout) {
-      this.layout = findLayout(bytes, markLength(pending.view()), limit, options);
-      this.scanner = this.layout && new RowScanner(this.builder, this.layout, options.radius);
-      at = this.layout?.start ?? 0;
-    }
-    const { layout, scanner } = this;
-    try {
-      if (layout && scanner) at = this.takeRowsFrom(at, limit, layout, scanner);
-      if (layout && isLast && at < limit) throw unclosedQuote();
-      if (pending.length - at > LONGEST_ROW) {
-        throw new InputError('a row is over 64 MB long; look for a quote (") that is not closed, or give --format');
-      }
-    } catch (error) {
-      throw withPlace(error, options, `line ${scanner?.line ?? 1}`);
-    }
-    pending.drop(at);
-    this.threshold = 2 * pending.length;
-    if (!isLast) this.reserveAhead();
-  }
-
-  /** Generous, since pages that are never written cost nothing, while moving a large table doubles its memory. */
-  private reserveAhead(): void {
-    const { count } = this.builder;
-    // A row has at least four bytes.
-    if (count === 0 || count + PIECE / 4 < this.reserved) return;
-    const growth = this.size > this.received ? (1.5 * this.size) / this.received : 8;
-    this.reserved = Math.min(growth * count + PIECE / 4, MOST_CURVES);
-    this.builder.reserve(this.reserved);
-    this.scanner?.ids?.reserve(this.reserved);
-  }
-
-  /** Returns the start of the first row that is not complete. */
-  private takeRowsFrom(from: number, limit: number, layout: Layout, scanner: RowScanner): number {
-    const { bytes } = this.pending;
-    let at = from;
-    while (at < limit) {
-      const stop = scanner.scan(bytes, at, limit);
-      if (stop > at) {
-        const cells = splitRecord(bytes, scanner.lastStart, limit, layout.delimiter)?.cells ?? [];
-        this.lastRow = { cells, line: scanner.line - 1 };
-      }
-      at = stop < limit ? this.takeRowWithCare(stop, limit, layout, scanner) : stop;
-      if (at === stop) break;
-    }
-    return at;
-  }
-
-  /** Returns the start of the next row, or `from` if this one is not complete. */
-  private takeRowWithCare(from: number, limit: number, layout: Layout, scanner: RowScanner): number {
-    const { bytes } = this.pending;
-    const { slots, names, delimiter } = layout;
-    const { text, next } = readLine(bytes, from, limit);
-    // In a first column of text, #12 is an id.
-    const isId =
-      slots[0] < 0 && /^\S\S/.test(text) && text.split(String.fromCharCode(delimiter)).length >= slots.length;
-    if (isDecoration(text) || (isComment(text) && !isId)) {
-      scanner.line++;
-      return next;
-    }
-    const record = splitRecord(bytes, from, limit, delimiter);
-    if (!record) return from;
-    const { cells, bounds } = record;
-    // Tables that were joined end to end repeat their header.
-    const isHeader = cells.length > 1 && cells.every((cell: string, column: number): boolean => cell === names[column]);
-    if (!isHeader && cells.some(Boolean)) {
-      checkWidth(cells, layout);
-      const pattern = this.fillRow(cells, layout, scanner);
-      const id = slots.indexOf(ID);
-      scanner.add(pattern, bytes, bounds[2 * id] ?? 0, bounds[2 * id + 1] ?? 0);
-      this.lastRow = { cells, line: scanner.line };
-    }
-    scanner.line += record.lines;
-    return record.next;
-  }
-
-  /** Returns the pattern of the fields that are filled. */
-  private fillRow(cells: readonly string[], { slots, names }: Layout, scanner: RowScanner): number {
-    const { spelling } = this;
-    let pattern = 0;
-    cells.forEach((cell: string, column: number): void => {
-      const slot = slots[column];
-      if (!(slot >= 0) || cell === '') return;
-      const isFlag = (slot === Field.large || slot === Field.ccw) && /^(true|false)$/i.test(cell);
-      const value = isFlag ? Number(cell.toLowerCase() === 'true') : spelling.parse(cell, scanner.line);
-      if (value === undefined) {
-        const remedy = cells.some(isNumber)
-          ? 'give a finite number, such as -12.5'
-          : 'if this line holds units or a remark, delete it or start it with #';
-        throw new InputError(`${names[column]} is ${show(cell)}, which is not a number; ${remedy}`);
-      }
-      scanner.row[slot] = value;
-      pattern |= 1 << slot;
-    });
-    const mark = spelling.seen[','] ? ',' : '.';
-    scanner.mark = mark.charCodeAt(0);
-    scanner.seenWithMark = spelling.seen[mark];
-    return pattern;
-  }
-
-  /** A spreadsheet's last row of sums reads like a curve. Its label and its first number give it away. */
-  private refuseTotals(values: Float64Array): void {
-    const label = this.lastRow?.cells.find((cell: string): boolean =>
-      /^((grand |sub)?totals?|sum(me|a)?|gesamt):?$/i.test(cell),
-    );
-    const last = values.length - VALUE_STRIDE;
-    if (!label || last <= 0) return;
-    let sum = 0;
-    for (let row = 0; row < last; row += VALUE_STRIDE) sum += values[row];
-    // The sum may have been rounded for display.
-    if (Math.abs(sum - values[last]) > 0.5 + 1e-6 * Math.abs(sum)) return;
-    const fault = `the row ${show(label)} holds the totals of the rows above it, not a curve; delete it`;
-    throw new InputError(placed(this.options, `line ${this.lastRow?.line}`, fault));
-  }
-}
-
-/** A short row leaves its last cells empty, except between spaces, where it cannot show which cells are missing. */
-function checkWidth(cells: readonly string[], { slots, delimiter }: Layout): void {
-  const isLong = cells.slice(slots.length).some(Boolean);
-  if (!isLong && (delimiter !== SPACE || cells.length >= slots.length)) return;
-  const remedy =
-    delimiter === COMMA
-      ? 'put quotes around a cell that holds a comma, such as a number with a decimal comma'
-      : 'give every row one cell for each column, with quotes around a cell that holds the separator';
-  throw new InputError(`the row has ${cells.length} cells but the table has ${slots.length} columns; ${remedy}`);
 }

@@ -3,7 +3,7 @@
  * Delimiters, quotes and line ends are the same bytes in UTF-8 and in every Windows code page.
  */
 import { InputError } from '../../base/errors.js';
-import { decodeCodePage, decodeUtf8 } from '../text.js';
+import { decodeBytes } from '../text.js';
 
 export const TAB = 9;
 export const LINE_FEED = 10;
@@ -31,15 +31,11 @@ function pastLineEnd(bytes: Uint8Array, at: number, limit: number): number {
   return bytes[at] === RETURN && at + 1 < limit && bytes[at + 1] === LINE_FEED ? at + 2 : at + 1;
 }
 
-function decode(bytes: Uint8Array): string {
-  return decodeUtf8(bytes) ?? decodeCodePage(bytes);
-}
-
 /** The line that starts at `from`, trimmed. Here and below, the byte before `limit` is a line end. */
 export function readLine(bytes: Uint8Array, from: number, limit: number): { text: string; next: number } {
   let end = from;
   while (!isLineEnd(bytes[end])) end++;
-  return { text: decode(bytes.subarray(from, end)).trim(), next: pastLineEnd(bytes, end, limit) };
+  return { text: decodeBytes(bytes, from, end).trim(), next: pastLineEnd(bytes, end, limit) };
 }
 
 /** Whether a line is blank, a code fence, a rule, or the end-of-file mark of old Windows programs. */
@@ -47,11 +43,16 @@ export function isDecoration(line: string): boolean {
   return line === '\x1a' || /^(```\w*|[\s|:+=-]*)$/.test(line);
 }
 
-export function cellText(bytes: Uint8Array): string {
-  const text = decode(bytes).trim();
+export function cellText(bytes: Uint8Array, from: number, to: number): string {
+  const text = decodeBytes(bytes, from, to).trim();
   return text.length > 1 && text[0] === '"' && text.endsWith('"')
     ? text.slice(1, -1).replaceAll('""', '"').trim()
     : text;
+}
+
+/** Undefined if the cell is empty, or the column is -1. */
+export function cellAt(bytes: Uint8Array, bounds: ArrayLike<number>, column: number): string | undefined {
+  return (column >= 0 && cellText(bytes, bounds[2 * column], bounds[2 * column + 1])) || undefined;
 }
 
 /** Undefined if a quote is still open at `limit`. */
@@ -85,8 +86,7 @@ export function splitRecord(
     if (isLineEnd(bytes[at])) break;
   }
   const cells: string[] = [];
-  for (let cell = 0; cell < bounds.length; cell += 2)
-    cells.push(cellText(bytes.subarray(bounds[cell], bounds[cell + 1])));
+  for (let cell = 0; cell < bounds.length; cell += 2) cells.push(cellText(bytes, bounds[cell], bounds[cell + 1]));
   return { cells, bounds, next: pastLineEnd(bytes, at, limit), lines };
 }
 

@@ -1,13 +1,12 @@
 /**
- * The fast path for rows: bytes go straight into the builder, with no string or object a cell.
+ * The fast path for rows: bytes go straight to the sink, with no string or object a cell.
  * It stops at any row that is out of the ordinary, and the reader takes that row the careful way.
  */
-import type { CurveBuilder } from '../../geometry/model/curve-builder.js';
-import { addCurve, FIELD_NAMES } from '../../input/fields.js';
-import { ID, UnitWatch } from '../field-names.js';
+import { POWERS_OF_TEN } from '../../exact/decimal.js';
+import { FIELD_NAMES } from '../../input/fields.js';
 import type { Layout } from './header.js';
-import { IdStore } from './ids.js';
-import { POWERS_OF_TEN, roundLongDecimal } from './long-decimal.js';
+import { roundLongDecimal } from './long-decimal.js';
+import type { RowSink } from './row-reader.js';
 
 // Local copies of the bytes' names: a bundler turns imported constants into variables, which the loop would reload.
 enum Byte {
@@ -26,50 +25,50 @@ enum Byte {
 }
 
 /** The slot after the last column, which a trailing delimiter may leave empty. */
-const BEYOND = -3;
+const BEYOND = -100;
 
 export class RowScanner {
   readonly row: Float64Array = new Float64Array(FIELD_NAMES.length);
-  readonly ids: IdStore | undefined;
-  readonly unitWatch: UnitWatch | undefined;
+  /** Two for each column of text: where its cell starts and ends. */
+  readonly bounds: Int32Array;
   /** The line of the row being read. */
   line: number;
   /** The decimal mark to expect, and the kinds of number (SURE, DOUBTFUL) that the reader has already seen with it. */
   mark: number = Byte.point;
   seenWithMark: number = 0;
-  /** Where the last row that `scan` took starts. */
-  lastStart: number = 0;
-  private readonly builder: CurveBuilder;
+  /** Where the last row that `scan` took starts, or -1 if it took none, and its line. */
+  lastStart: number = -1;
+  lastLine: number = 0;
+  private readonly sink: RowSink;
   private readonly slots: Int32Array;
   private readonly delimiter: number;
-  private readonly radius: number | undefined;
+  /** Whether a row may lack numbers. */
+  private readonly isText: boolean;
 
-  constructor(builder: CurveBuilder, layout: Layout, radius: number | undefined) {
-    this.builder = builder;
+  constructor(sink: RowSink, layout: Layout) {
+    this.sink = sink;
     this.slots = Int32Array.from([...layout.slots, BEYOND]);
+    this.bounds = new Int32Array(2 * layout.slots.length);
     this.delimiter = layout.delimiter;
-    this.radius = radius;
     this.line = layout.line;
-    this.ids = layout.slots.includes(ID) ? new IdStore() : undefined;
-    this.unitWatch = layout.unitInDoubt ? new UnitWatch() : undefined;
-  }
-
-  /** Adds the curve whose fields are in `row`. */
-  add(pattern: number, bytes: Uint8Array, idFrom: number, idTo: number): void {
-    addCurve(this.builder, pattern, this.row, this.radius);
-    this.unitWatch?.see(pattern, this.row);
-    this.ids?.add(bytes, idFrom, idTo);
+    this.isText = layout.kind === 'edge';
   }
 
   /** Takes rows up to `limit`, which follows a line end. Returns the start of the first row that it left. */
   scan(bytes: Uint8Array, from: number, limit: number): number {
     const words = new DataView(bytes.buffer, bytes.byteOffset, limit);
     let at = from;
+    this.lastStart = -1;
     while (at < limit) {
+      if (bytes[at] === Byte.lineFeed) {
+        this.line++;
+        at++;
+        continue;
+      }
       const next = this.scanRow(bytes, words, at, limit);
       if (next < 0) break;
       this.lastStart = at;
-      this.line++;
+      this.lastLine = this.line++;
       at = next;
     }
     return at;
@@ -77,11 +76,9 @@ export class RowScanner {
 
   /** The start of the next row, or -1. */
   private scanRow(bytes: Uint8Array, words: DataView, from: number, limit: number): number {
-    const { slots, delimiter, row, mark } = this;
+    const { slots, delimiter, row, bounds, mark } = this;
     let at = from;
     let pattern = 0;
-    let idFrom = 0;
-    let idTo = 0;
     let column = 0;
     let byte = bytes[at];
     for (;;) {
@@ -146,10 +143,8 @@ export class RowScanner {
         at = skipText(bytes, at, delimiter);
         if (at < 0) return -1;
         byte = bytes[at];
-        if (slot === ID) {
-          idFrom = start;
-          idTo = at;
-        }
+        bounds[2 * column - 2] = start;
+        bounds[2 * column - 1] = at;
       }
       if (byte !== delimiter) {
         while (byte === Byte.space) byte = bytes[++at];
@@ -159,8 +154,12 @@ export class RowScanner {
       byte = bytes[++at];
     }
     if (byte !== Byte.lineFeed && byte !== Byte.return) return -1;
-    if (pattern === 0 || (delimiter === Byte.space && column < slots.length - 1)) return -1;
-    this.add(pattern, bytes, idFrom, idTo);
+    if (column < slots.length - 1) {
+      if (delimiter === Byte.space || pattern === 0) return -1;
+      bounds.fill(0, 2 * column);
+    }
+    if (pattern === 0 && !(this.isText && bounds[1] > bounds[0])) return -1;
+    this.sink.add(pattern, row, bytes, bounds);
     return byte === Byte.return && at + 1 < limit && bytes[at + 1] === Byte.lineFeed ? at + 2 : at + 1;
   }
 }

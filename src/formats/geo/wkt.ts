@@ -1,0 +1,236 @@
+/** Well-known text, with the curved types of SQL/MM and the SRID of PostGIS. Heights and measures are ignored. */
+import { describe, InputError } from '../../base/errors.js';
+import { POWERS_OF_TEN } from '../../exact/decimal.js';
+import { Numbering } from '../../input/object-index.js';
+import { type Drawing, drawingOf, MOST_DEPTH, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { countByte, decodeBytes, lineAt, toUtf8 } from '../text.js';
+import { Features } from './features.js';
+import { traceArc } from './three-point-arc.js';
+
+enum Byte {
+  lineFeed = 10,
+  space = 32,
+  quote = 34,
+  hash = 35,
+  open = 40,
+  close = 41,
+  comma = 44,
+  minus = 45,
+  point = 46,
+  zero = 48,
+  semicolon = 59,
+  equals = 61,
+}
+
+/** The collections, and the type of a member that does not name its own. */
+const MEMBERS: Readonly<Record<string, string>> = {
+  MULTIPOINT: 'POINT',
+  MULTILINESTRING: 'LINESTRING',
+  MULTICURVE: 'LINESTRING',
+  MULTIPOLYGON: 'POLYGON',
+  MULTISURFACE: 'POLYGON',
+  POLYHEDRALSURFACE: 'POLYGON',
+  TIN: 'POLYGON',
+  GEOMETRYCOLLECTION: '',
+};
+const LINES: readonly string[] = ['LINESTRING', 'LINEARRING', 'CIRCULARSTRING', 'COMPOUNDCURVE'];
+const POLYGONS: readonly string[] = ['POLYGON', 'CURVEPOLYGON', 'TRIANGLE'];
+const NUMERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A file of geometries, each of which is a feature. */
+export function readWkt(data: Uint8Array | string, options: ReadOptions): Drawing {
+  const bytes = toUtf8(data);
+  const features = new Features(options, countByte(bytes, Byte.comma));
+  const parser = new WktParser(features, bytes);
+  try {
+    while (parser.findGeometry()) {
+      features.startFeature(Numbering.feature);
+      parser.takeFeature();
+    }
+  } catch (error) {
+    throw withPlace(error, options, `line ${lineAt(bytes, parser.at)}`);
+  }
+  return drawingOf(features.finish(), 'wkt', options);
+}
+
+export class WktParser {
+  at: number = 0;
+  private readonly features: Features;
+  private readonly bytes: Uint8Array;
+  /** The position that was last taken. */
+  private x: number = 0;
+  private y: number = 0;
+  private hasStarted: boolean = false;
+
+  constructor(features: Features, bytes: Uint8Array) {
+    this.features = features;
+    this.bytes = bytes;
+  }
+
+  /** Passes over separators, quotes and comments. False at the end. */
+  findGeometry(): boolean {
+    const { bytes } = this;
+    for (;;) {
+      const byte = this.peek();
+      if (byte === Byte.hash) while (this.at < bytes.length && bytes[this.at] !== Byte.lineFeed) this.at++;
+      else if (byte === Byte.comma || byte === Byte.semicolon || byte === Byte.quote) this.at++;
+      else return this.at < bytes.length;
+    }
+  }
+
+  takeFeature(): void {
+    const start = this.at;
+    if (this.takeWord() === 'SRID' && this.takeSign(Byte.equals)) {
+      const code = this.takeNumber();
+      if (code > 0) this.features.declare(`EPSG:${code}`);
+      this.takeSign(Byte.semicolon);
+    } else this.at = start;
+    this.takeGeometry('', 0, false);
+  }
+
+  private takeGeometry(usual: string, depth: number, isPart: boolean): void {
+    if (depth > MOST_DEPTH) throw new InputError(TOO_DEEP);
+    const { features } = this;
+    const type = this.takeType(usual);
+    if (type === undefined) return;
+    if (LINES.includes(type)) this.takeLine(type, false);
+    else if (POLYGONS.includes(type)) {
+      if (!isPart) features.startSurface();
+      features.startPolygon();
+      this.takeList((): void => this.takeLine(this.takeType('LINESTRING'), true));
+    } else if (type === 'POINT') {
+      const isEnclosed = this.takeSign(Byte.open);
+      this.takePosition();
+      if (isEnclosed && !this.takeSign(Byte.close)) throw this.refuse('")"');
+      features.addPoint(this.x, this.y);
+    } else {
+      const isSurface = type === 'MULTIPOLYGON' || type === 'MULTISURFACE';
+      if (isSurface) features.startSurface();
+      this.takeList((): void => this.takeGeometry(MEMBERS[type], depth + 1, isSurface));
+    }
+  }
+
+  /** Undefined if the geometry is empty. */
+  private takeType(usual: string): string | undefined {
+    this.peek();
+    const start = this.at;
+    const word = this.takeWord();
+    if (word === 'EMPTY') return undefined;
+    if (!word && usual) return usual;
+    const type = word.replace(/(ZM|Z|M)$/, '');
+    if (!(type === 'POINT' || type in MEMBERS || LINES.includes(type) || POLYGONS.includes(type))) {
+      this.at = start;
+      throw this.refuse('a type such as LINESTRING or POLYGON');
+    }
+    const next = this.takeWord();
+    const last = /^(ZM|Z|M)$/.test(next) ? this.takeWord() : next;
+    if (last === '' || last === 'EMPTY') return last ? undefined : type;
+    this.at -= last.length;
+    throw this.refuse('"("');
+  }
+
+  private takeLine(type: string | undefined, isRing: boolean): void {
+    this.hasStarted = false;
+    if (type === 'COMPOUNDCURVE') this.takeList((): void => this.takeStretch(this.takeType('LINESTRING')));
+    else this.takeStretch(type);
+    if (this.hasStarted) this.features.endLine(isRing);
+  }
+
+  /** A run of segments or of arcs, which goes on from the stretch before it. */
+  private takeStretch(type: string | undefined): void {
+    if (type === undefined) return;
+    if (!LINES.includes(type)) throw new InputError(`a ${type} stands where a line belongs; give a line or a ring`);
+    const { tracer } = this.features;
+    let count = 0;
+    this.takeList((): void => {
+      const { x: viaX, y: viaY } = this;
+      this.takePosition();
+      const { x, y } = this;
+      if (!this.hasStarted) this.features.startLine(x, y);
+      else if (count === 0 && (x !== tracer.x || y !== tracer.y)) {
+        throw new InputError(
+          `a part of a COMPOUNDCURVE starts at ${x} ${y}, but the one before ends at ${tracer.x} ${tracer.y}; make them meet`,
+        );
+      } else if (count > 0 && type !== 'CIRCULARSTRING') tracer.lineTo(x, y);
+      else if (count > 0 && count % 2 === 0) traceArc(tracer, viaX, viaY, x, y);
+      this.hasStarted = true;
+      count++;
+    });
+    if (type === 'CIRCULARSTRING' && (count % 2 === 0 || count < 3)) {
+      throw new InputError(`a CIRCULARSTRING has ${count} points; give three, and two more for each further arc`);
+    }
+  }
+
+  private takeList(takeItem: () => void): void {
+    if (!this.takeSign(Byte.open)) throw this.refuse('"("');
+    do takeItem();
+    while (this.takeSign(Byte.comma));
+    if (!this.takeSign(Byte.close)) throw this.refuse('"," or ")"');
+  }
+
+  private takePosition(): void {
+    this.x = this.features.clean(this.takeNumber());
+    this.y = this.features.clean(this.takeNumber());
+    // A height or a measure may be NaN.
+    for (let extra = 0; extra < 2 && this.peek() > Byte.comma; extra++) this.passToken();
+  }
+
+  private takeNumber(): number {
+    const { bytes } = this;
+    const isNegative = this.peek() === Byte.minus;
+    const start = this.at;
+    this.passToken();
+    let value = 0;
+    let digits = 0;
+    let point = -1;
+    for (let at = start + Number(isNegative); at < this.at && digits < 16; at++) {
+      const digit = bytes[at] - Byte.zero;
+      if (digit >= 0 && digit < 10) {
+        value = 10 * value + digit;
+        digits++;
+      } else if (bytes[at] === Byte.point && point < 0) point = digits;
+      else digits = 16;
+    }
+    // One operation on two exact doubles is correctly rounded.
+    if (digits > 0 && digits < 16) return (isNegative ? -value : value) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+    const text = decodeBytes(bytes, start, this.at);
+    if (NUMERAL.test(text) && Number.isFinite(Number(text))) return Number(text);
+    this.at = start;
+    throw this.refuse('a finite number');
+  }
+
+  private passToken(): void {
+    const { bytes } = this;
+    let { at } = this;
+    for (let byte = bytes[at]; byte > Byte.close && byte !== Byte.comma && byte !== Byte.semicolon; )
+      byte = bytes[++at];
+    this.at = at;
+  }
+
+  private takeWord(): string {
+    this.peek();
+    const start = this.at;
+    while (((this.bytes[this.at] | 32) - 97) >>> 0 < 26) this.at++;
+    return decodeBytes(this.bytes, start, this.at).toUpperCase();
+  }
+
+  /** The next byte that is no space. */
+  private peek(): number {
+    while (this.bytes[this.at] <= Byte.space) this.at++;
+    return this.bytes[this.at];
+  }
+
+  private takeSign(sign: Byte): boolean {
+    const isThere = this.peek() === sign;
+    if (isThere) this.at++;
+    return isThere;
+  }
+
+  private refuse(wanted: string): InputError {
+    const rest = decodeBytes(this.bytes, this.at, Math.min(this.at + 24, this.bytes.length));
+    if (!rest) return new InputError(`the WKT ends where ${wanted} belongs; copy or export it again`);
+    if (/^(\\x)?0[01][\da-f]{16}/i.test(rest))
+      return new InputError('this is WKB; export the geometry as WKT, as with ST_AsText');
+    return new InputError(`the WKT has ${describe(rest)} where ${wanted} belongs; mend it there`);
+  }
+}

@@ -1,0 +1,112 @@
+/** The JSON of the Eclipse Layout Kernel. A node is placed from its parent's corner, and an edge from its container's. */
+import { describe, InputError } from '../../base/errors.js';
+import { addDecimals } from '../../input/ellipses.js';
+import type { Route } from '../../input/graphs.js';
+import { coordinatesOf, type Fields } from '../../input/values.js';
+import { arrayIn, firstOf, forEachItem, idText, isArray, isRecord, toFinite } from '../json/values.js';
+import { Graph } from './graph.js';
+
+interface Container {
+  readonly x: number;
+  readonly y: number;
+  /** Whether the bend points of its edges are control points. */
+  readonly hasSplines: boolean;
+  /** ROOT if such coordinates within it are absolute. Both are inherited. */
+  readonly shapeCoordinates?: string;
+  readonly edgeCoordinates?: string;
+}
+
+export function isElk(root: Fields): boolean {
+  if (!isArray(root.children) || root.nodes !== undefined) return false;
+  const child = firstOf(root.children);
+  return (root.edges ?? root.layoutOptions ?? root.$H ?? (isRecord(child) ? child.edges : undefined)) !== undefined;
+}
+
+export function readElk(root: Fields): Graph {
+  const graph = new Graph();
+  graph.yDown = true;
+  const containers = new Map<string | undefined, Container>();
+  /** By the id of a port: that of its node. */
+  const owners = new Map<string | undefined, string | undefined>();
+  const lists: [edges: Iterable<unknown>, holder: Container][] = [];
+
+  const visit = (node: Fields, parent: Container | undefined): void => {
+    const id = idText(node.id);
+    const isAbsolute = !parent || parent.shapeCoordinates === 'ROOT';
+    const [x, y] = (['x', 'y'] as const).map((axis): number =>
+      parent ? addDecimals(toFinite(axis, node[axis] ?? 0), isAbsolute ? 0 : parent[axis]) : 0,
+    );
+    const [width, height] = [toFinite('width', node.width ?? 0), toFinite('height', node.height ?? 0)];
+    graph.nodes.add({ id }, node.x == null ? undefined : [x + width / 2, y + height / 2]);
+    for (const port of arrayIn('ports', node.ports ?? [])) if (isRecord(port)) owners.set(idText(port.id), id);
+    if (!node.children && !node.edges) return;
+    const container = {
+      x,
+      y,
+      hasSplines: optionOf(node, 'edgeRouting') === 'SPLINES',
+      shapeCoordinates: optionOf(node, 'json.shapeCoords') ?? parent?.shapeCoordinates,
+      edgeCoordinates: optionOf(node, 'json.edgeCoords') ?? parent?.edgeCoordinates,
+    };
+    containers.set(id, container);
+    lists.push([arrayIn('edges', node.edges ?? []), container]);
+    forEachItem(arrayIn('children', node.children ?? []), 'child', (child: unknown): void =>
+      visit(recordOf(child), container),
+    );
+  };
+  visit(root, undefined);
+
+  const routeOf = (section: Fields, { x, y, hasSplines }: Container, isAbsolute: boolean): Route => {
+    const { startPoint = section.sourcePoint, bendPoints, endPoint = section.targetPoint } = section;
+    const given = coordinatesOf(
+      'its route',
+      [startPoint, ...arrayIn('bendPoints', bendPoints ?? []), endPoint],
+      toFinite,
+    );
+    const points = isAbsolute
+      ? given
+      : given.map((value: number, at: number): number => addDecimals(value, at % 2 ? y : x));
+    if (hasSplines && points.length > 4 && points.length % 6 !== 2) {
+      graph.notes.add(
+        'some splines are no whole number of cubics, so their last piece is read as a Bézier of lower degree',
+      );
+    }
+    return { points, degree: hasSplines ? 3 : 1 };
+  };
+  for (const [edges, holder] of lists) {
+    forEachItem(edges, 'edge', (item: unknown): void => {
+      const edge = recordOf(item);
+      const [source, target] = [firstOf(edge.sources) ?? edge.source, firstOf(edge.targets) ?? edge.target].map(idText);
+      const container = edge.container == null ? holder : containers.get(idText(edge.container));
+      if (!container)
+        throw new InputError(
+          `its container ${describe(edge.container)} is no node with children; lay the graph out again`,
+        );
+      const sections = [...arrayIn('sections', edge.sections ?? (edge.sourcePoint ? [edge] : []))];
+      const routes = sections.map(
+        (section): Route => routeOf(recordOf(section), container, holder.edgeCoordinates === 'ROOT'),
+      );
+      if (routes.length === 0)
+        graph.notes.add('some edges have no sections, and are read as straight between the centres of their nodes');
+      graph.addEdge(
+        owners.get(source) ?? source,
+        owners.get(target) ?? target,
+        idText(edge.id),
+        routes.length ? routes : undefined,
+      );
+    });
+  }
+  return graph;
+}
+
+function recordOf(value: unknown): Fields {
+  if (isRecord(value)) return value;
+  throw new InputError(`${describe(value)} is not an element of ELK; give an object`);
+}
+
+/** An option may go by any tail of its full name. */
+function optionOf({ layoutOptions, properties }: Fields, name: string): string | undefined {
+  const options = Object.entries({ ...(properties as Fields), ...(layoutOptions as Fields) });
+  const found = options.find(([key]): boolean => `.${key}`.endsWith(`.${name}`) || `.${name}`.endsWith(`.${key}`));
+  const value = found && String(found[1]).toUpperCase();
+  return value === 'INHERIT' ? undefined : value;
+}

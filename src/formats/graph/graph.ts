@@ -1,0 +1,77 @@
+/** A graph as a file gives it, with its nodes and edges in any order. Each dialect fills one in. */
+import { describe, InputError } from '../../base/errors.js';
+import { checkCurveCount } from '../../geometry/model/curve-builder.js';
+import { EdgeTracer, type Route } from '../../input/graphs.js';
+import { Numbering } from '../../input/object-index.js';
+import { placed } from '../../input/values.js';
+import type { Findings, ReadOptions } from '../drawing.js';
+import { NameTable } from '../name-table.js';
+import { readNodeFile } from './node-file.js';
+import { NodeList } from './nodes.js';
+
+/** A route between the positions of the nodes, without its two ends; or the whole routes that are drawn, if any. */
+export type EdgeShape = Route | readonly Route[];
+
+/** The shape of an edge that is not drawn. */
+export const HIDDEN: EdgeShape = [];
+
+export class Graph {
+  readonly nodes: NodeList = new NodeList();
+  readonly notes: Set<string> = new Set();
+  yDown: boolean = false;
+  /** Set if the file writes the ends of edges as numbers, and not as strings. */
+  endsAreNumbers: boolean = false;
+  private readonly names: NameTable = new NameTable('nodes');
+  /** Two an edge: numbers in `names`. */
+  private readonly ends: number[] = [];
+  private readonly ids: (string | undefined)[] = [];
+  private readonly shapes: (EdgeShape | undefined)[] = [];
+
+  addEdge(source: string | undefined, target: string | undefined, id?: string, shape?: EdgeShape): void {
+    if (source === undefined || target === undefined) {
+      throw new InputError(`its ${source === undefined ? 'source' : 'target'} is missing; give one of the nodes`);
+    }
+    const edge = this.ends.length / 2;
+    checkCurveCount(edge + 1);
+    this.ends.push(this.names.numberOf(source), this.names.numberOf(target));
+    if (id !== undefined) this.ids[edge] = id;
+    if (shape !== undefined) this.shapes[edge] = shape;
+  }
+
+  finish(options: ReadOptions): Findings {
+    const { ends, shapes, notes } = this;
+    const { names } = this.names;
+    const nodes = options.nodes === undefined ? this.nodes : readNodeFile(options.nodes, notes);
+    const describeEnd = (name: number): string => {
+      const end = ends.indexOf(name);
+      const value = this.endsAreNumbers ? names[name] : describe(names[name]);
+      return `edge ${end >> 1}: its ${end % 2 ? 'target' : 'source'} is ${value}`;
+    };
+    const found = nodes.resolve(names, this.endsAreNumbers && nodes === this.nodes, describeEnd, notes);
+    const drawn = new EdgeTracer(nodes.count, ends.length / 2);
+    let hidden = 0;
+    for (let edge = 0; 2 * edge < ends.length; edge++) {
+      const source = found[ends[2 * edge]];
+      const target = found[ends[2 * edge + 1]];
+      let shape = shapes[edge];
+      if (shape === HIDDEN) hidden++;
+      else if (Array.isArray(shape) && nodes !== this.nodes) {
+        notes.add('with the positions from `nodes`, the routes in the file are not read, and those edges are straight');
+        shape = undefined;
+      }
+      if (!Array.isArray(shape)) {
+        nodes.checkPosition(source, names[ends[2 * edge]]);
+        nodes.checkPosition(target, names[ends[2 * edge + 1]]);
+      }
+      drawn.tracer.startObject(Numbering.edge, this.ids[edge]);
+      try {
+        if (Array.isArray(shape)) for (const route of shape) drawn.addRoute(source, target, route);
+        else drawn.addBetween(source, target, nodes.coordinates, shape as Route | undefined);
+      } catch (error) {
+        throw placed(error, `edge ${edge}`);
+      }
+    }
+    if (hidden > 0) notes.add(`${hidden} of the edges are invisible, and are left out`);
+    return { curves: drawn.tracer.finish(), notes, yDown: this.yDown };
+  }
+}

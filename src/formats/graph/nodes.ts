@@ -1,0 +1,144 @@
+/** The nodes of a graph: where they are, and the names by which edges may mean them. */
+import { describe, InputError } from '../../base/errors.js';
+import type { Fields } from '../../input/values.js';
+import { idText, isArray, isRecord, toFinite } from '../json/values.js';
+import { checkNameCount } from '../name-table.js';
+
+export type Position = readonly [x: number, y: number];
+
+/** The keys that may name a node, the likeliest first. `index` is its place in the list. */
+const NAME_KEYS = ['id', 'key', 'v', 'node', 'name', 'row', 'index', 'value', 'label'] as const;
+export type NameKey = (typeof NAME_KEYS)[number];
+
+const COORDINATE_KEYS: readonly (readonly [string, string])[] = [
+  ['x', 'y'],
+  ['X', 'Y'],
+  ['fx', 'fy'],
+  ['lon', 'lat'],
+  ['lng', 'lat'],
+  ['longitude', 'latitude'],
+];
+const NO_POSITION: Position = [Number.NaN, Number.NaN];
+
+export const LAY_OUT: string =
+  'lay the graph out first, as with dot -Tdot or spring_layout in NetworkX, and give each node x and y, or give them with `nodes`';
+
+/** An item's own fields, with those in the places where libraries keep them. */
+export function fieldsOf(item: unknown): Fields {
+  if (!isRecord(item)) return {};
+  const { metadata, data, attributes, value, position } = item;
+  if ((metadata ?? data ?? attributes ?? value ?? position) === undefined) return item;
+  return Object.assign({}, ...[metadata, data, attributes, value, item, position].filter(isRecord));
+}
+
+/** Undefined if there is none. */
+export function positionOf(fields: Fields): Position | undefined {
+  for (const [x, y] of COORDINATE_KEYS) if (fields[x] != null) return [toFinite(x, fields[x]), toFinite(y, fields[y])];
+  const pair = fields.pos ?? fields.position ?? fields.coordinates;
+  // Graphviz writes "x,y", with ! after a pinned one. Python writes "(x, y)" and "[x y]".
+  const numbers = typeof pair === 'string' ? pair.match(/[^\s,!()[\]]+/g) : isRecord(pair) ? [pair.x, pair.y] : pair;
+  return Array.isArray(numbers) ? [toFinite('x', numbers[0]), toFinite('y', numbers[1])] : undefined;
+}
+
+export class NodeList {
+  count: number = 0;
+  /** x and y of each node. They are NaN for one without a position, such as a group of nodes. */
+  readonly coordinates: number[] = [];
+  /** Set if places in the list may count from 1, as in R. */
+  mayCountFromOne: boolean = false;
+  private readonly names: Partial<Record<NameKey, (string | undefined)[]>> = {};
+  private readonly faults: Map<number, string> = new Map();
+
+  add(names: Partial<Record<NameKey, unknown>>, position: Position = NO_POSITION): void {
+    checkNameCount(this.count + 1, 'nodes');
+    for (const key of NAME_KEYS) {
+      const name = key === 'index' ? undefined : idText(names[key]);
+      if (name === undefined) continue;
+      const list = this.names[key] ?? [];
+      list[this.count] = name;
+      this.names[key] = list;
+    }
+    this.coordinates.push(position[0], position[1]);
+    this.count++;
+  }
+
+  /** A bad position is a fault only once an edge needs it. */
+  addFields(fields: Fields): void {
+    let position: Position | undefined;
+    try {
+      position = positionOf(fields);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.faults.set(this.count, error.message);
+    }
+    this.add(fields, position);
+  }
+
+  /** Takes an array of nodes, or an object whose keys are their ids. `see` hears of each before it is added. */
+  addAll(nodes: unknown, see?: (node: Fields) => void): void {
+    const addOne = (node: unknown, id?: string): void => {
+      if (isRecord(node)) see?.(node);
+      const fields = isRecord(node) ? fieldsOf(node) : { pos: node };
+      this.addFields(id === undefined ? fields : { ...fields, id });
+    };
+    if (isArray(nodes)) for (const node of nodes) addOne(node);
+    else for (const id in nodes as Fields) addOne((nodes as Fields)[id], id);
+  }
+
+  checkPosition(node: number, name: string): void {
+    if (!Number.isNaN(this.coordinates[2 * node])) return;
+    throw new InputError(`node ${name.slice(0, 60)}: ${this.faults.get(node) ?? `it has no position; ${LAY_OUT}`}`);
+  }
+
+  /**
+   * The node that each name means, by the first key that fits them all. With `areNumbers` the names were no strings.
+   * `describeEnd` says where a name was used.
+   */
+  resolve(
+    wanted: readonly string[],
+    areNumbers: boolean,
+    describeEnd: (name: number) => string,
+    notes: Set<string>,
+  ): Int32Array {
+    const { id = [], key = [] } = this.names;
+    // With numbers for ids, a number that is no id is a slip, not a place in the list.
+    const hasNumberIds = [id, key].some((list): boolean => list.some((name): boolean => /^\d+$/.test(name ?? '')));
+    // Numbers are places in the list, as in D3, even if some names spell numbers.
+    const keys = NAME_KEYS.filter((by): unknown =>
+      by === 'index' ? !hasNumberIds : this.names[by] && !(by === 'name' && areNumbers),
+    );
+    let fault: InputError | undefined;
+    for (const by of keys) {
+      const found = by === 'index' ? this.findByPlace(wanted, notes) : this.findByName(wanted, by);
+      const lost = found.indexOf(-1);
+      if (lost < 0) return found;
+      const what = by === 'index' || by === 'row' ? 'number' : by;
+      fault ??= new InputError(`${describeEnd(lost)}, and no node has that ${what}; give one of the nodes`);
+    }
+    throw fault;
+  }
+
+  private findByName(wanted: readonly string[], by: NameKey): Int32Array {
+    const names = this.names[by] ?? [];
+    const numbers = new Map<string | undefined, number>();
+    let twice = -1;
+    names.forEach((name: string | undefined, node: number): void => {
+      if (numbers.size === numbers.set(name, node).size && twice < 0) twice = node;
+    });
+    const found = Int32Array.from(wanted, (name: string): number => numbers.get(name) ?? -1);
+    if (twice < 0 || found.includes(-1)) return found;
+    throw new InputError(`node ${twice}: the ${by} ${describe(names[twice])} occurs twice; give each node its own`);
+  }
+
+  private findByPlace(wanted: readonly string[], notes: Set<string>): Int32Array {
+    const { count } = this;
+    const places = wanted.map((name: string): number => (/^\d+(\.0+)?$/.test(name) ? Number(name) : Infinity));
+    const mayStartAtOne = this.mayCountFromOne && !places.includes(0);
+    const first = mayStartAtOne && places.includes(count) ? 1 : 0;
+    const found = Int32Array.from(places, (place: number): number => (place - first < count ? place - first : -1));
+    if (mayStartAtOne && first === 0 && places.length > 0 && !found.includes(-1)) {
+      notes.add('the nodes are numbered from 0; if they count from 1, give them a column of ids');
+    }
+    return found;
+  }
+}

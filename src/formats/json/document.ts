@@ -1,0 +1,188 @@
+/**
+ * The values of a JSON file, of which there may be several, as in JSON Lines. One pass over the bytes cuts each long array
+ * into *parts*, and a part is parsed only while it is walked. So the whole never exists as objects, yet its members may
+ * come in any order, as "type" after "features" or edges before nodes.
+ */
+import { describe } from '../../base/errors.js';
+import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
+import { decodeBytes, lineAt, markLength } from '../text.js';
+import { JsonFault, parseJson } from './syntax.js';
+
+/** A run of whole items, between commas. One that is long itself is a part alone. */
+interface Part {
+  readonly from: number;
+  readonly to: number;
+  readonly inner?: Container;
+}
+
+/** A long array or object, from its bracket to just past the closing one. */
+interface Container {
+  readonly from: number;
+  readonly to: number;
+  readonly parts: readonly Part[];
+}
+
+enum Byte {
+  lineFeed = 10,
+  return = 13,
+  space = 32,
+  quote = 34,
+  hash = 35,
+  star = 42,
+  comma = 44,
+  slash = 47,
+  openArray = 91,
+  backslash = 92,
+  closeArray = 93,
+  backtick = 96,
+  openObject = 123,
+  closeObject = 125,
+}
+
+const PART_BYTES = 1 << 15;
+/** Engines slow down, and then abort, on objects with many more keys than this. */
+const MOST_KEYS = 4_000_000;
+const IS_SIGN = new Uint8Array(256);
+for (const sign of '",[]{}/#`') IS_SIGN[sign.charCodeAt(0)] = 1;
+
+export class JsonDocument {
+  /** Where the present value starts, and whether it is the only one. */
+  offset: number = 0;
+  isAlone: boolean = true;
+  private readonly bytes: Uint8Array;
+  /** What `scan` last passed, if that was long. */
+  private long: Container | undefined;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  /** Throws a JsonFault, and so may a long array while it is walked. */
+  *values(): Iterable<unknown> {
+    const { bytes } = this;
+    for (let from = this.skipBlank(0); from < bytes.length; ) {
+      this.offset = from;
+      if (bytes[from] !== Byte.openArray && bytes[from] !== Byte.openObject) {
+        const text = decodeBytes(bytes, from, Math.min(from + 20, bytes.length));
+        throw this.fault(from, `the JSON has ${describe(text)} where an array or an object belongs; mend it there`);
+      }
+      const to = this.scan(from, 0);
+      const next = this.skipBlank(to);
+      this.isAlone &&= next >= bytes.length;
+      yield this.long ? this.open(this.long) : this.parse(decodeBytes(bytes, from, to), from);
+      from = next;
+    }
+  }
+
+  /** Passes the array or object that starts here, and returns its end. */
+  private scan(from: number, depth: number): number {
+    if (depth > MOST_DEPTH) throw this.fault(from, TOO_DEEP);
+    const { bytes } = this;
+    const { length } = bytes;
+    let parts: Part[] | undefined;
+    let inner: Container | undefined;
+    let partStart = from + 1;
+    let itemStart = partStart;
+    let commas = 0;
+    let at = partStart;
+    for (; at < length; at++) {
+      const byte = bytes[at];
+      if (IS_SIGN[byte] === 0) continue;
+      if (byte === Byte.quote) {
+        for (at++; bytes[at] !== Byte.quote && bytes[at] >= Byte.space; at++) if (bytes[at] === Byte.backslash) at++;
+        if (bytes[at] !== Byte.quote) break;
+      } else if (byte === Byte.openArray || byte === Byte.openObject) {
+        if (inner) break;
+        at = this.scan(at, depth + 1) - 1;
+        inner = this.long;
+      } else if (byte === Byte.comma || byte === bytes[from] + 2) {
+        const isLast = byte !== Byte.comma;
+        if (inner || at - partStart > PART_BYTES || (isLast && parts)) {
+          parts ??= [];
+          if (inner && itemStart > partStart) parts.push({ from: partStart, to: itemStart - 1 });
+          parts.push({ from: inner ? itemStart : partStart, to: at, inner });
+          inner = undefined;
+          partStart = at + 1;
+        }
+        if (isLast) {
+          if (commas >= MOST_KEYS && byte === Byte.closeObject) {
+            throw this.fault(from, `an object has over ${MOST_KEYS.toLocaleString('en-US')} keys; use an array`);
+          }
+          this.long = parts && { from, to: at + 1, parts };
+          return at + 1;
+        }
+        commas++;
+        itemStart = at + 1;
+      } else if (byte === Byte.closeArray || byte === Byte.closeObject) break;
+      else at = Math.max(at, this.skipComment(at) - 1);
+    }
+    // The parser finds the words for what is wrong in the last item.
+    this.parse(this.textOf({ from: itemStart, to: Math.min(at + 20, length), inner }, from), itemStart);
+    throw this.fault(at, 'the JSON is broken here; mend it');
+  }
+
+  private open({ from, parts }: Container): unknown {
+    const closer = String.fromCharCode(this.bytes[from] + 2);
+    const parsePart = (part: Part): Record<string, unknown> => {
+      const items = this.parse(this.textOf(part, from) + closer, part.from) as Record<string, unknown>;
+      if (part.inner) items[Object.keys(items)[0]] = this.open(part.inner);
+      return items;
+    };
+    if (closer === ']') {
+      return {
+        *[Symbol.iterator](): Iterator<unknown> {
+          for (const part of parts) yield* parsePart(part) as unknown as unknown[];
+        },
+      };
+    }
+    const members = Object.create(null);
+    for (const part of parts) Object.assign(members, parsePart(part));
+    return members;
+  }
+
+  /** A part's text behind its container's bracket, with 0 in the place of a long item. */
+  private textOf({ from, to, inner }: Part, bracket: number): string {
+    const { bytes } = this;
+    const rest = inner ? ` 0 ${decodeBytes(bytes, inner.to, to)}` : '';
+    return String.fromCharCode(bytes[bracket]) + decodeBytes(bytes, from, inner?.from ?? to) + rest;
+  }
+
+  private parse(text: string, from: number): unknown {
+    try {
+      return parseJson(text);
+    } catch (error) {
+      if (error instanceof JsonFault) error.line += lineAt(this.bytes, from);
+      throw error;
+    }
+  }
+
+  private fault(at: number, message: string): JsonFault {
+    return new JsonFault(message, lineAt(this.bytes, at));
+  }
+
+  /** Files that were joined end to end repeat their byte-order marks. */
+  private skipBlank(from: number): number {
+    const { bytes } = this;
+    let at = from;
+    for (let before = -1; at > before; ) {
+      while (bytes[at] <= Byte.space) at++;
+      before = at;
+      at = bytes[at] > 127 ? at + markLength(bytes.subarray(at)) : this.skipComment(at);
+    }
+    return at;
+  }
+
+  private skipComment(from: number): number {
+    const { bytes } = this;
+    const [first, second] = [bytes[from], bytes[from + 1]];
+    let at = from;
+    if (first === Byte.slash && second === Byte.star) {
+      for (at += 3; at < bytes.length && (bytes[at] !== Byte.slash || bytes[at - 1] !== Byte.star); ) at++;
+      return at + 1;
+    }
+    if (first === Byte.hash || ((first === Byte.slash || first === Byte.backtick) && second === first)) {
+      while (at < bytes.length && bytes[at] !== Byte.lineFeed && bytes[at] !== Byte.return) at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,220 @@
+/** Takes the rows of a table from chunks of bytes, holding only those that are not yet complete. */
+import { describe, InputError } from '../../base/errors.js';
+import { MOST_CURVES } from '../../geometry/model/curve-table.js';
+import { isFlag } from '../../input/fields.js';
+import { ByteBuffer } from '../byte-buffer.js';
+import { placed, type ReadOptions, withPlace } from '../drawing.js';
+import { findUtf16, markLength } from '../text.js';
+import { isComment, isRowWithSign, type Layout } from './header.js';
+import { isNumber, NumberSpelling } from './numbers.js';
+import { COMMA, isDecoration, LINE_FEED, RETURN, readLine, SPACE, splitRecord, unclosedQuote } from './records.js';
+import { RowScanner } from './scanner.js';
+
+/** Bytes are copied in pieces of this size, which stay in the cache while they are scanned. The header lies in the first. */
+const PIECE = 1 << 18;
+const LONGEST_ROW = 1 << 26;
+
+export interface RowSink {
+  /** The row's numbers are in `row`. Its cells of text lie in `bytes`, with two `bounds` for each column. */
+  add(pattern: number, row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void;
+  /** Hears how many rows to expect in all, and how many times those so far that is. */
+  reserve?(rows: number, growth: number): void;
+}
+
+export interface LastRow {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
+/** Undefined if the bytes hold no header yet. */
+type LayoutFinder = (bytes: Uint8Array, from: number, limit: number) => Layout | undefined;
+
+export class RowReader {
+  layout: Layout | undefined;
+  lastRow: LastRow | undefined;
+  private readonly options: ReadOptions;
+  private readonly findLayout: LayoutFinder;
+  private readonly sinkFor: (layout: Layout) => RowSink;
+  private readonly spelling: NumberSpelling = new NumberSpelling();
+  private readonly pending: ByteBuffer = new ByteBuffer();
+  private readonly size: number;
+  private received: number = 0;
+  private reserved: number = 0;
+  /** Rows are next taken when this many bytes are pending. It doubles while one long row is incomplete. */
+  private threshold: number = PIECE;
+  /** Null once the bytes are known not to be UTF-16. */
+  private utf16: TextDecoder | null | undefined;
+  private sink: RowSink | undefined;
+  private scanner: RowScanner | undefined;
+
+  constructor(options: ReadOptions, findLayout: LayoutFinder, sinkFor: (layout: Layout) => RowSink, size: number = 0) {
+    this.options = options;
+    this.findLayout = findLayout;
+    this.sinkFor = sinkFor;
+    this.size = size;
+  }
+
+  write(chunk: Uint8Array): void {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      const piece = chunk.subarray(at, at + PIECE);
+      this.received += piece.length;
+      this.append(piece);
+      if (this.pending.length >= this.threshold) this.takeRows(false);
+    }
+  }
+
+  /** Returns the notes. */
+  finish(): string[] {
+    if (this.utf16) this.pending.append(new TextEncoder().encode(this.utf16.decode()));
+    const lastByte = this.pending.view().at(-1) ?? LINE_FEED;
+    this.pending.append(Uint8Array.of(LINE_FEED));
+    this.takeRows(true);
+    const { options, layout, lastRow } = this;
+    const notes = [...(layout?.notes ?? [])];
+    const doubt = layout && this.spelling.findDoubt(layout.delimiter);
+    if (doubt?.fatal) throw new InputError(placed(options, `line ${doubt.line}`, doubt.message));
+    if (doubt) notes.push(`line ${doubt.line}: ${doubt.message}`);
+    if (
+      lastByte > RETURN &&
+      lastRow &&
+      layout?.slots.slice(lastRow.cells.length).some((slot: number): boolean => slot >= 0)
+    ) {
+      notes.push(`line ${lastRow.line}: the last row lacks some cells and a line end; check that the file is whole`);
+    }
+    return notes;
+  }
+
+  /** UTF-16 becomes UTF-8 on the way in. */
+  private append(piece: Uint8Array): void {
+    const { pending, utf16 } = this;
+    pending.append(utf16 ? new TextEncoder().encode(utf16.decode(piece, { stream: true })) : piece);
+    if (utf16 !== undefined || pending.length < 4) return;
+    const encoding = findUtf16(pending.view());
+    this.utf16 = encoding ? new TextDecoder(encoding) : null;
+    if (!encoding) return;
+    const head = pending.view().slice();
+    pending.drop(head.length);
+    this.append(head);
+  }
+
+  private takeRows(isLast: boolean): void {
+    const { pending, options } = this;
+    const { bytes } = pending;
+    // A return at the very end may be half of a line end.
+    let limit = pending.length - (bytes[pending.length - 1] === RETURN ? 1 : 0);
+    while (limit > 0 && bytes[limit - 1] !== LINE_FEED && bytes[limit - 1] !== RETURN) limit--;
+    let at = 0;
+    if (!this.layout) {
+      this.layout = this.findLayout(bytes, markLength(pending.view()), limit);
+      at = this.layout?.start ?? 0;
+    }
+    if (this.layout && !this.scanner) {
+      try {
+        this.sink = this.sinkFor(this.layout);
+      } catch (error) {
+        throw withPlace(error, options, undefined);
+      }
+      this.scanner = new RowScanner(this.sink, this.layout);
+    }
+    const { layout, scanner } = this;
+    try {
+      if (layout && scanner) at = this.takeRowsFrom(at, limit, layout, scanner);
+      if (layout && isLast && at < limit) throw unclosedQuote();
+      if (pending.length - at > LONGEST_ROW) {
+        throw new InputError('a row is over 64 MB long; look for a quote (") that is not closed, or give `format`');
+      }
+    } catch (error) {
+      throw withPlace(error, options, `line ${scanner?.line ?? 1}`);
+    }
+    pending.drop(at);
+    this.threshold = 2 * pending.length;
+    if (!isLast) this.reserveAhead();
+  }
+
+  /** Generous, since pages that are never written cost nothing, while moving a large table doubles its memory. */
+  private reserveAhead(): void {
+    const count = (this.scanner?.line ?? 0) - (this.layout?.line ?? 0);
+    // A row has at least four bytes.
+    if (count === 0 || count + PIECE / 4 < this.reserved) return;
+    const growth = this.size > this.received ? (1.5 * this.size) / this.received : 8;
+    this.reserved = Math.min(growth * count + PIECE / 4, MOST_CURVES);
+    this.sink?.reserve?.(this.reserved, growth);
+  }
+
+  /** Returns the start of the first row that is not complete. */
+  private takeRowsFrom(from: number, limit: number, layout: Layout, scanner: RowScanner): number {
+    const { bytes } = this.pending;
+    let at = from;
+    while (at < limit) {
+      const stop = scanner.scan(bytes, at, limit);
+      if (scanner.lastStart >= 0) {
+        const cells = splitRecord(bytes, scanner.lastStart, limit, layout.delimiter)?.cells ?? [];
+        this.lastRow = { cells, line: scanner.lastLine };
+      }
+      at = stop < limit ? this.takeRowWithCare(stop, limit, layout, scanner) : stop;
+      if (at === stop) break;
+    }
+    return at;
+  }
+
+  /** Returns the start of the next row, or `from` if this one is not complete. */
+  private takeRowWithCare(from: number, limit: number, layout: Layout, scanner: RowScanner): number {
+    const { bytes } = this.pending;
+    const { slots, names, delimiter } = layout;
+    const { text, next } = readLine(bytes, from, limit);
+    if (isDecoration(text) || (isComment(text) && !isRowWithSign(text, layout))) {
+      scanner.line++;
+      return next;
+    }
+    const record = splitRecord(bytes, from, limit, delimiter);
+    if (!record) return from;
+    const { cells, bounds } = record;
+    // Tables that were joined end to end repeat their header.
+    const isHeader = cells.length > 1 && cells.every((cell: string, column: number): boolean => cell === names[column]);
+    if (!isHeader && cells.some(Boolean)) {
+      checkWidth(cells, layout);
+      const pattern = this.fillRow(cells, layout, scanner);
+      scanner.bounds.fill(0).set(bounds.slice(0, 2 * slots.length));
+      this.sink?.add(pattern, scanner.row, bytes, scanner.bounds);
+      this.lastRow = { cells, line: scanner.line };
+    }
+    scanner.line += record.lines;
+    return record.next;
+  }
+
+  /** Returns the pattern of the fields that are filled. */
+  private fillRow(cells: readonly string[], { slots, names }: Layout, scanner: RowScanner): number {
+    const { spelling } = this;
+    let pattern = 0;
+    cells.forEach((cell: string, column: number): void => {
+      const slot = slots[column];
+      if (!(slot >= 0) || cell === '') return;
+      const isWord = isFlag(slot) && /^(true|false)$/i.test(cell);
+      const value = isWord ? Number(cell.toLowerCase() === 'true') : spelling.parse(cell, scanner.line);
+      if (value === undefined) {
+        const remedy = cells.some(isNumber)
+          ? 'give a finite number, such as -12.5'
+          : 'if this line holds a remark, or one unit for all lengths, delete it or start it with #';
+        throw new InputError(`${names[column]} is ${describe(cell)}, which is not a number; ${remedy}`);
+      }
+      scanner.row[slot] = value;
+      pattern |= 1 << slot;
+    });
+    const mark = spelling.seen[','] ? ',' : '.';
+    scanner.mark = mark.charCodeAt(0);
+    scanner.seenWithMark = spelling.seen[mark];
+    return pattern;
+  }
+}
+
+/** A short row leaves its last cells empty, except between spaces, where it cannot show which cells are missing. */
+function checkWidth(cells: readonly string[], { slots, delimiter, hasLooseEnd }: Layout): void {
+  if (hasLooseEnd) return;
+  const isLong = cells.slice(slots.length).some(Boolean);
+  if (!isLong && (delimiter !== SPACE || cells.length >= slots.length)) return;
+  const remedy =
+    delimiter === COMMA
+      ? 'put quotes around a cell that holds a comma, such as a number with a decimal comma'
+      : 'give every row one cell for each column, with quotes around a cell that holds the separator';
+  throw new InputError(`the row has ${cells.length} cells but the table has ${slots.length} columns; ${remedy}`);
+}

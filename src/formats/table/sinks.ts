@@ -1,0 +1,162 @@
+/** What becomes of a table's rows, by their kind. */
+import { describe, InputError } from '../../base/errors.js';
+import { CurveBuilder } from '../../geometry/model/curve-builder.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
+import { VALUE_STRIDE } from '../../geometry/model/curve-table.js';
+import { addCurve, FIELD_NAMES, Field, SEGMENT } from '../../input/fields.js';
+import { innerRoute } from '../../input/graphs.js';
+import { Numbering } from '../../input/object-index.js';
+import { numberOf } from '../../input/values.js';
+import type { Findings, ReadOptions } from '../drawing.js';
+import { Text } from '../field-names.js';
+import { Features } from '../geo/features.js';
+import { WktParser } from '../geo/wkt.js';
+import { Graph } from '../graph/graph.js';
+import { AngleWatch } from '../units.js';
+import { VertexRows } from '../vertex-rows.js';
+import type { Layout } from './header.js';
+import { IdStore } from './ids.js';
+import { cellAt } from './records.js';
+import type { LastRow, RowSink } from './row-reader.js';
+
+export interface TableSink extends RowSink {
+  finish(lastRow: LastRow | undefined): Findings;
+}
+
+export function sinkFor(layout: Layout, options: ReadOptions): TableSink {
+  switch (layout.kind) {
+    case 'vertex':
+      return vertexSink(layout);
+    case 'edge':
+      return edgeSink(layout, options);
+    case 'network':
+      return networkSink(layout);
+    case 'wkt':
+      return wktSink(layout, options);
+    default:
+      return new CurveSink(layout, options);
+  }
+}
+
+class CurveSink implements TableSink {
+  private readonly builder: CurveBuilder = new CurveBuilder();
+  private readonly angleWatch: AngleWatch = new AngleWatch();
+  private readonly ids: IdStore | undefined;
+  private readonly idColumn: number;
+  private readonly doubted: readonly number[] | undefined;
+  private readonly radius: number | undefined;
+
+  constructor({ slots, doubted }: Layout, { radius }: ReadOptions) {
+    this.idColumn = slots.indexOf(Text.id);
+    this.ids = this.idColumn < 0 ? undefined : new IdStore();
+    this.doubted = doubted.length > 0 ? doubted : undefined;
+    this.radius = radius;
+  }
+
+  add(pattern: number, row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void {
+    addCurve(this.builder, pattern, row, this.radius);
+    if (this.doubted) this.angleWatch.see(this.doubted, pattern, row);
+    this.ids?.add(bytes, bounds[2 * this.idColumn], bounds[2 * this.idColumn + 1]);
+  }
+
+  reserve(rows: number): void {
+    this.builder.reserve(rows);
+    this.ids?.reserve(rows);
+  }
+
+  finish(lastRow: LastRow | undefined): Findings {
+    const { ids } = this;
+    const table = this.builder.finish();
+    if (lastRow) refuseTotals(table.values, lastRow);
+    const notes = this.angleWatch.conclude();
+    if (ids && !ids.isUnicode)
+      notes.push('some ids are not UTF-8 and are read as Windows-1252; if they look wrong, save as UTF-8');
+    return { curves: new CurveSet(table, { curve: ids?.get.bind(ids) }), notes };
+  }
+}
+
+/** A spreadsheet's last row of sums reads like a curve. Its label and its first number give it away. */
+function refuseTotals(values: Float64Array, { cells, line }: LastRow): void {
+  const label = cells.find((cell: string): boolean => /^((grand |sub)?totals?|sum(me|a)?|gesamt):?$/i.test(cell));
+  const last = values.length - VALUE_STRIDE;
+  if (!label || last <= 0) return;
+  let sum = 0;
+  for (let row = 0; row < last; row += VALUE_STRIDE) sum += values[row];
+  // The sum may have been rounded for display.
+  if (Math.abs(sum - values[last]) > 0.5 + 1e-6 * Math.abs(sum)) return;
+  throw new InputError(
+    `line ${line}: the row ${describe(label)} holds the totals of the rows above it, not a curve; delete it`,
+  );
+}
+
+function vertexSink({ slots }: Layout): TableSink {
+  const column = slots.indexOf(Text.path);
+  const vertices = new VertexRows();
+  return {
+    add(pattern: number, row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void {
+      vertices.add(vertices.pathOf(cellAt(bytes, bounds, column)), pattern, row);
+    },
+    finish(): Findings {
+      const notes = new Set<string>();
+      return { curves: vertices.finish(notes), notes };
+    },
+  };
+}
+
+function edgeSink({ slots }: Layout, options: ReadOptions): TableSink {
+  if (options.nodes === undefined) {
+    throw new InputError(
+      'this is a table of edges; lay the graph out, and give the positions of its nodes with `nodes`',
+    );
+  }
+  const [source, target, id] = [Text.source, Text.target, Text.id].map((slot: number): number => slots.indexOf(slot));
+  const graph = new Graph();
+  return {
+    add(pattern: number, row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void {
+      const fields =
+        pattern && FIELD_NAMES.flatMap((name, field) => (pattern & (1 << field) ? [[name, row[field]]] : []));
+      const shape = fields ? innerRoute(Object.fromEntries(fields), numberOf) : undefined;
+      graph.addEdge(cellAt(bytes, bounds, source), cellAt(bytes, bounds, target), cellAt(bytes, bounds, id), shape);
+    },
+    finish: (): Findings => graph.finish(options),
+  };
+}
+
+/** A node goes by its position. ggnetwork gives each node a row too, as an edge of no length. */
+function networkSink({ slots }: Layout): TableSink {
+  const id = slots.indexOf(Text.id);
+  const graph = new Graph();
+  const known = new Set<string>();
+  const nodeAt = (x: number, y: number): string => {
+    const name = `${x} ${y}`;
+    if (known.size < known.add(name).size) graph.nodes.add({ id: name }, [x, y]);
+    return name;
+  };
+  graph.notes.add(
+    'x, y, xend, yend with a name are read as a graph: edges have joints at shared ends, and rows of no length are nodes',
+  );
+  return {
+    add(pattern: number, row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void {
+      if (pattern !== SEGMENT) throw new InputError('one of x, y, xend, yend is missing; give all four');
+      const source = nodeAt(row[Field.x1], row[Field.y1]);
+      const target = nodeAt(row[Field.x2], row[Field.y2]);
+      graph.addEdge(source, target, cellAt(bytes, bounds, id), source === target ? [] : undefined);
+    },
+    finish: (): Findings => graph.finish({}),
+  };
+}
+
+function wktSink({ slots }: Layout, options: ReadOptions): TableSink {
+  const [column, id, name] = [Text.wkt, Text.id, Text.name].map((slot: number): number => slots.indexOf(slot));
+  const features = new Features(options);
+  return {
+    add(_pattern: number, _row: Float64Array, bytes: Uint8Array, bounds: Int32Array): void {
+      features.startFeature(Numbering.feature, cellAt(bytes, bounds, id), cellAt(bytes, bounds, name));
+      const parser = new WktParser(features, bytes.subarray(bounds[2 * column], bounds[2 * column + 1]));
+      while (parser.findGeometry()) parser.takeFeature();
+    },
+    reserve: (_rows: number, growth: number): void =>
+      features.tracer.builder.reserve(growth * features.tracer.builder.count),
+    finish: (): Findings => features.finish(),
+  };
+}
