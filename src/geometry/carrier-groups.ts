@@ -1,28 +1,16 @@
 /** Finds the curves that lie on one carrier: a hash gathers candidates, and exact tests sort them out. */
 import { multiply, type Surd, sign, subtract } from '../exact/surd.js';
-import { circleHash } from './circular/carriers/circle-hash.js';
-import { hashDouble, lineHash } from './circular/carriers/line-hash.js';
 import { exactCurve } from './circular/exact-curve.js';
-import { VALUE_STRIDE } from './model/curve-table.js';
+import { familyOf } from './families.js';
+import { hasControls } from './model/curve-table.js';
 import { type Scene, Shape } from './model/scene.js';
 import type { PairTest } from './pair-test.js';
 
 /** Carriers that are picked out one by one, before the rest are sorted. */
 const MOST_PASSES = 8;
 
-/**
- * 32 bits that are equal for curves on one circle or line, whatever their forms. They are rarely equal otherwise,
- * but for circles that agree to about 11 digits. A curve with no carrier shares its hash with its copies.
- */
 export function carrierHash(scene: Scene, curve: number): number {
-  const shape = scene.shapes[curve];
-  if (shape > Shape.segment) return circleHash(scene, curve);
-  const { values } = scene.table;
-  const row = curve * VALUE_STRIDE;
-  if (shape === Shape.segment) return lineHash(values, row);
-  let hash = 0;
-  for (let at = row; at < row + VALUE_STRIDE; at++) hash = hashDouble(hash, values[at]);
-  return hash;
+  return familyOf(scene.table, curve).carrierHash(scene, curve);
 }
 
 /** Visits each set of two or more of these curves that have one hash. `hashes` is indexed by curve. */
@@ -48,13 +36,14 @@ export function forEachEqualHash(curves: Int32Array, hashes: Int32Array, visit: 
   }
 }
 
-/** Parts curves by carrier, in O(k log k). Each group keeps the given order. A curve with no carrier stands alone. */
+/** Parts curves by line or circle, in O(k log k). Each group keeps the given order. Any other curve stands alone. */
 export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLike<number>): number[][] {
   const groups: number[][] = [];
   let rest: number[] = [];
   for (let index = 0; index < candidates.length; index++) {
-    if (scene.shapes[candidates[index]] > Shape.point) rest.push(candidates[index]);
-    else groups.push([candidates[index]]);
+    const curve = candidates[index];
+    if (scene.shapes[curve] > Shape.point && !hasControls(scene.table.forms[curve])) rest.push(curve);
+    else groups.push([curve]);
   }
   for (let pass = 0; pass < MOST_PASSES && rest.length > 0; pass++) {
     const group = [rest[0]];

@@ -1,11 +1,13 @@
 /** The list of families, and the commonest questions, each passed to the family that answers it. */
+import { CrossingSearch } from './bezier/crossing-search.js';
+import { BEZIER } from './bezier/index.js';
 import { CIRCULAR } from './circular/index.js';
 import type { Family, Gap } from './family.js';
 import { type CurveTable, hasControls } from './model/curve-table.js';
 import { allocateScene, type Scene } from './model/scene.js';
 
-export function familyOf(_table: CurveTable, _curve: number): Family {
-  return CIRCULAR;
+export function familyOf(table: CurveTable, curve: number): Family {
+  return hasControls(table.forms[curve]) ? BEZIER : CIRCULAR;
 }
 
 export function familyOfPair(table: CurveTable, first: number, second: number): Family {
@@ -34,5 +36,5 @@ export function gapBetween(scene: Scene, first: number, second: number): Gap {
 
 /** False only if the curve visits no point twice, equal ends aside. */
 export function mayLoop(scene: Scene, curve: number): boolean {
-  return hasControls(scene.table.forms[curve]);
+  return hasControls(scene.table.forms[curve]) && new CrossingSearch(scene).mayLoop(curve);
 }

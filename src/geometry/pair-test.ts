@@ -1,22 +1,28 @@
 /** The pair test: how any two curves of a scene meet, exactly. Each pair goes to the test of its family. */
+import { BezierPairTest } from './bezier/pair-test.js';
 import type { Branch, BranchTest, RowEnd, Visit } from './branch.js';
 import { CIRCULAR } from './circular/index.js';
 import type { Contact, FamilyPairTest } from './family.js';
+import { hasControls } from './model/curve-table.js';
 import type { Scene } from './model/scene.js';
 
 export { type Contact, type MeetingKind, OVERLAP } from './family.js';
 
 export class PairTest implements BranchTest {
-  private readonly circular: FamilyPairTest & BranchTest;
+  private readonly circular: FamilyPairTest;
+  private readonly bezier: BezierPairTest;
+  private readonly forms: Uint8Array;
   private otherFallbacks: number = 0;
 
   constructor(scene: Scene) {
-    this.circular = CIRCULAR.pairTest(scene) as FamilyPairTest & BranchTest;
+    this.circular = CIRCULAR.pairTest(scene);
+    this.bezier = new BezierPairTest(scene);
+    this.forms = scene.table.forms;
   }
 
   /** The number of pairs that doubles could not decide. A caller may add those of its own. */
   get exactFallbacks(): number {
-    return this.otherFallbacks + this.circular.exactFallbacks;
+    return this.otherFallbacks + this.circular.exactFallbacks + this.bezier.exactFallbacks;
   }
 
   set exactFallbacks(total: number) {
@@ -25,28 +31,37 @@ export class PairTest implements BranchTest {
 
   /** The number of common points, or OVERLAP. With `open`, ends are no part of their curves. */
   count(first: number, second: number, open: boolean): number {
-    return this.circular.count(first, second, open);
+    return this.testOf(first, second).count(first, second, open);
   }
 
   /** The points that `count` counts; for an overlap, one point of the shared piece. */
   contacts(first: number, second: number, open: boolean): Contact[] {
-    return this.circular.contacts(first, second, open);
+    return this.testOf(first, second).contacts(first, second, open);
   }
 
   /** Whether two curves lie on one carrier. False for points, and for curves trimmed away. */
   sameCarrier(first: number, second: number): boolean {
-    return this.circular.sameCarrier(first, second);
+    return this.testOf(first, second).sameCarrier(first, second);
   }
 
   visitsAt(owner: number, end: RowEnd, curve: number): readonly Visit[] {
-    return this.circular.visitsAt(owner, end, curve);
+    return this.testOf(owner, curve).visitsAt(owner, end, curve);
   }
 
   compareBranches(owner: number, end: RowEnd, a: Branch, b: Branch): number {
-    return this.circular.compareBranches(owner, end, a, b);
+    return this.testOf(a.curve, b.curve).compareBranches(owner, end, a, b);
   }
 
   innerContacts(first: number, second: number): Contact[] {
-    return this.circular.innerContacts(first, second);
+    return this.testOf(first, second).innerContacts(first, second);
+  }
+
+  /** Whether a curve runs back over a stretch of itself, as a straight Bézier may. */
+  retraces(curve: number): boolean {
+    return this.bezier.retraces(curve);
+  }
+
+  private testOf(first: number, second: number): FamilyPairTest {
+    return hasControls(this.forms[first]) || hasControls(this.forms[second]) ? this.bezier : this.circular;
   }
 }

@@ -11,7 +11,7 @@ import {
   NO_NODE,
   VALUE_STRIDE,
 } from './curve-table.js';
-import { areParallel, runsStraight } from './straightness.js';
+import { runsStraight, turnBetween } from './straightness.js';
 
 /** From this many rows on, a table is likely to go to threads, so it starts in shared memory. */
 export const SHARED_FROM: number = 1 << 15;
@@ -126,7 +126,7 @@ export class CurveBuilder {
     checkLength('cx', cx);
     checkLength('cy', cy);
     checkAxes(ux, uy, vx, vy);
-    if (areParallel(0, 0, ux, uy, 0, 0, vx, vy)) {
+    if (turnBetween(0, 0, ux, uy, 0, 0, vx, vy) === 0) {
       throw new InputError(`the axes (${ux}, ${uy}) and (${vx}, ${vy}) make an ellipse with no width; give a segment`);
     }
     const r = plainRadius(ux, uy, vx, vy);
@@ -155,7 +155,7 @@ export class CurveBuilder {
     const r = plainRadius(ux, uy, vx, vy);
     const form = Form.ellipticArc | (large ? LARGE : 0) | (ccw ? COUNTER_CLOCKWISE : 0);
     if (r > 0) this.arcByEnds(x1, y1, x2, y2, r, large, ccw);
-    else if ((x1 === x2 && y1 === y2) || areParallel(0, 0, ux, uy, 0, 0, vx, vy)) this.segment(x1, y1, x2, y2);
+    else if ((x1 === x2 && y1 === y2) || turnBetween(0, 0, ux, uy, 0, 0, vx, vy) === 0) this.segment(x1, y1, x2, y2);
     else this.push(form, x1, y1, x2, y2, this.storeAxes(ux, uy, vx, vy));
   }
 

@@ -2,6 +2,7 @@
 import { type ArrayType, allocate, CAN_SHARE, type NumberArray, share } from '../../base/memory.js';
 import { checkCurveCount, SHARED_FROM } from './curve-builder.js';
 import {
+  COUNTER_CLOCKWISE,
   type CurveTable,
   controlsOf,
   controlsStart,
@@ -118,20 +119,51 @@ export function joinTables(red: CurveTable, blue: CurveTable): CurveTable {
 
 /** Orders rows by their numbers. It is 0 just for copies. */
 export function compareRows(table: CurveTable, a: number, b: number): number {
+  return compareAs(table, a, false, b, false);
+}
+
+/** An order in which a row of the Bézier family also equals its reverse. */
+export function compareEitherWay(table: CurveTable, a: number, b: number): number {
+  const isBackward = (row: number): boolean =>
+    canReverse(table.forms[row]) && compareAs(table, row, false, row, true) > 0;
+  return compareAs(table, a, isBackward(a), b, isBackward(b));
+}
+
+/** 1 if two rows are copies, -1 if they are of the Bézier family and each is the other in reverse, and else 0. */
+export function senseOfCopy(table: CurveTable, a: number, b: number): number {
+  if (compareAs(table, a, false, b, false) === 0) return 1;
+  return canReverse(table.forms[b]) && compareAs(table, a, false, b, true) === 0 ? -1 : 0;
+}
+
+function canReverse(form: number): boolean {
+  return hasControls(form) && isGivenByEnds(form);
+}
+
+function compareAs(table: CurveTable, a: number, reverseA: boolean, b: number, reverseB: boolean): number {
   const { forms, values, controls } = table;
   for (let field = 0; field < PLACE; field++) {
-    const difference = values[a * VALUE_STRIDE + field] - values[b * VALUE_STRIDE + field];
+    const difference =
+      values[a * VALUE_STRIDE + (field ^ (2 * +reverseA))] - values[b * VALUE_STRIDE + (field ^ (2 * +reverseB))];
     if (difference !== 0) return difference;
   }
-  if (forms[a] !== forms[b]) return forms[a] - forms[b];
-  if (!controls || !hasControls(forms[a])) return values[a * VALUE_STRIDE + PLACE] - values[b * VALUE_STRIDE + PLACE];
-  const first = controlsStart(table, a) - 1;
-  const second = controlsStart(table, b) - 1;
-  for (let at = 0; at <= controls[first]; at++) {
-    const difference = controls[first + at] - controls[second + at];
-    if (difference !== 0) return difference;
+  const form = formAs(forms[a], reverseA);
+  if (form !== formAs(forms[b], reverseB)) return form - formAs(forms[b], reverseB);
+  if (!controls || !hasControls(form)) return values[a * VALUE_STRIDE + PLACE] - values[b * VALUE_STRIDE + PLACE];
+  const first = controlsStart(table, a);
+  const second = controlsStart(table, b);
+  const length = controls[first - 1];
+  const inner = 2 * degreeOf(table, a) - 2;
+  let difference = length - controls[second - 1];
+  for (let at = 0; at < length && difference === 0; at++) {
+    // Reversing leaves axes as they are, and turns round both the points and the weights.
+    const opposite = form > Form.rational ? at : at < inner ? (inner - 1 - at) ^ 1 : length - 1 - at + inner;
+    difference = controls[first + (reverseA ? opposite : at)] - controls[second + (reverseB ? opposite : at)];
   }
-  return 0;
+  return difference;
+}
+
+function formAs(form: number, isReversed: boolean): number {
+  return isReversed && form >= Form.ellipticArc ? form ^ COUNTER_CLOCKWISE : form;
 }
 
 /** Moves a curve in place. It changes nothing, and returns false, if rounding would make its two ends one. */

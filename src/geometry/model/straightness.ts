@@ -1,9 +1,9 @@
 /** Exact tests for points in a line, on the decimals of doubles. Below, u is 2^-53. */
-import { toFractions } from '../../exact/decimal.js';
+import { gridForZero, isOnGrid, toFractions } from '../../exact/decimal.js';
 import { ROUNDING } from '../../exact/wide.js';
 
-/** Whether b - a and d - c are parallel, or either is 0. */
-export function areParallel(
+/** Positive if d - c points to the left of b - a, and negative if to the right. 0 if they are parallel, or either is 0. */
+export function turnBetween(
   ax: number,
   ay: number,
   bx: number,
@@ -12,15 +12,19 @@ export function areParallel(
   cy: number,
   dx: number,
   dy: number,
-): boolean {
-  if ((ax === bx || cy === dy) && (ay === by || cx === dx)) return true;
+): number {
+  if ((ax === bx || cy === dy) && (ay === by || cx === dx)) return 0;
   // Each difference is off by at most 2u times the sum of its operands' sizes, and three roundings follow.
   const reach =
     (Math.abs(ax) + Math.abs(bx)) * (Math.abs(cy) + Math.abs(dy)) +
     (Math.abs(ay) + Math.abs(by)) * (Math.abs(cx) + Math.abs(dx));
-  if (Math.abs((bx - ax) * (dy - cy) - (by - ay) * (dx - cx)) > 7 * ROUNDING * reach) return false;
-  const [x1, y1, x2, y2, x3, y3, x4, y4] = toFractions([ax, ay, bx, by, cx, cy, dx, dy]).numerators;
-  return (x2 - x1) * (y4 - y3) === (y2 - y1) * (x4 - x3);
+  const turn = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx);
+  if (Math.abs(turn) > 7 * ROUNDING * reach) return turn;
+  const numbers = [ax, ay, bx, by, cx, cy, dx, dy];
+  const grid = gridForZero(14 * ROUNDING * reach);
+  if (numbers.every((value): boolean => isOnGrid(value, grid))) return 0;
+  const [x1, y1, x2, y2, x3, y3, x4, y4] = toFractions(numbers).numerators;
+  return Math.sign(Number((x2 - x1) * (y4 - y3) - (y2 - y1) * (x4 - x3)));
 }
 
 /** Whether points, as x and y of each, lie in order on the segment from the first to the last. */
@@ -33,7 +37,7 @@ export function runsStraight(points: ArrayLike<number>): boolean {
   for (let at = 2; at < last; at += 2) {
     const x = points[at];
     const y = points[at + 1];
-    if (!areParallel(x1, y1, x2, y2, x1, y1, x, y)) return false;
+    if (turnBetween(x1, y1, x2, y2, x1, y1, x, y) !== 0) return false;
     if (!isBetween(points[at - 2], x, x2) || !isBetween(points[at - 1], y, y2)) return false;
   }
   return true;

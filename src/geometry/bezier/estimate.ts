@@ -1,0 +1,51 @@
+/** From rows of the Bézier family to the scene: shapes, ends, and what trimming keeps. */
+import { ROUNDING } from '../../exact/wide.js';
+import { Form, VALUE_STRIDE } from '../model/curve-table.js';
+import { Outline, type Scene, Shape, trimOf } from '../model/scene.js';
+import { ControlNet } from './control-net.js';
+import { deriveEllipticArc } from './elliptic-arc.js';
+import { KEPT_BITS, setKept } from './kept.js';
+import { lengthBetween, parameterAt, speedOf } from './length.js';
+
+/** Lengths are measured, so a rest of less than this share of the parameter counts as nothing. */
+const LEAST_REST = 2 ** -36;
+
+const net = new ControlNet();
+
+export function estimate(scene: Scene, curve: number): void {
+  const { table, shapes, outlines } = scene;
+  const form = table.forms[curve];
+  shapes[curve] = form === Form.ellipse ? Shape.ellipse : Shape.bezier;
+  if (form === Form.ellipse) return;
+  if (form >= Form.ellipticArc) deriveEllipticArc(scene, curve);
+  const at = curve * Outline.stride;
+  let size = 0;
+  for (let field = 0; field < 4; field++) {
+    outlines[at + field] = table.values[curve * VALUE_STRIDE + field];
+    size = Math.max(size, Math.abs(outlines[at + field]));
+  }
+  outlines[at + Outline.error] = ROUNDING * size;
+  if (scene.trim > 0) trim(scene, curve);
+}
+
+function trim(scene: Scene, curve: number): void {
+  const { table, shapes, outlines } = scene;
+  const { speed, limit } = speedOf(scene, curve);
+  const lengths = [trimOf(scene, curve, 0), trimOf(scene, curve, 1)];
+  const speeds = [speed, (t: number): number => speed(limit - t)];
+  const isLongEnough = lengths[0] + lengths[1] < lengthBetween(speed, 0, limit);
+  const taken = lengths.map((length, end): number => (isLongEnough ? parameterAt(speeds[end], limit, length) : limit));
+  if (taken[0] + taken[1] > limit * (1 - LEAST_REST)) {
+    shapes[curve] = Shape.nothing;
+    return;
+  }
+  taken.forEach((amount, end): void => {
+    // Rounding up keeps any trim from vanishing.
+    const share = Math.ceil(amount * 2 ** KEPT_BITS) * 2 ** -KEPT_BITS;
+    setKept(scene, curve, end, table.forms[curve] >= Form.ellipticArc ? Math.tan(amount / 4) : Math.abs(end - share));
+  });
+  const { points, spans, error } = net.load(scene, curve);
+  const last = net.startOf(spans) - 3;
+  outlines.set([points[0], points[1], points[last], points[last + 1]], curve * Outline.stride);
+  outlines[curve * Outline.stride + Outline.error] = error;
+}

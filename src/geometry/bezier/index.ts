@@ -1,0 +1,23 @@
+/** The Bézier family: Béziers of any degree, with or without weights, and ellipses and their arcs. */
+import type { Family, FamilyPairTest } from '../family.js';
+import { type Scene, Shape } from '../model/scene.js';
+import { writeBounds } from './bounds.js';
+import { copyHash } from './copy-hash.js';
+import { gapBetween, project } from './distance.js';
+import { draw, pointAt } from './drawing.js';
+import { estimate } from './estimate.js';
+import { length } from './length.js';
+import { BezierPairTest } from './pair-test.js';
+
+export const BEZIER: Family = {
+  estimate,
+  writeBounds,
+  carrierHash: copyHash,
+  pairTest: (scene: Scene): FamilyPairTest => new BezierPairTest(scene),
+  hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.ellipse,
+  length,
+  pointAt,
+  project,
+  gapBetween,
+  draw,
+};
