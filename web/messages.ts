@@ -1,5 +1,5 @@
 /** The library's messages name its options. The page shows the names of its controls in their place. */
-import { renameOptions } from '../src/base/option-names.js';
+import { renameOptions } from '../src/formats/option-names.js';
 
 const CONTROLS: Readonly<Record<string, string>> = {
   angles: 'Unit of angles',
@@ -12,6 +12,7 @@ const CONTROLS: Readonly<Record<string, string>> = {
   layers: 'Layers',
   method: 'Method',
   open: 'Open ends',
+  outlines: 'Judge as outlines',
   pathBy: 'Join points by',
   radius: 'Radius',
   scope: 'Meetings',

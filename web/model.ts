@@ -1,4 +1,5 @@
 /** What the page and its workers tell each other. All of it is plain data, so that it can be posted. */
+import type { CheckOptions } from '../src/check/index.js';
 import type { MeetingOptions } from '../src/count/prepare.js';
 import type { ReadOptions } from '../src/formats/index.js';
 import type { Scene } from '../src/geometry/model/scene.js';
@@ -21,7 +22,7 @@ export type Rules = Omit<MeetingOptions, 'against'>;
 
 export type Settings =
   | { readonly job: 'count'; readonly rules: Rules; readonly method: string }
-  | { readonly job: 'check'; readonly gap?: number };
+  | { readonly job: 'check'; readonly options: CheckOptions };
 
 export interface Order {
   readonly input: Input;

@@ -1,11 +1,11 @@
 /** What a count tells a picture: the totals, and either the meetings or a count for each curve. */
 
-import { counted } from '../base/words.js';
+import { counted, grouped } from '../base/words.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 import { type AsyncCountOptions, type CurveSet, countAsync, meetings } from '../index.js';
 import { pathStarts } from '../paths/path-index.js';
 import { type Colouring, colourCurves } from './legend.js';
-import { groupMarks, type Mark, type MarkGroup } from './marks.js';
+import { groupMarks, type Mark, type MarkedFaults, type MarkGroup } from './marks.js';
 
 /** Plain data, so that it can be posted from a worker. */
 export interface Findings {
@@ -38,12 +38,7 @@ export async function find(
 ): Promise<Findings> {
   const { intersections, overlaps, method, perCurve } = await countAsync(curves, { ...question, perCurve: true });
   const starts = question.by === 'path' ? pathStarts(table) : undefined;
-  return withMarks(
-    { intersections, overlaps, method, perCurve: perCurve as Int32Array, pathStarts: starts },
-    curves,
-    question,
-    mostMarks,
-  );
+  return withMarks({ intersections, overlaps, method, perCurve, pathStarts: starts }, curves, question, mostMarks);
 }
 
 /** Lists the meetings of curves that have been counted, if they are few enough. */
@@ -65,11 +60,13 @@ export function annotateCount(size: number, firstBlue: number, findings: Finding
   return {
     summary: parts.join(', '),
     colouring: colourCurves(size, firstBlue, findings),
-    marks: groupMarks(marks, false),
+    marks: groupMarks(marks),
   };
 }
 
-export function annotateFaults(size: number, firstBlue: number, faults: readonly Mark[]): Annotation {
-  const summary = `${counted(size, 'curve')}, ${faults.length > 0 ? counted(faults.length, 'fault') : 'no faults'}`;
-  return { summary, colouring: colourCurves(size, firstBlue), marks: groupMarks(faults, true) };
+export function annotateFaults(size: number, firstBlue: number, { faults, totals }: MarkedFaults): Annotation {
+  const total = Object.values(totals).reduce((sum: number, count: number): number => sum + count, 0);
+  const found = total > 0 ? counted(total, 'fault') : 'no faults';
+  const summary = `${counted(size, 'curve')}, ${found}${faults.length < total ? `, ${grouped(faults.length)} marked` : ''}`;
+  return { summary, colouring: colourCurves(size, firstBlue), marks: groupMarks(faults, totals) };
 }

@@ -11,6 +11,12 @@ export interface Mark {
   readonly y: number;
 }
 
+/** What a picture takes from a verdict. The totals, by kind, may be of more faults than are listed. */
+export interface MarkedFaults {
+  readonly faults: readonly Mark[];
+  readonly totals: Readonly<Record<string, number>>;
+}
+
 /** A regular polygon: its corners, its first corner in turns from the top, and its radius for an even weight. */
 export interface MarkStyle {
   readonly colour: Colour;
@@ -58,7 +64,8 @@ export const MOST_MARKS: number = 3000;
 /** With more marks in view, rings would only hide the drawing. */
 const MOST_RINGS = 100;
 
-export function groupMarks(marks: readonly Mark[], areFaults: boolean): MarkGroup[] {
+/** Marks are of meetings, unless the totals of faults are given by kind. */
+export function groupMarks(marks: readonly Mark[], totals?: MarkedFaults['totals']): MarkGroup[] {
   const byKind = new Map([...STYLES.keys()].map((kind: string): [string, Mark[]] => [kind, []]));
   for (const mark of marks) {
     if (!byKind.has(mark.kind)) byKind.set(mark.kind, []);
@@ -66,8 +73,8 @@ export function groupMarks(marks: readonly Mark[], areFaults: boolean): MarkGrou
   }
   const groups = Array.from(byKind, ([kind, members]: [string, Mark[]], index: number): MarkGroup => {
     const style = STYLES.get(kind) ?? SPARE_STYLES[(index - STYLES.size) % SPARE_STYLES.length];
-    const label = areFaults ? `${printable(kind)}: ${grouped(members.length)}` : meetingsText(kind, members.length);
-    return { style, label, marks: members, isRinged: areFaults };
+    const label = totals ? `${printable(kind)}: ${grouped(totals[kind] ?? 0)}` : meetingsText(kind, members.length);
+    return { style, label, marks: members, isRinged: totals !== undefined };
   });
   return groups.filter((group: MarkGroup): boolean => group.marks.length > 0);
 }

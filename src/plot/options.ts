@@ -2,7 +2,7 @@ import { InputError } from '../base/errors.js';
 import type { CurveInput } from '../input/index.js';
 import { checkWhole, describe, isList, isObject } from '../input/values.js';
 import type { Question } from './findings.js';
-import type { Mark } from './marks.js';
+import type { MarkedFaults } from './marks.js';
 
 export interface PictureOptions {
   /** In pixels; 1200 unless given. */
@@ -24,8 +24,8 @@ export interface PictureOptions {
 export interface PlotOptions extends Question, PictureOptions {
   /** Curves that take no part in the count. They are drawn dashed. */
   readonly uncounted?: CurveInput;
-  /** The faults that `check` found. They are marked instead of the meetings, and nothing is counted. */
-  readonly faults?: readonly Mark[];
+  /** What `check` found. Its faults are marked instead of the meetings, and nothing is counted. */
+  readonly verdict?: MarkedFaults;
   /** With more meetings than this, curves are coloured by their counts instead; 3000 unless given. */
   readonly mostMarks?: number;
   /** Lays the cells of this level of a hierarchical cutting over the curves. Level 0 is one cell. */
@@ -48,14 +48,18 @@ export function checkOptions(options: PlotOptions): void {
     if (value === undefined || typeof value === type) continue;
     throw new InputError(`\`${name}\` is ${describe(value)}; give ${type === 'string' ? 'a string' : 'true or false'}`);
   }
-  const { window, faults } = options;
-  if (faults !== undefined && !(Array.isArray(faults) && faults.every(isMark))) {
-    throw new InputError(`\`faults\` is ${describe(faults)}; give the faults of a verdict, each with kind, x and y`);
+  const { window, verdict } = options;
+  if (verdict !== undefined && !isVerdict(verdict)) {
+    throw new InputError(`\`verdict\` is ${describe(verdict)}; give what check returns`);
   }
   if (window !== undefined && !isWindow(window)) {
     const shown = Array.isArray(window) ? window.slice(0, 5).map(describe).join(',') : describe(window);
     throw new InputError(`\`window\` is ${shown}; give four numbers: the least x and y, then the greatest`);
   }
+}
+
+function isVerdict(verdict: unknown): boolean {
+  return isObject(verdict) && isObject(verdict.totals) && Array.isArray(verdict.faults) && verdict.faults.every(isMark);
 }
 
 function isMark(mark: unknown): boolean {

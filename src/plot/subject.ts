@@ -15,15 +15,15 @@ import type { Subject } from './picture.js';
 
 export async function subjectOf(input: CurveInput, options: PlotOptions): Promise<Subject> {
   checkOptions(options);
-  const { open, joints, trim, by, scope, method, threads, signal, onProgress, faults, cuttingLevel } = options;
+  const { open, joints, trim, by, scope, method, threads, signal, onProgress, verdict, cuttingLevel } = options;
   const rules = { open, joints, trim, by, scope };
   const prepared = prepare(input, { ...rules, against: options.against });
   const { red, blue, table, firstBlue } = prepared;
   const left = toCurveSet(options.uncounted ?? []);
   const cells = cuttingLevel === undefined ? undefined : await cellsOf(table, cuttingLevel);
   const question = { ...rules, against: blue, method, threads, signal, onProgress };
-  const annotation = faults
-    ? annotateFaults(table.count, firstBlue, faults)
+  const annotation = verdict
+    ? annotateFaults(table.count, firstBlue, verdict)
     : annotateCount(table.count, firstBlue, await find(red, question, options.mostMarks ?? MOST_MARKS, table));
   if (cells) annotation.colouring.keys.push(cellKey(cuttingLevel ?? 0, cells.length));
   return {

@@ -173,8 +173,10 @@ describe('what else is drawn', () => {
 
   test('faults are marked by kind, and nothing is counted', async () => {
     const faults = ['loose-end', 'branch', 'loose-end'].map((kind, x) => ({ kind, x, y: 9 }));
-    const { named, texts } = parse(await plotSvg(CROSS, { faults }));
-    expect(texts).toEqual(['2 curves, 3 faults', 'loose-end: 2', 'branch: 1']);
+    const { named, texts } = parse(
+      await plotSvg(CROSS, { verdict: { faults, totals: { 'loose-end': 7, branch: 1 } } }),
+    );
+    expect(texts).toEqual(['2 curves, 8 faults, 3 marked', 'loose-end: 7', 'branch: 1']);
     expect(named('polygon').filter(({ fill }) => fill === '#d6303a')).toHaveLength(3);
   });
 
@@ -271,7 +273,7 @@ test.each([
   [{ yDown: 1 }, '`yDown` is 1'],
   [{ window: [0, 0, 0, 1] }, '`window` is 0,0,0,1'],
   [{ window: [0, 0, Number.NaN, 1] }, '`window` is 0,0,NaN,1'],
-  [{ faults: [{ kind: 'branch' }] }, '`faults` is'],
+  [{ verdict: { totals: {}, faults: [{ kind: 'branch' }] } }, '`verdict` is'],
   [{ open: 'yes' }, 'is "yes"'],
   [null, 'the options are null'],
 ])('%j is refused', async (options, message) => {

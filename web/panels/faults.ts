@@ -65,9 +65,9 @@ export class FaultsPanel {
   /** The view takes in a few of the drawing's curves; or less, where a loose end nearly reaches another. */
   private goTo(at: number): void {
     this.at = at;
-    const { x, y, distance } = this.current as Fault;
+    const { x, y, nearest } = this.current as Fault;
     const usual = this.stage.extent * Math.min(1 / 4, 3 / Math.sqrt(this.curves));
-    this.stage.goTo(x, y, distance ? Math.min(usual, 10 * distance) : usual);
+    this.stage.goTo(x, y, nearest ? Math.min(usual, 10 * nearest.distance) : usual);
     this.show();
     this.onStep();
   }

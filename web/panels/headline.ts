@@ -7,7 +7,7 @@ import type { Result, Session } from '../session.js';
 
 export function showHeadline(session: Session): void {
   const { input, outcome, result } = session;
-  say('summary', result?.summary ?? progressText(session));
+  say('summary', result ? resultText(result) : progressText(session));
   element('summary').dataset.verdict = result?.job === 'check' ? (result.verdict.sound ? 'sound' : 'faulty') : '';
   say('source', nameOf(input));
   say('time', result ? timeText(result) : '');
@@ -18,6 +18,10 @@ export function showHeadline(session: Session): void {
 
 export function showError(error: unknown): void {
   say('error', withControlNames(error instanceof Error ? error.message : String(error)));
+}
+
+function resultText(result: Result): string {
+  return result.job === 'count' ? result.summary : `${result.verdict.sound ? 'Sound' : 'Not sound'}: ${result.summary}`;
 }
 
 function progressText({ model, settings, outcome }: Session): string {
@@ -31,5 +35,9 @@ function progressText({ model, settings, outcome }: Session): string {
 function timeText(result: Result): string {
   const { seconds } = result;
   const time = seconds < 0.9995 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
-  return result.job === 'count' ? `counted in ${time} by ${result.findings.method}` : `checked in ${time}`;
+  if (result.job === 'count') return `counted in ${time} by ${result.findings.method}`;
+  const { rules, judged, gap, complete } = result.verdict;
+  const subject = counted(judged, rules === 'polygons' ? 'feature' : 'outline');
+  const joined = gap === undefined ? '' : `, with ends joined within ${gap}`;
+  return `checked ${subject} in ${time}${joined}${complete ? '' : '; too broken to look at every meeting'}`;
 }

@@ -11,7 +11,8 @@ export function wireSettings(onChange: (settings: Settings) => void): void {
 }
 
 export function readSettings(): Settings {
-  if (isChecked('job-check')) return { job: 'check', gap: numberIn(element('gap')) };
+  if (isChecked('job-check'))
+    return { job: 'check', options: { gap: numberIn(element('gap')), outlines: isChecked('outlines') } };
   const choice = (id: string): string => element<HTMLSelectElement>(id).value;
   const rules = {
     by: choice('by') as Rules['by'],

@@ -1,7 +1,6 @@
 /** The job that judges a drawing. */
 import { InputError } from '../../src/base/errors.js';
 import { check as judge, type Verdict } from '../../src/check/index.js';
-import { summarize } from '../../src/check/report.js';
 import { type Annotation, annotateFaults } from '../../src/plot/findings.js';
 import type { Order } from '../model.js';
 import { drawingsOf } from './drawings.js';
@@ -16,13 +15,7 @@ export async function check({ input, settings }: Order): Promise<Checked> {
   if (input.sources.length > 1) throw new InputError('a check is of one file; remove the other');
   const [{ curves }] = await drawingsOf(input);
   const started = performance.now();
-  const verdict = judge(curves, { gap: 'gap' in settings ? settings.gap : undefined });
+  const verdict = judge(curves, settings.job === 'check' ? settings.options : {});
   const seconds = (performance.now() - started) / 1000;
-  return {
-    job: 'check',
-    verdict,
-    seconds,
-    ...annotateFaults(curves.size, -1, verdict.faults),
-    summary: summarize(verdict),
-  };
+  return { job: 'check', verdict, seconds, ...annotateFaults(curves.size, -1, verdict) };
 }

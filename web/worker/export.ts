@@ -1,7 +1,7 @@
 /** The job that writes a result as a file, with the columns that the command writes. */
 import { escapeCell } from '../../src/base/csv-cell.js';
 import type { Verdict } from '../../src/check/index.js';
-import { faultsAsGeoJson } from '../../src/check/report.js';
+import { describeFault, faultsAsGeoJson } from '../../src/check/report.js';
 import type { Drawing } from '../../src/formats/index.js';
 import { meetings } from '../../src/index.js';
 import { unitsOf } from '../../src/paths/path-index.js';
@@ -38,7 +38,7 @@ export async function exportFile({ input, settings, result, wanted }: ExportOrde
     );
   }
   if (wanted.kind === 'faults') return csvOf(faultRows(result.verdict));
-  return new Blob([faultsAsGeoJson(result.verdict)], { type: 'application/geo+json' });
+  return new Blob([faultsAsGeoJson(result.verdict, drawings[0].referenceSystem)], { type: 'application/geo+json' });
 }
 
 /** The font is loaded only here. */
@@ -82,8 +82,11 @@ function* countRows(drawings: readonly Drawing[], { by }: Rules, { perCurve }: F
 }
 
 function* faultRows({ faults }: Verdict): Generator<Row> {
-  yield ['kind', 'x', 'y', 'object', 'id', 'name', 'layer'];
-  for (const { kind, x, y, object, id, name, layer } of faults) yield [kind, x, y, object, id, name, layer];
+  yield ['kind', 'x', 'y', 'object', 'id', 'name', 'layer', 'description'];
+  for (const fault of faults) {
+    const { kind, x, y, object, id, name, layer } = fault;
+    yield [kind, x, y, object, id, name, layer, describeFault(fault)];
+  }
 }
 
 function csvOf(rows: Iterable<Row>): Blob {

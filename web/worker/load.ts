@@ -1,8 +1,8 @@
 /** The job that reads an input, for the page to draw and describe. */
 import { prepare } from '../../src/count/prepare.js';
-import { notesOnPair } from '../../src/formats/drawing.js';
 import type { Drawing } from '../../src/formats/index.js';
 import { type Heading, headingsOf } from '../../src/formats/table/headings.js';
+import { compareUnits } from '../../src/formats/units.js';
 import { makeScene } from '../../src/geometry/families.js';
 import { type Units, unitsOf } from '../../src/paths/path-index.js';
 import { lookOf } from '../../src/plot/look.js';
@@ -33,7 +33,7 @@ export async function load({ input, settings }: Order, report: Progress): Promis
     .catch((error: Error): { error: string } => ({ error: error.message }));
   const facts = await Promise.all(input.sources.map((source: Source, at: number) => factsOf(source, drawings.at(at))));
   const notes = drawings.flatMap((drawing: Drawing): string[] => drawing.notes);
-  if (drawings.length === 2) notes.push(...notesOnPair(drawings[0], drawings[1]));
+  if (drawings.length === 2) notes.push(...compareUnits(drawings[0], drawings[1]));
   return { reading: { facts, notes }, ...outcome };
 }
 
