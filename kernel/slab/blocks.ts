@@ -1,8 +1,8 @@
 /** The side count of a *block*, two lists against each other: make it smaller until a sweep is cheap. */
 
-import { allocate, mark, release } from '../shared/stack';
-import { cell, itemAt, negate, setItem } from './items';
-import { radius } from './job';
+import { allocate, allocateZeros, mark, release } from '../shared/stack';
+import { addTo, areTwins, cell, itemAt, negate, setItem } from './items';
+import { doubtAll, radius, sideOfItems } from './job';
 import {
   firstHalfWidth,
   fitKeys,
@@ -18,7 +18,7 @@ import { sweepSettled } from './settled';
 import { countSmall } from './small';
 import { chooseSplit } from './split';
 import { BATCH, keepLive, STAGED_ITEMS, STAGED_KEYS, stage } from './stage';
-import { estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './survey';
+import { drawFromBand, estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './survey';
 import { sweep } from './sweep';
 
 /** A block of at most this many pairs for each of its points is tested pair by pair. */
@@ -28,6 +28,8 @@ let testsPerPoint: f64 = 0;
 
 /** What a block costs before its first point, in points. */
 const BLOCK_COST: f64 = 200;
+/** A test in doubt costs at least this many others. */
+const DOUBT_COST: f64 = 8;
 /** A list with fewer live items than this is worth a pass to drop the others. */
 const LIVE_ENOUGH: f64 = 0.85;
 /** Settled items are peeled off when they are this part of a list, and two more splits are to come. */
@@ -85,28 +87,83 @@ function split(list: usize, count: i32, place: i32, other: usize, otherCount: i3
 
 /** Counts the block in parts and returns true, if its band holds enough tests to repay that. */
 function narrowBand(first: usize, firstCount: i32, second: usize, secondCount: i32): bool {
-  // The band goes as the product of the widths, but along a chord as their sum.
   fitKeys(first, firstCount, second, secondCount);
+  if (widestBand() <= 2 * marginBand) return partTwins(first, firstCount, second, secondCount);
+  // The band goes as the product of the widths, but along a chord as their sum.
   const splitsFirst = isCurved || radius === 0 ? firstCount > secondCount : firstHalfWidth > secondHalfWidth;
   const mostExcess =
     (<f64>firstCount * secondCount) / (testsPerPoint * (BLOCK_COST + (splitsFirst ? secondCount : firstCount)));
-  if (mostExcess <= 1 || widestBand() <= 2 * marginBand) return false;
+  if (mostExcess <= 1) return false;
   const excess = estimateBand() * mostExcess;
   if (excess <= 1) return false;
   if (excess > 2) {
     const firstSettled = estimateSettled(firstSample, secondSample);
     const secondSettled = estimateSettled(secondSample, firstSample);
     if (firstSettled >= max(PEEL_PART, secondSettled)) {
-      if (peelSettled(first, firstCount, second, secondCount)) return true;
-    } else if (secondSettled >= PEEL_PART && peelSettled(second, secondCount, first, firstCount)) return true;
+      if (peelSettled(first, firstCount, second, secondCount, false)) return true;
+    } else if (secondSettled >= PEEL_PART && peelSettled(second, secondCount, first, firstCount, false)) return true;
   }
   if (splitsFirst) split(first, firstCount, chooseSplit(first, firstCount), second, secondCount, false);
   else split(second, secondCount, chooseSplit(second, secondCount), first, firstCount, false);
   return true;
 }
 
-/** Counts apart the items that are clear of the band for all the other list, unless they prove too few. */
-function peelSettled(list: usize, count: i32, other: usize, otherCount: i32): bool {
+/**
+ * No split by x narrows a band that is all margin. If it is crowded with twins, as where many ends lie on one line, the block
+ * is counted in parts and true is returned.
+ */
+function partTwins(first: usize, firstCount: i32, second: usize, secondCount: i32): bool {
+  const mostExcess =
+    (DOUBT_COST * firstCount * secondCount) / (testsPerPoint * (BLOCK_COST + firstCount + secondCount));
+  if (mostExcess <= 1 || drawFromBand() * mostExcess <= 1) return false;
+  const firstTwins = countTwins(first, firstCount, firstSample.drawn);
+  const secondTwins = countTwins(second, secondCount, secondSample.drawn);
+  if (firstTwins + secondTwins === 2) return false;
+  if (<f64>firstTwins * secondCount > <f64>secondTwins * firstCount)
+    partByKey(first, firstCount, firstSample.drawn, second, secondCount);
+  else partByKey(second, secondCount, secondSample.drawn, first, firstCount);
+  return true;
+}
+
+function countTwins(list: usize, count: i32, item: usize): i32 {
+  let twins = 0;
+  for (let index = 0; index < count; index++) twins += <i32>inline.always(areTwins(itemAt(list, index), item));
+  return twins;
+}
+
+/** As a quicksort does: the pivot's twins, and the items with lower keys and with higher, each against the other list. */
+function partByKey(list: usize, count: i32, pivot: usize, other: usize, otherCount: i32): void {
+  const parts = allocate(12 * count);
+  const sizes = allocateZeros(12);
+  fitKeys(list, count, other, otherCount);
+  setItem(parts, 0, pivot);
+  stageKeys(stage(parts, 0, 1, 0, 0), true);
+  const pivotKey = stagedKey(0);
+  for (let from = 0; from < count; from += BATCH) {
+    const size = stage(list, from, count, 0, 0);
+    stageKeys(size, true);
+    for (let index = 0; index < size; index++) {
+      const item = itemAt(STAGED_ITEMS, index);
+      const part = select<i32>(0, 1 + <i32>(stagedKey(index) > pivotKey), inline.always(areTwins(item, pivot)));
+      setItem(cell(parts, part * count), load<i32>(cell(sizes, part)), item);
+      addTo(cell(sizes, part), 1);
+    }
+  }
+  for (let part = 0; part < 3; part++) {
+    const size = load<i32>(cell(sizes, part));
+    if (size === 0) continue;
+    const marked = mark();
+    const items = cell(parts, part * count);
+    if (!peelSettled(other, otherCount, items, size, part === 0)) countBlock(items, size, other, otherCount, false);
+    release(marked);
+  }
+}
+
+/**
+ * Counts apart the items that are clear of the band for all the other list, unless they prove too few. Against twins an
+ * item has one test, so it is either settled or in doubt with them all.
+ */
+function peelSettled(list: usize, count: i32, other: usize, otherCount: i32, againstTwins: bool): bool {
   fitKeys(list, count, other, otherCount);
   let lowest = f64x2.splat(Infinity);
   let highest = f64x2.splat(-Infinity);
@@ -130,19 +187,22 @@ function peelSettled(list: usize, count: i32, other: usize, otherCount: i32): bo
     stageKeys(size, true);
     for (let index = 0; index < size; index++) {
       const item = itemAt(STAGED_ITEMS, index);
-      const isBelow = <i32>(stagedKey(index) < below);
+      const side = againstTwins
+        ? sideOfItems(item, itemAt(other, 0))
+        : <i32>(stagedKey(index) > above) - <i32>(stagedKey(index) < below);
       setItem(settled, settledCount, item);
       setItem(negative, negativeCount, item);
       setItem(unknown, from + index - settledCount, item);
-      settledCount += isBelow | <i32>(stagedKey(index) > above);
-      negativeCount += isBelow;
+      settledCount += side & 1;
+      negativeCount += <i32>(side < 0);
     }
   }
-  if (8 * settledCount < count) return false;
+  if (8 * settledCount < count && !againstTwins) return false;
   // Side -1 is side 1 with the weight turned round.
   for (let index = 0; index < negativeCount; index++) negate(itemAt(negative, index));
   countBlock(settled, settledCount, other, otherCount, true);
   for (let index = 0; index < negativeCount; index++) negate(itemAt(negative, index));
-  countBlock(unknown, count - settledCount, other, otherCount, false);
+  if (!againstTwins) countBlock(unknown, count - settledCount, other, otherCount, false);
+  else if (settledCount < count) doubtAll(unknown, count - settledCount, other, otherCount);
   return true;
 }

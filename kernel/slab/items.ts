@@ -31,6 +31,11 @@ export function yOf(item: usize): f64 {
   return load<f64>(item, Item.y);
 }
 
+/** *Twins* are items at one point. */
+export function areTwins(item: usize, other: usize): bool {
+  return i64x2.all_true(f64x2.eq(v128.load(item), v128.load(other)));
+}
+
 export function lowOf(item: usize): usize {
   return load<usize>(item, Item.low);
 }

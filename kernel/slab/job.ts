@@ -4,6 +4,8 @@ import { sideOf } from './side';
 
 /** Tells the host of two items with weights whose test is too close to call. */
 declare function doubt(first: usize, second: usize): void;
+/** The same of every pair of two lists, whatever their weights. */
+export declare function doubtAll(first: usize, firstCount: i32, second: usize, secondCount: i32): void;
 
 /** 0 for the test against a line. */
 export let radius: f64 = 0;

@@ -19,6 +19,8 @@ export class Sample {
   keys: usize = 0;
   least: f64 = 0;
   most: f64 = 0;
+  /** Its item of the pair that was drawn from the band. */
+  drawn: usize = 0;
 }
 
 export const firstSample = changetype<Sample>(memory.data(offsetof<Sample>(), 8));
@@ -75,6 +77,23 @@ export function estimateBand(): f64 {
     width *= 2;
   }
   return (held / width / pairs) * firstSample.live * secondSample.live;
+}
+
+/** Draws one of the sampled pairs in the band, if there are any, and returns their part of all pairs. */
+export function drawFromBand(): f64 {
+  fillKeys(firstSample, true);
+  fillKeys(secondSample, false);
+  const band = widestBand();
+  let held = 0;
+  for (let first = 0; first < firstSample.size; first++) {
+    const key = load<f64>(firstSample.keys + ((<usize>first) << 3));
+    for (let second = 0; second < secondSample.size; second++) {
+      if (abs(key + load<f64>(secondSample.keys + ((<usize>second) << 3))) > band || drawBelow(++held) > 0) continue;
+      firstSample.drawn = itemAt(firstSample.items, first);
+      secondSample.drawn = itemAt(secondSample.items, second);
+    }
+  }
+  return <f64>held / (firstSample.size * secondSample.size);
 }
 
 /** The part of a sample whose keys are clear of the band for the whole other sample. Follows estimateBand. */

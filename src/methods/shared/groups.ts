@@ -6,7 +6,6 @@ import { allocate } from '../../base/memory.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
 import { countOnCarrier } from '../../geometry/circular/carriers/carrier-count.js';
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
-import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { mergeCopies } from './copies.js';
 import { Ledger } from './ledger.js';
@@ -57,7 +56,6 @@ const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = {
       for (const onCarrier of splitByCarrier(scene, ledger.scorer.test, taken)) {
         const group = kinds ? onCarrier.filter((curve): boolean => kinds[curve] === kinds[onCarrier[0]]) : onCarrier;
         if (group.length < 2) continue;
-        if (scene.shapes[group[0]] === Shape.segment) putLongestFirst(scene, group);
         for (const curve of group) {
           leaders[curve] = group[0];
           members.push(curve);
@@ -107,16 +105,4 @@ function curvesOfPart({ hashes, wanted, bits }: Grouping, part: number): Int32Ar
     size += Number((hashes[curve] >>> 24) >> (8 - bits) === part) & (wanted ? wanted[curve] : 1);
   }
   return curves.subarray(0, size);
-}
-
-/** The group takes its leader's slope, and the longest segment's is sure enough for all. */
-function putLongestFirst({ outlines }: Scene, group: number[]): void {
-  const lengthOf = (curve: number): number => {
-    const row = curve * Outline.stride;
-    const width = outlines[row + Outline.x2] - outlines[row + Outline.x1];
-    return Math.abs(width) + Math.abs(outlines[row + Outline.y2] - outlines[row + Outline.y1]);
-  };
-  let longest = 0;
-  for (let at = 1; at < group.length; at++) if (lengthOf(group[at]) > lengthOf(group[longest])) longest = at;
-  [group[0], group[longest]] = [group[longest], group[0]];
 }

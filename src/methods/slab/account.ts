@@ -1,7 +1,8 @@
 /** A task's hold on the count. Amounts are doubled, since a term is half an intersection. */
 import { Ledger } from '../shared/ledger.js';
-import { doubtCode, Formula } from './formula.js';
+import { Doubt, doubtCode, Formula } from './formula.js';
 import { Curves, type Model } from './model.js';
+import { tieTerm } from './ties.js';
 
 export class Account {
   readonly ledger: Ledger;
@@ -15,8 +16,24 @@ export class Account {
     this.ledger.note('suspects', 0);
   }
 
-  /** Reports a doubt between two tagged parts (4 * curve + part). At a pair's first, its exact count replaces the formula's. */
-  doubt(doubt: number, firstTag: number, secondTag: number): void {
+  /** Takes a side test that was too close to call, between two tagged parts (4 * curve + part) that have weights. */
+  doubt(doubt: Doubt, firstTag: number, secondTag: number): void {
+    const { ledger, curves } = this;
+    const { ties } = this.formula;
+    const first = firstTag >> 2;
+    const second = secondTag >> 2;
+    if (curves.carrier(first) === curves.carrier(second)) return;
+    if (doubt === Doubt.parallelTerm) {
+      if (ties.carriersTouch(first, second)) return;
+    } else if (ties.isEndOn(firstTag, second)) {
+      ledger.addPair(curves.source(first), curves.source(second), tieTerm(ledger.problem.open));
+      if (ties.isSure(firstTag, second)) return;
+    }
+    this.suspect(doubt, firstTag, secondTag);
+  }
+
+  /** Reports what may be a doubt. If it is the pair's first, the exact count replaces the formula's. */
+  suspect(doubt: Doubt, firstTag: number, secondTag: number): void {
     const { ledger, curves, formula } = this;
     const first = firstTag >> 2;
     const second = secondTag >> 2;

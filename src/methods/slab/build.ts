@@ -6,9 +6,9 @@ import { Outline } from '../../geometry/model/scene.js';
 import { sliceKeyed, sortKeyed } from '../../parallel/sort.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import type { Groups } from '../shared/groups.js';
-import type { Frame } from './frame.js';
+import { type Frame, turnedX, turnedY } from './frame.js';
 import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
-import { Curves, Double, keyOfSource, type Model } from './model.js';
+import { Curves, Double, type Model } from './model.js';
 
 /** Keys are the x of the marks; a payload is 4 * curve + mark. Equal x stand in the order of their curves. */
 export type Marks = Keyed;
@@ -17,6 +17,8 @@ interface Building extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kin
   readonly model: Model;
   /** The payloads are curves of the scene. */
   readonly order: Keyed;
+  /** By curve of the scene, for leaders and curves in no group. */
+  readonly offsets: Float64Array;
 }
 
 interface Marking {
@@ -25,21 +27,59 @@ interface Marking {
   readonly chunkStarts: Int32Array;
 }
 
+/** Gives each curve its key and offset. A task takes the groups that start in its chunk. */
 const keyTask: Task<Building, void> = {
   name: 'slab.keys',
-  run({ model, frame, leaders, order: { keys, payloads } }: Building, chunk: number): void {
-    for (let at = chunk * CHUNK, stop = Math.min(at + CHUNK, model.count); at < stop; at++) {
-      const source = payloads[at];
-      keys[at] = keyOfSource(model.problem, frame, leaders[source] < 0 ? source : leaders[source]);
+  run({ model, frame, kinds, leaders, offsets, order: { keys, payloads } }: Building, chunk: number): void {
+    const { outlines } = model.problem.scene;
+    for (let from = chunk * CHUNK, stop = Math.min(from + CHUNK, model.count); from < stop; from++) {
+      const source = payloads[from];
+      if (leaders[source] >= 0 && leaders[source] !== source) continue;
+      let to = from + 1;
+      while (leaders[source] >= 0 && to < model.count && leaders[payloads[to]] === source) to++;
+      let first = source * Outline.stride + Outline.cx;
+      let last = first;
+      if (kinds[source] === STRAIGHT) {
+        first = outermostEnd(outlines, frame, payloads, from, to, -1);
+        last = outermostEnd(outlines, frame, payloads, from, to, 1);
+      }
+      const x1 = turnedX(frame, outlines[first], outlines[first + 1]);
+      const y1 = turnedY(frame, outlines[first], outlines[first + 1]);
+      const x2 = turnedX(frame, outlines[last], outlines[last + 1]);
+      const y2 = turnedY(frame, outlines[last], outlines[last + 1]);
+      const key = first === last ? x1 : (y2 - y1) / (x2 - x1);
+      offsets[source] = first === last ? y1 : (y1 + y2 - key * (x1 + x2)) / 2;
+      for (let at = from; at < to; at++) keys[at] = key;
     }
   },
 };
+
+/** Where the leftmost (-1) or rightmost (1) end of some segments stands. The line through these two fits them all. */
+function outermostEnd(
+  outlines: Float64Array,
+  frame: Frame,
+  sources: Int32Array,
+  from: number,
+  to: number,
+  side: number,
+): number {
+  let outermost = 0;
+  let reach = -Infinity;
+  for (let end = 2 * from; end < 2 * to; end++) {
+    const at = sources[end >> 1] * Outline.stride + Outline.x1 + 2 * (end & 1);
+    const x = side * turnedX(frame, outlines[at], outlines[at + 1]);
+    if (x <= reach) continue;
+    reach = x;
+    outermost = at;
+  }
+  return outermost;
+}
 
 const BATCH = 256;
 
 /** Brings into the cache what some records are made from. In a loop this short, the loads overlap. */
 function fetchSources(
-  { model, kinds, weights, leaders, order: { payloads } }: Building,
+  { model, kinds, weights, leaders, offsets, order: { payloads } }: Building,
   from: number,
   to: number,
 ): number {
@@ -48,7 +88,7 @@ function fetchSources(
   for (let curve = from; curve < to; curve++) {
     const source = payloads[curve];
     seen ^= kinds[source] ^ weights[source] ^ leaders[source] ^ shapes[source] ^ table.forms[source];
-    seen ^= +(outlines[source * Outline.stride] < outlines[source * Outline.stride + Outline.cy]);
+    seen ^= +(outlines[source * Outline.stride] < offsets[source]);
   }
   return seen & 1;
 }
@@ -57,7 +97,7 @@ function fetchSources(
 const recordTask: Task<Building, number> = {
   name: 'slab.records',
   run(building: Building, chunk: number): number {
-    const { model, frame, kinds, weights, leaders } = building;
+    const { model, frame, kinds, weights, leaders, offsets } = building;
     const { keys, payloads } = building.order;
     const curves = new Curves(model);
     let marks = 0;
@@ -68,7 +108,17 @@ const recordTask: Task<Building, number> = {
       const source = payloads[curve];
       const leader = leaders[source] < 0 ? source : leaders[source];
       if (leader === source) carrier = curve;
-      curves.write(curve, frame, source, leader, keys[curve], kinds[source], carrier, weights[source]);
+      curves.write(
+        curve,
+        frame,
+        source,
+        keys[curve],
+        offsets[leader],
+        kinds[source],
+        carrier,
+        weights[source],
+        leaders[source] >= 0,
+      );
       marks += curves.pieceCount(curve) + Number(curves.hasEnds(curve));
     }
     return marks;
@@ -117,7 +167,8 @@ export function* buildModel(
   // Room for four marks a curve. Pages that are never written cost no memory.
   const room = allocateKeyed(4 * count, shared);
   const spare = allocateKeyed(4 * count, shared);
-  const building: Building = { model, frame, kinds, weights, leaders, order: room };
+  const offsets = allocate(Float64Array, kinds.length, shared);
+  const building: Building = { model, frame, kinds, weights, leaders, offsets, order: room };
   listByKind(kinds, groups, kindStarts, room.payloads);
   yield* each(keyTask, building, chunksOf(count));
   for (let kind = STRAIGHT; kind < radii.length; kind++) {

@@ -6,6 +6,7 @@ import { type Kernel, ownKernel } from './kernel.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
 import { endTerm, type Family, familiesOf, heightOfFirst, parallelKey, parallelTerm, type Term } from './terms.js';
+import { Ties, tieTerm } from './ties.js';
 import { isSameVertex, leansAlike, vertexTerm } from './vertices.js';
 
 export enum Doubt {
@@ -25,6 +26,7 @@ export function doubtCode(doubt: number, first: number, firstPart: number, secon
 export class Formula {
   /** The first doubt of the last pair, in an order that is fixed for the pair. */
   firstDoubt: number = NO_DOUBT;
+  readonly ties: Ties;
   private readonly curves: Curves;
   private readonly kernel: Kernel = ownKernel();
   private readonly familyCount: number;
@@ -36,6 +38,7 @@ export class Formula {
     const families = familiesOf(model);
     const indexOf = ({ kind, half }: Family): number => 2 * kind + ((half + 1) >> 1);
     this.curves = curves;
+    this.ties = new Ties(curves);
     this.familyCount = 2 * model.radii.length;
     this.parallelTerms = new Array(this.familyCount ** 2).fill(undefined);
     for (const second of families) {
@@ -99,10 +102,8 @@ export class Formula {
 
   private endTermsAt(first: number, second: number, piece: number, term: Term): number {
     const { curves } = this;
-    const start = curves.markX(second, curves.markOfTip(second, piece, 0), term.radius);
-    const stop = curves.markX(second, curves.markOfTip(second, piece, 1), term.radius);
-    const left = term.second.half > 0 ? stop : start;
-    const right = term.second.half > 0 ? start : stop;
+    const left = curves.boundOfPiece(second, piece, 0);
+    const right = curves.boundOfPiece(second, piece, 1);
     let sum = 0;
     for (let end = 0; end < 2; end++) {
       const x = curves.endX(first, end);
@@ -125,8 +126,11 @@ export class Formula {
         curves.key(second),
         term.lift * curves.offset(second),
       );
-      if (side === 0 && weight !== 0) this.note(Doubt.endTerm, first, end, second, piece);
       sum += curves.facing(first, end) * weight * side;
+      if (side !== 0 || curves.carrier(first) === curves.carrier(second)) continue;
+      const isTie = this.ties.isEndOn(4 * first + end, second);
+      if (isTie) sum += tieTerm(curves.model.problem.open);
+      if (!isTie || !this.ties.isSure(4 * first + end, second)) this.note(Doubt.endTerm, first, end, second, piece);
     }
     return sum;
   }
@@ -144,7 +148,7 @@ export class Formula {
       curves.key(second),
       term.lift * curves.offset(second),
     );
-    if (side === 0) this.note(Doubt.parallelTerm, first, own, second, piece);
+    if (side === 0 && !this.ties.carriersTouch(first, second)) this.note(Doubt.parallelTerm, first, own, second, piece);
     return term.factor * side;
   }
 

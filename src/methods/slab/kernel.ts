@@ -18,13 +18,25 @@ const MOST_KEPT_BYTES = 1 << 24;
 let kernel: Kernel | undefined;
 let tags = new Int32Array(0);
 
-/** While the kernel runs: who hears of two items, by address, whose test is too close to call. */
-export const listener: { onDoubt?: (one: number, other: number) => void } = {};
+/** Hears of tests that are too close to call: of two items, or of all pairs of two lists. Both come by address. */
+export interface Listener {
+  doubt(one: number, other: number): void;
+  doubtAll(one: number, oneCount: number, other: number, otherCount: number): void;
+}
+
+let listener: Listener | undefined;
+
+/** Set for as long as the kernel runs. */
+export function listen(present: Listener | undefined): void {
+  listener = present;
+}
 
 export function ownKernel(): Kernel {
-  kernel ??= instantiate<Kernel>(KERNEL, {
-    job: { doubt: (one: number, other: number): void => listener.onDoubt?.(one, other) },
-  });
+  const job: Listener = {
+    doubt: (one, other): void => listener?.doubt(one, other),
+    doubtAll: (one, oneCount, other, otherCount): void => listener?.doubtAll(one, oneCount, other, otherCount),
+  };
+  kernel ??= instantiate<Kernel>(KERNEL, { job: { ...job } });
   return kernel;
 }
 

@@ -26,7 +26,7 @@ export const nearMarksTask: Task<{ model: Model; marks: Marks }, Tally> = {
       while (to < keys.length && keys[to] === x) to++;
       if (to - from > 1) countRun(account, payloads, from, to);
       for (let near = to; near < keys.length && keys[near] - x <= tolerance; near++) {
-        for (let at = from; at < to; at++) account.doubt(Doubt.marks, payloads[at], payloads[near]);
+        for (let at = from; at < to; at++) account.suspect(Doubt.marks, payloads[at], payloads[near]);
       }
     }
     return account.ledger.close();
@@ -48,7 +48,7 @@ function countRun(account: Account, payloads: Int32Array, from: number, to: numb
     while (stop < tags.length && compareSites(curves, tags[start], tags[stop]) === 0) stop++;
     if (stop - start > 1 && isVertex(curves, tags[start])) countVertex(account, tags, start, stop);
     for (let other = stop; other < tags.length; other++) {
-      for (let at = start; at < stop; at++) account.doubt(Doubt.marks, tags[at], tags[other]);
+      for (let at = start; at < stop; at++) account.suspect(Doubt.marks, tags[at], tags[other]);
     }
   }
 }
@@ -90,7 +90,7 @@ function doubtParallels(account: Account, tags: Int32Array): void {
     const tag = ends[at][1];
     const most = leanBound(curves, tag, 1);
     for (let other = at + 1; other < ends.length && ends[other][0] <= most; other++) {
-      account.doubt(Doubt.marks, tag, ends[other][1]);
+      account.suspect(Doubt.marks, tag, ends[other][1]);
     }
   }
 }

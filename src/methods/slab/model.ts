@@ -55,19 +55,7 @@ enum Flag {
   /** Its ends were given as coordinates, so equal doubles are equal points. */
   hasVertices = 32,
   reversed = 64,
-}
-
-export function keyOfSource({ scene: { shapes, outlines } }: Problem, frame: Frame, source: number): number {
-  const row = source * Outline.stride;
-  if (shapes[source] !== Shape.segment) return turnedX(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
-  const rise =
-    turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
-    turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-  return (
-    rise /
-    (turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
-      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]))
-  );
+  inGroup = 128,
 }
 
 /** Reads and writes a model's records. */
@@ -86,16 +74,17 @@ export class Curves {
     this.radii = model.radii;
   }
 
-  /** A group shares its leader's centre or slope, so its members never count as tilted against each other. */
+  /** The members of a group share their key and offset, so that they are one point to a side test. */
   write(
     curve: number,
     frame: Frame,
     source: number,
-    leader: number,
     key: number,
+    offset: number,
     kind: number,
     carrier: number,
     weight: number,
+    isInGroup: boolean,
   ): void {
     const { records, words } = this;
     const { scene, firstBlue } = this.model.problem;
@@ -107,26 +96,20 @@ export class Curves {
     const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
     const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
     const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
-    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
+    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0) | (isInGroup ? Flag.inGroup : 0);
     let first = 0;
     if (kind === STRAIGHT) {
       first = 2 * Number(x1 > x2);
       flags |= 1 | Flag.hasEnds | ((first >> 1) * Flag.reversed);
-      records[at + Double.offset] = (y1 + y2 - key * (x1 + x2)) / 2;
     } else {
-      const centre = turnedY(
-        frame,
-        outlines[leader * Outline.stride + Outline.cx],
-        outlines[leader * Outline.stride + Outline.cy],
-      );
-      const startsUpper = Number(y1 > centre);
-      const changesHalf = startsUpper ^ Number(y2 > centre);
+      const startsUpper = Number(y1 > offset);
+      const changesHalf = startsUpper ^ Number(y2 > offset);
       const pieces = 2 + (1 - changesHalf) * (2 * Number(shape === Shape.majorArc) - 1);
       flags |= shape === Shape.circle ? 2 : pieces | Flag.hasEnds | (startsUpper * Flag.startsUpper);
-      records[at + Double.offset] = centre;
     }
     if (scene.trim === 0 && isGivenByEnds(scene.table.forms[source])) flags |= Flag.hasVertices;
     records[at + Double.key] = key;
+    records[at + Double.offset] = offset;
     records[at + Double.ends + first] = x1;
     records[at + Double.ends + first + 1] = y1;
     records[at + Double.ends + 2 - first] = x2;
@@ -193,6 +176,10 @@ export class Curves {
     return (this.flags(curve) & Flag.hasVertices) !== 0;
   }
 
+  isInGroup(curve: number): boolean {
+    return (this.flags(curve) & Flag.inGroup) !== 0;
+  }
+
   pieceCount(curve: number): number {
     return this.flags(curve) & Flag.pieceCount;
   }
@@ -236,6 +223,11 @@ export class Curves {
     return (1 - (mark >> 1)) * this.endX(curve, mark & 1) + (mark >> 1) * (this.key(curve) + (2 * mark - 5) * radius);
   }
 
+  /** A piece's least x (side 0) or greatest (side 1). */
+  boundOfPiece(curve: number, piece: number, side: number): number {
+    return this.markX(curve, this.markOfTip(curve, piece, side ^ +(this.half(curve, piece) > 0)), this.radius(curve));
+  }
+
   /** A mark's *place*: on an arc, how far it lies to the right of the centre; on a segment, its x. */
   markPlace(curve: number, mark: number, radius: number): number {
     return (1 - (mark >> 1)) * this.endPlace(curve, mark & 1, radius) + (mark >> 1) * (2 * mark - 5) * radius;
@@ -248,10 +240,14 @@ export class Curves {
     return Math.abs(place) > radius ? Math.sign(place) * radius : place;
   }
 
+  /** An end's number in the scene. */
+  givenEnd(curve: number, end: number): number {
+    return this.flags(curve) & Flag.reversed ? 1 - end : end;
+  }
+
   /** The place of an end's x among the scene's outlines. Its y follows. */
   outlineOfEnd(curve: number, end: number): number {
-    const given = this.flags(curve) & Flag.reversed ? 1 - end : end;
-    return this.source(curve) * Outline.stride + Outline.x1 + 2 * given;
+    return this.source(curve) * Outline.stride + Outline.x1 + 2 * this.givenEnd(curve, end);
   }
 
   private flags(curve: number): number {

@@ -4,9 +4,10 @@ import type { Account } from './account.js';
 import type { Marks } from './build.js';
 import { Doubt } from './formula.js';
 import { Gatherer, type Range } from './gather.js';
-import { listener, ownKernel, ownTags } from './kernel.js';
+import { listen, ownKernel, ownTags } from './kernel.js';
 import { Item } from './layout.js';
 import type { Term } from './terms.js';
+import { countTiedEnds, countTiedPieces } from './tied-blocks.js';
 
 export interface Job {
   readonly term: Term;
@@ -48,11 +49,21 @@ export function addSideCount(
   const tagAt = (address: number): number => tags[(address - base) / Item.bytes];
   const factor = sign * term.factor;
   const hasCredits = curves.model.credits !== undefined;
-  listener.onDoubt = (one: number, other: number): void =>
-    account.doubt(doubt, tagAt(Math.max(one, other)), tagAt(Math.min(one, other)));
+  // The second side's items come first in memory.
+  listen({
+    doubt: (one, other): void => account.doubt(doubt, tagAt(Math.max(one, other)), tagAt(Math.min(one, other))),
+    doubtAll(one, oneCount, other, otherCount): void {
+      const lists = [
+        new Int32Array(kernel.memory.buffer, one, oneCount),
+        new Int32Array(kernel.memory.buffer, other, otherCount),
+      ];
+      const [seconds, firsts] = lists.sort((a, b): number => a[0] - b[0]).map((list): Int32Array => list.map(tagAt));
+      (term.first ? countTiedPieces : countTiedEnds)(account, firsts, seconds);
+    },
+  });
   kernel.tune(tuning.smallBlock, tuning.testsPerPoint);
   const sum = kernel.run(pieces, items.size - pieces, !term.first, term.radius, term.margin, hasCredits);
-  listener.onDoubt = undefined;
+  listen(undefined);
   ledger.intersections += factor * sum;
   ledger.note('pointsBucketed', kernel.lastPointsBucketed());
   ledger.note('bandTests', kernel.lastBandTests());

@@ -2,7 +2,6 @@
  * A *vertex* is a point that ends share by their given coordinates. End terms skip such pairs, since ranges of x are
  * strict, and one rule for all of them takes their place. A mark is passed as its tag, 4 * curve + mark.
  */
-import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
 
 export function isVertex(curves: Curves, tag: number): boolean {
@@ -26,16 +25,22 @@ export function vertexTerm(open: boolean, areOnOneSide: boolean): number {
   return (open ? 0 : 2) - Number(areOnOneSide);
 }
 
-/** A bound, from below or above, on an end's *lean*: the size of the sine of its slope. */
-export function leanBound(curves: Curves, tag: number, direction: number): number {
-  const { radii, tolerance } = curves.model;
-  const curve = tag >> 2;
-  const kind = curves.kind(curve);
-  if (kind !== STRAIGHT)
-    return (Math.abs(curves.endPlace(curve, tag & 3, radii[kind])) + direction * tolerance) / radii[kind];
+/**
+ * A bound, from below or above, on a carrier's *lean* at some x: the size of the sine of its slope. A line's slope comes
+ * from the outermost ends of its group, so it is as sure as that of the group's leader.
+ */
+export function leanAt(curves: Curves, curve: number, x: number, direction: number): number {
+  const { tolerance } = curves.model;
+  const radius = curves.radius(curve);
+  if (radius > 0) return (Math.abs(x - curves.key(curve)) + direction * tolerance) / radius;
   const slope = Math.abs(curves.key(curve));
-  const width = curves.endX(curve, 1) - curves.endX(curve, 0);
+  const width = curves.endX(curves.carrier(curve), 1) - curves.endX(curves.carrier(curve), 0);
   return (slope + (direction * tolerance) / width) / Math.sqrt(1 + slope * slope);
+}
+
+/** The same at an end. */
+export function leanBound(curves: Curves, tag: number, direction: number): number {
+  return leanAt(curves, tag >> 2, curves.endX(tag >> 2, tag & 1), direction);
 }
 
 /** Whether two curves may be parallel at their vertex, which leaves their parallel term in doubt. */
