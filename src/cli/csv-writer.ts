@@ -39,7 +39,7 @@ export class CsvWriter {
     this.endCell(writeNumber(this.view, this.length, values, index));
   }
 
-  id(set: CurveSet, index: number): void {
+  id(set: Pick<CurveSet, 'ownId'>, index: number): void {
     const own = set.ownId(index);
     if (this.length + LONGEST_NUMBER >= CAPACITY) this.flush();
     if (own === undefined) this.endCell(writeWhole(this.view, this.length, index));

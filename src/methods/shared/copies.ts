@@ -1,5 +1,6 @@
 import { compareRows } from '../../geometry/model/curve-table-operations.js';
 import type { Problem, Tally } from '../../geometry/model/problem.js';
+import type { Scene } from '../../geometry/model/scene.js';
 import { OVERLAP } from '../../geometry/pair-test.js';
 import type { Scorer } from './score.js';
 
@@ -37,14 +38,19 @@ export function mergeCopies(
   return originals;
 }
 
-/** Sorts the curves, and parts them into *copies*: curves with equal rows and one colour. */
+/** Sorts the curves, and parts them into *copies*: curves with equal rows and trims, and one colour. */
 function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
   const compare = (a: number, b: number): number =>
-    compareRows(scene.table, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
+    compareRows(scene.table, a, b) || compareTrims(scene, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
   const groups: number[][] = [];
   curves.sort(compare).forEach((curve: number, at: number): void => {
     if (at > 0 && compare(curves[at - 1], curve) === 0) groups[groups.length - 1].push(curve);
     else groups.push([curve]);
   });
   return groups;
+}
+
+/** Two infinite trims differ by NaN, which passes for equal. */
+function compareTrims({ trims }: Scene, a: number, b: number): number {
+  return (trims && (trims[2 * a] - trims[2 * b] || trims[2 * a + 1] - trims[2 * b + 1])) || 0;
 }

@@ -6,6 +6,7 @@ import { allocate } from '../../base/memory.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../../geometry/carrier-groups.js';
 import { countOnCarrier } from '../../geometry/circular/carriers/carrier-count.js';
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
+import { Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { mergeCopies } from './copies.js';
 import { Ledger } from './ledger.js';
@@ -51,7 +52,7 @@ const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = {
     };
     forEachEqualHash(curvesOfPart(grouping, part), grouping.hashes, (candidates: number[]): void => {
       const originals = mergeCopies(problem, ledger.scorer, candidates, weights, ledger, onCopy);
-      const taken = kinds ? originals.filter((curve): boolean => kinds[curve] !== 0) : originals;
+      const taken = originals.filter((curve): boolean => scene.shapes[curve] <= Shape.circle && kinds?.[curve] !== 0);
       if (taken.length < 2) return;
       for (const onCarrier of splitByCarrier(scene, ledger.scorer.test, taken)) {
         const group = kinds ? onCarrier.filter((curve): boolean => kinds[curve] === kinds[onCarrier[0]]) : onCarrier;

@@ -32,11 +32,12 @@ export function listen(present: Listener | undefined): void {
 }
 
 export function ownKernel(): Kernel {
-  const job: Listener = {
-    doubt: (one, other): void => listener?.doubt(one, other),
-    doubtAll: (one, oneCount, other, otherCount): void => listener?.doubtAll(one, oneCount, other, otherCount),
-  };
-  kernel ??= instantiate<Kernel>(KERNEL, { job: { ...job } });
+  kernel ??= instantiate<Kernel>(KERNEL, {
+    job: {
+      doubt: (one: number, other: number): void => listener?.doubt(one, other),
+      doubtAll: (...lists: Parameters<Listener['doubtAll']>): void => listener?.doubtAll(...lists),
+    },
+  });
   return kernel;
 }
 

@@ -7,7 +7,6 @@
  * sure only if the curves lean differently, or their carriers touch, or both are straight: two lines that were nearly
  * parallel would have another end in doubt.
  */
-import type { End } from '../../geometry/circular/orientation.js';
 import { EndSigns, signAt } from '../../geometry/circular/signs/end-signs.js';
 import { Signs } from '../../geometry/circular/signs/signs.js';
 import { Form, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
@@ -24,7 +23,10 @@ export function tieTerm(open: boolean): number {
 export class Ties {
   private readonly curves: Curves;
   private readonly signs: Signs;
-  private readonly isOn: boolean;
+  /** A count by path must hear of each end that lies on a curve. */
+  private readonly takesEnds: boolean;
+  /** Disks that touch score 2, not 1. */
+  private readonly takesCarriers: boolean;
   /** The last question about an end, which the formula asks again, and its answer. */
   private lastTag: number = -1;
   private lastCarrier: number = -1;
@@ -34,19 +36,20 @@ export class Ties {
     const { problem } = curves.model;
     this.curves = curves;
     this.signs = new Signs(problem.scene);
-    this.isOn = problem.distance === undefined;
+    this.takesEnds = problem.touches === undefined;
+    this.takesCarriers = problem.distance === undefined;
   }
 
   isEndOn(tag: number, curve: number): boolean {
     const { curves, signs } = this;
     const own = tag >> 2;
     const carrier = curves.carrier(curve);
-    if (!this.isOn || !(curves.hasVertices(own) || curves.isInGroup(own) || curves.isInGroup(curve))) return false;
+    if (!this.takesEnds || !(curves.hasVertices(own) || curves.isInGroup(own) || curves.isInGroup(curve))) return false;
     if (curves.carrier(own) === carrier) return true;
     if (tag === this.lastTag && carrier === this.lastCarrier) return this.wasOn;
     const first = curves.source(own);
     const second = curves.source(curve);
-    const position = EndSigns.side + 2 * (curves.givenEnd(own, tag & 1) as End);
+    const position = EndSigns.side + 2 * curves.givenEnd(own, tag & 1);
     // The other end is marked as settled.
     const sides = (signs.endFilter.judgeBoth(first, second) & (3 << position)) | (1 << (2 - position));
     this.lastTag = tag;
@@ -58,7 +61,7 @@ export class Ties {
   /** For curves of different carriers, not both straight. */
   carriersTouch(one: number, other: number): boolean {
     const { curves, signs } = this;
-    if (!this.isOn || !(curves.isInGroup(one) || curves.isInGroup(other))) return false;
+    if (!this.takesCarriers || !(curves.isInGroup(one) || curves.isInGroup(other))) return false;
     const first = curves.source(one);
     const second = curves.source(other);
     // Rounding can part the arcs of one circle into two kinds.
