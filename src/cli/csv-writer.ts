@@ -1,3 +1,4 @@
+import { escapeCell } from '../base/csv-cell.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { LONGEST_NUMBER, writeNumber, writeWhole } from './digits.js';
 import type { Output } from './output.js';
@@ -5,12 +6,6 @@ import type { Output } from './output.js';
 const CAPACITY = 1 << 16;
 const COMMA = 0x2c;
 const LINE_FEED = 0x0a;
-
-/** A spreadsheet runs a cell that starts so, unless it is just a number. */
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
-const NUMBER = /^-\d+(?:\.\d+)?$/;
-/** Some spreadsheets split at semicolons and tabs too. */
-const NEEDS_QUOTES = /[",;\t\r\n]/;
 
 /** Scratch: a number that came alone. */
 const single = new Float64Array(1);
@@ -101,9 +96,4 @@ export function packWords(words: readonly string[]): Int32Array {
       return [bytes.readInt32BE(0), bytes.readInt32BE(4), word.length];
     }),
   );
-}
-
-function escapeCell(value: string): string {
-  const text = FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

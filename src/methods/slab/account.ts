@@ -2,7 +2,6 @@
 import { Ledger } from '../shared/ledger.js';
 import { Doubt, doubtCode, Formula } from './formula.js';
 import { Curves, type Model } from './model.js';
-import { tieTerm } from './ties.js';
 
 export class Account {
   readonly ledger: Ledger;
@@ -18,16 +17,19 @@ export class Account {
 
   /** Takes a side test that was too close to call, between two tagged parts (4 * curve + part) that have weights. */
   doubt(doubt: Doubt, firstTag: number, secondTag: number): void {
-    const { ledger, curves } = this;
-    const { ties } = this.formula;
+    const { ledger, curves, formula } = this;
+    const { sides } = formula;
     const first = firstTag >> 2;
     const second = secondTag >> 2;
     if (curves.carrier(first) === curves.carrier(second)) return;
-    if (doubt === Doubt.parallelTerm) {
-      if (ties.carriersTouch(first, second)) return;
-    } else if (ties.isEndOn(firstTag, second)) {
-      ledger.addPair(curves.source(first), curves.source(second), tieTerm(ledger.problem.open));
-      if (ties.isSure(firstTag, second)) return;
+    if (doubt === Doubt.parallelTerm && sides.takesParallels) {
+      ledger.addPair(curves.source(first), curves.source(second), 2 * sides.ofCarriers(first, second));
+      return;
+    }
+    if (doubt === Doubt.endTerm && sides.takesEnds) {
+      const side = sides.ofEnd(firstTag, second);
+      ledger.addPair(curves.source(first), curves.source(second), formula.endTerm(firstTag, secondTag, side));
+      if (sides.isSure(firstTag, second, side)) return;
     }
     this.suspect(doubt, firstTag, secondTag);
   }

@@ -108,17 +108,7 @@ const recordTask: Task<Building, number> = {
       const source = payloads[curve];
       const leader = leaders[source] < 0 ? source : leaders[source];
       if (leader === source) carrier = curve;
-      curves.write(
-        curve,
-        frame,
-        source,
-        keys[curve],
-        offsets[leader],
-        kinds[source],
-        carrier,
-        weights[source],
-        leaders[source] >= 0,
-      );
+      curves.write(curve, frame, source, keys[curve], offsets[leader], kinds[source], carrier, weights[source]);
       marks += curves.pieceCount(curve) + Number(curves.hasEnds(curve));
     }
     return marks;

@@ -2,12 +2,13 @@
  * The gap formula for one pair, term by term as the side counts add it up, and the pair's *doubts*: the reasons why it is a
  * suspect. Each doubt has a code, and is reported once by whoever meets it.
  */
+
+import { ExactSides, tieTerm } from './exact-sides.js';
 import { type Kernel, ownKernel } from './kernel.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
 import { endTerm, type Family, familiesOf, heightOfFirst, parallelKey, parallelTerm, type Term } from './terms.js';
-import { Ties, tieTerm } from './ties.js';
-import { isSameVertex, leansAlike, vertexTerm } from './vertices.js';
+import { areCutsApart, isSameVertex, leansAlike, vertexTerm } from './vertices.js';
 
 export enum Doubt {
   marks = 0,
@@ -26,7 +27,7 @@ export function doubtCode(doubt: number, first: number, firstPart: number, secon
 export class Formula {
   /** The first doubt of the last pair, in an order that is fixed for the pair. */
   firstDoubt: number = NO_DOUBT;
-  readonly ties: Ties;
+  readonly sides: ExactSides;
   private readonly curves: Curves;
   private readonly kernel: Kernel = ownKernel();
   private readonly familyCount: number;
@@ -38,7 +39,7 @@ export class Formula {
     const families = familiesOf(model);
     const indexOf = ({ kind, half }: Family): number => 2 * kind + ((half + 1) >> 1);
     this.curves = curves;
-    this.ties = new Ties(curves);
+    this.sides = new ExactSides(curves);
     this.familyCount = 2 * model.radii.length;
     this.parallelTerms = new Array(this.familyCount ** 2).fill(undefined);
     for (const second of families) {
@@ -76,6 +77,38 @@ export class Formula {
     return sum;
   }
 
+  /** For an end within the range of a piece, given its side. A side of 0 is a tie. */
+  endTerm(endTag: number, pieceTag: number, side: number): number {
+    const { curves } = this;
+    if (side === 0) return tieTerm(curves.model.problem.open);
+    const curve = endTag >> 2;
+    const end = endTag & 1;
+    const other = pieceTag >> 2;
+    const radius = curves.radius(curve);
+    const own = curves.halfOfEnd(curve, end) * radius;
+    const key = parallelKey(
+      curves.key(curve),
+      curves.endPlace(curve, end, radius),
+      own,
+      curves.signedRadius(other, pieceTag & 3),
+    );
+    return curves.facing(curve, end) * this.compare(key, curve, other) * side;
+  }
+
+  /** Whether a piece holds the point at which it runs parallel to the carrier of another, in that one's half. */
+  spans(tag: number, otherTag: number): boolean {
+    const { curves } = this;
+    const curve = tag >> 2;
+    const own = curves.signedRadius(curve, tag & 3);
+    const other = curves.signedRadius(otherTag >> 2, otherTag & 3);
+    let product = 1;
+    for (let tip = 0; tip < 2; tip++) {
+      const place = curves.markPlace(curve, curves.markOfTip(curve, tag & 3, tip), Math.abs(own));
+      product *= this.compare(parallelKey(curves.key(curve), place, own, other), curve, otherTag >> 2);
+    }
+    return product < 0;
+  }
+
   private markTerms(first: number, second: number): number {
     const { curves } = this;
     const { tolerance, problem } = curves.model;
@@ -89,6 +122,7 @@ export class Formula {
       for (let other = 0; other < 4; other++) {
         if ((secondMarks & (1 << other)) === 0 || Math.abs(x - curves.markX(second, other, radius)) > tolerance)
           continue;
+        if (areCutsApart(curves, 4 * first + mark, 4 * second + other)) continue;
         if (isSameVertex(curves, 4 * first + mark, 4 * second + other)) {
           sum += vertexTerm(problem.open, curves.facing(first, mark) === curves.facing(second, other));
           const areStraight = curves.kind(first) === STRAIGHT && curves.kind(second) === STRAIGHT;
@@ -101,24 +135,16 @@ export class Formula {
   }
 
   private endTermsAt(first: number, second: number, piece: number, term: Term): number {
-    const { curves } = this;
+    const { curves, sides } = this;
     const left = curves.boundOfPiece(second, piece, 0);
     const right = curves.boundOfPiece(second, piece, 1);
     let sum = 0;
     for (let end = 0; end < 2; end++) {
       const x = curves.endX(first, end);
       if (!(left < x && x < right)) continue;
-      const radius = curves.radius(first);
-      const place = curves.endPlace(first, end, radius);
-      const key = parallelKey(
-        curves.key(first),
-        place,
-        curves.halfOfEnd(first, end) * radius,
-        term.second.signedRadius,
-      );
-      const weight = this.compare(key, first, second);
+      const tag = 4 * first + end;
       const y = -term.lift * curves.endY(first, end);
-      const side = this.kernel.sideOf(
+      let side = this.kernel.sideOf(
         term.radius,
         term.margin,
         x,
@@ -126,19 +152,20 @@ export class Formula {
         curves.key(second),
         term.lift * curves.offset(second),
       );
-      sum += curves.facing(first, end) * weight * side;
-      if (side !== 0 || curves.carrier(first) === curves.carrier(second)) continue;
-      const isTie = this.ties.isEndOn(4 * first + end, second);
-      if (isTie) sum += tieTerm(curves.model.problem.open);
-      if (!isTie || !this.ties.isSure(4 * first + end, second)) this.note(Doubt.endTerm, first, end, second, piece);
+      if (side === 0) {
+        if (curves.carrier(first) === curves.carrier(second)) continue;
+        if (sides.takesEnds) side = sides.ofEnd(tag, second);
+        if (!sides.takesEnds || !sides.isSure(tag, second, side)) this.note(Doubt.endTerm, first, end, second, piece);
+        if (!sides.takesEnds) continue;
+      }
+      sum += this.endTerm(tag, 4 * second + piece, side);
     }
     return sum;
   }
 
   private parallelTermAt(first: number, own: number, second: number, piece: number, term: Term): number {
     const { curves } = this;
-    if (!this.spans(first, own, second, term.second) || !this.spans(second, piece, first, term.first as Family))
-      return 0;
+    if (!this.spans(4 * first + own, 4 * second + piece) || !this.spans(4 * second + piece, 4 * first + own)) return 0;
     const y = heightOfFirst(term, curves.key(first), curves.offset(first));
     const side = this.kernel.sideOf(
       term.radius,
@@ -148,21 +175,10 @@ export class Formula {
       curves.key(second),
       term.lift * curves.offset(second),
     );
-    if (side === 0 && !this.ties.carriersTouch(first, second)) this.note(Doubt.parallelTerm, first, own, second, piece);
-    return term.factor * side;
-  }
-
-  /** Whether the other curve's key lies strictly between the parallel keys at a piece's tips. */
-  private spans(curve: number, piece: number, other: number, family: Family): boolean {
-    const { curves } = this;
-    const radius = curves.radius(curve);
-    const own = curves.half(curve, piece) * radius;
-    let product = 1;
-    for (let tip = 0; tip < 2; tip++) {
-      const place = curves.markPlace(curve, curves.markOfTip(curve, piece, tip), radius);
-      product *= this.compare(parallelKey(curves.key(curve), place, own, family.signedRadius), curve, other);
-    }
-    return product < 0;
+    if (side !== 0 || curves.carrier(first) === curves.carrier(second)) return term.factor * side;
+    if (this.sides.takesParallels) return 2 * this.sides.ofCarriers(first, second);
+    this.note(Doubt.parallelTerm, first, own, second, piece);
+    return 0;
   }
 
   /** A number of one curve against the other's key. A tie goes by carrier, as if each were moved a little to the right. */

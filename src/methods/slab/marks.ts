@@ -9,7 +9,7 @@ import type { Marks } from './build.js';
 import { Doubt } from './formula.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves, Model } from './model.js';
-import { compareVertices, isSameVertex, isVertex, leanBound, vertexTerm } from './vertices.js';
+import { areCutsApart, compareVertices, isSameVertex, isVertex, leanBound, vertexTerm } from './vertices.js';
 
 /** A task takes the runs of equal x that start in its chunk. */
 export const nearMarksTask: Task<{ model: Model; marks: Marks }, Tally> = {
@@ -26,12 +26,16 @@ export const nearMarksTask: Task<{ model: Model; marks: Marks }, Tally> = {
       while (to < keys.length && keys[to] === x) to++;
       if (to - from > 1) countRun(account, payloads, from, to);
       for (let near = to; near < keys.length && keys[near] - x <= tolerance; near++) {
-        for (let at = from; at < to; at++) account.suspect(Doubt.marks, payloads[at], payloads[near]);
+        for (let at = from; at < to; at++) suspectMarks(account, payloads[at], payloads[near]);
       }
     }
     return account.ledger.close();
   },
 };
+
+function suspectMarks(account: Account, first: number, second: number): void {
+  if (!areCutsApart(account.curves, first, second)) account.suspect(Doubt.marks, first, second);
+}
 
 /** A run falls into *sites*: the ends at one vertex, or the other marks of one carrier. Only pairs across sites are suspects. */
 function countRun(account: Account, payloads: Int32Array, from: number, to: number): void {
@@ -48,7 +52,7 @@ function countRun(account: Account, payloads: Int32Array, from: number, to: numb
     while (stop < tags.length && compareSites(curves, tags[start], tags[stop]) === 0) stop++;
     if (stop - start > 1 && isVertex(curves, tags[start])) countVertex(account, tags, start, stop);
     for (let other = stop; other < tags.length; other++) {
-      for (let at = start; at < stop; at++) account.suspect(Doubt.marks, tags[at], tags[other]);
+      for (let at = start; at < stop; at++) suspectMarks(account, tags[at], tags[other]);
     }
   }
 }

@@ -55,7 +55,6 @@ enum Flag {
   /** Its ends were given as coordinates, so equal doubles are equal points. */
   hasVertices = 32,
   reversed = 64,
-  inGroup = 128,
 }
 
 /** Reads and writes a model's records. */
@@ -84,7 +83,6 @@ export class Curves {
     kind: number,
     carrier: number,
     weight: number,
-    isInGroup: boolean,
   ): void {
     const { records, words } = this;
     const { scene, firstBlue } = this.model.problem;
@@ -96,7 +94,7 @@ export class Curves {
     const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
     const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
     const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
-    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0) | (isInGroup ? Flag.inGroup : 0);
+    let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
     let first = 0;
     if (kind === STRAIGHT) {
       first = 2 * Number(x1 > x2);
@@ -176,10 +174,6 @@ export class Curves {
     return (this.flags(curve) & Flag.hasVertices) !== 0;
   }
 
-  isInGroup(curve: number): boolean {
-    return (this.flags(curve) & Flag.inGroup) !== 0;
-  }
-
   pieceCount(curve: number): number {
     return this.flags(curve) & Flag.pieceCount;
   }
@@ -191,6 +185,10 @@ export class Curves {
 
   half(curve: number, piece: number): number {
     return 2 * (((this.flags(curve) >> 2) ^ piece) & 1) - 1;
+  }
+
+  signedRadius(curve: number, piece: number): number {
+    return this.half(curve, piece) * this.radius(curve);
   }
 
   /** Only a curve of two pieces stops on another half than it starts on. */

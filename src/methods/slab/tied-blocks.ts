@@ -4,10 +4,10 @@
  * ties is counted as a whole.
  */
 import type { Account } from './account.js';
+import { tieTerm } from './exact-sides.js';
 import { Doubt } from './formula.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
-import { tieTerm } from './ties.js';
 import { leanAt, leanBound } from './vertices.js';
 
 interface Run {
@@ -18,21 +18,36 @@ interface Run {
 }
 
 export function countTiedPieces(account: Account, first: Int32Array, second: Int32Array): void {
-  const others = carrierRuns(account.curves, second);
-  for (const run of carrierRuns(account.curves, first)) {
-    for (const other of others) {
-      if (account.formula.ties.carriersTouch(first[run.from] >> 2, second[other.from] >> 2)) continue;
-      const tags = second.subarray(other.from, other.to);
-      for (let at = run.from; at < run.to; at++) suspectAll(account, Doubt.parallelTerm, first[at], tags);
+  const { ledger, curves, formula } = account;
+  const weigh = (tags: Int32Array): number => tags.reduce((sum, tag): number => sum + curves.weight(tag >> 2), 0);
+  const others = carrierRuns(curves, second);
+  for (const { from, to } of carrierRuns(curves, first)) {
+    for (const run of others) {
+      const [one, other] = [first[from], second[run.from]];
+      if (curves.carrier(one >> 2) === curves.carrier(other >> 2)) continue;
+      const amount = formula.sides.takesParallels ? 2 * formula.sides.ofCarriers(one >> 2, other >> 2) : undefined;
+      if (amount === 0) continue;
+      const firsts = first.subarray(from, to).filter((tag): boolean => formula.spans(tag, other));
+      const seconds = second.subarray(run.from, run.to).filter((tag): boolean => formula.spans(tag, one));
+      if (amount === undefined) {
+        for (const tag of firsts) for (const partner of seconds) account.doubt(Doubt.parallelTerm, tag, partner);
+        continue;
+      }
+      for (const [tags, partners] of [
+        [firsts, weigh(seconds)],
+        [seconds, weigh(firsts)],
+      ] as const) {
+        for (const tag of tags) ledger.addShare(curves.source(tag >> 2), amount * partners);
+      }
     }
   }
 }
 
 export function countTiedEnds(account: Account, ends: Int32Array, pieces: Int32Array): void {
   const { ledger, curves } = account;
-  const { ties } = account.formula;
+  const { sides } = account.formula;
   const term = tieTerm(ledger.problem.open);
-  const sites = runsOf(ends, (a, b): boolean => ties.isSameEnd(a, b));
+  const sites = runsOf(ends, (a, b): boolean => sides.isSameEnd(a, b));
   const xs = sites.map(({ from }): number => curves.endX(ends[from] >> 2, ends[from] & 1));
   const weightsBefore = new Float64Array(ends.length + 1);
   for (let at = 0; at < ends.length; at++) weightsBefore[at + 1] = weightsBefore[at] + curves.weight(ends[at] >> 2);
@@ -54,8 +69,10 @@ export function countTiedEnds(account: Account, ends: Int32Array, pieces: Int32A
       covering += cover[index];
       tiedBefore[index + 1] = tiedBefore[index];
       if (covering === 0) continue;
-      if (!ties.isEndOn(ends[site.from], carrier)) {
-        for (let at = site.from; at < site.to; at++) suspectAll(account, Doubt.endTerm, ends[at], tags);
+      if (!sides.takesEnds || sides.ofEnd(ends[site.from], carrier) !== 0) {
+        const over = tags.filter((_, at): boolean => spans[at].from <= index && index < spans[at].to);
+        for (const end of ends.subarray(site.from, site.to))
+          for (const tag of over) account.doubt(Doubt.endTerm, end, tag);
         continue;
       }
       // The carriers of a site's ends ascend. Those on this one are left out.
@@ -98,15 +115,9 @@ function suspectUnsure(account: Account, ends: Int32Array, site: Run, pieces: In
   const highest = leanAt(curves, carrier, x, 1);
   for (let at = search(0, tags.length, (index): boolean => least(tags[index]) >= lowest); at < tags.length; at++) {
     if (least(tags[at]) > highest) break;
-    if (curves.carrier(tags[at] >> 2) === carrier || account.formula.ties.isSure(tags[at], carrier)) continue;
-    suspectAll(account, Doubt.endTerm, tags[at], pieces);
+    if (curves.carrier(tags[at] >> 2) === carrier || account.formula.sides.isSure(tags[at], carrier, 0)) continue;
+    for (const piece of pieces) account.suspect(Doubt.endTerm, tags[at], piece);
   }
-}
-
-/** The other tags are of one carrier. */
-function suspectAll(account: Account, doubt: Doubt, tag: number, others: Int32Array): void {
-  if (account.curves.carrier(tag >> 2) === account.curves.carrier(others[0] >> 2)) return;
-  for (const other of others) account.suspect(doubt, tag, other);
 }
 
 /** The sites strictly within a piece's range of x. */

@@ -20,6 +20,13 @@ export function isSameVertex(curves: Curves, first: number, second: number): boo
   return isVertex(curves, first) && isVertex(curves, second) && compareVertices(curves, first, second) === 0;
 }
 
+/** Cuts on one side of two circles of one kind decide nothing, however near in x, unless the circles are nearly one. */
+export function areCutsApart(curves: Curves, first: number, second: number): boolean {
+  if ((first & 2) === 0 || (first & 3) !== (second & 3) || curves.kind(first >> 2) !== curves.kind(second >> 2))
+    return false;
+  return Math.abs(curves.offset(first >> 2) - curves.offset(second >> 2)) > curves.model.tolerance;
+}
+
 /** Doubled. Curves that leave a vertex on one side have a gap that widens from 0; and a closed count has the vertex itself. */
 export function vertexTerm(open: boolean, areOnOneSide: boolean): number {
   return (open ? 0 : 2) - Number(areOnOneSide);
