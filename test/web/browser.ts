@@ -13,17 +13,20 @@ const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 const FOLDER = '/any/folder/';
 
-export const PATIENCE = { timeout: 60_000 };
+export const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 60_000) };
 /** CI installs Chromium, so there its absence is a failure. */
 export const LACKS_CHROMIUM = !process.env.CI && !existsSync(CHROMIUM);
 
 export async function startSite() {
   const outDir = mkdtempSync(join(tmpdir(), 'arcross-web-'));
-  await build({ root: fileURLToPath(new URL('../../web', import.meta.url)), logLevel: 'error', build: { outDir } });
+  await build({ root: pathOf('web'), logLevel: 'error', build: { outDir } });
   const server = createServer(({ url = '' }, response) => {
     const path = join(outDir, url.slice(FOLDER.length) || 'index.html');
     if (!url.startsWith(FOLDER) || !existsSync(path)) response.writeHead(404).end();
-    else response.writeHead(200, { 'content-type': TYPES[extname(path)] }).end(readFileSync(path));
+    else
+      response
+        .writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' })
+        .end(readFileSync(path));
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`;
@@ -38,13 +41,17 @@ export async function startSite() {
       page.setDefaultTimeout(PATIENCE.timeout);
       page.on('pageerror', (error) => faults.push(error.message));
       page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-      page.on('request', (request) => request.url().startsWith(address) || faults.push(request.url()));
+      page.on(
+        'request',
+        (request) =>
+          request.url().startsWith(address) || request.url().startsWith('blob:') || faults.push(request.url()),
+      );
       onTestFinished(async () => {
         await page.close();
         expect(faults).toEqual([]);
       });
       await page.goto(address);
-      await expectText(page, '#summary', /^20 curves, \d+ intersections$/);
+      await expectText(page, '#summary', 'No input yet');
       return page;
     },
     async close() {
@@ -60,9 +67,22 @@ export function expectText(page: Page, selector: string, text: string | RegExp) 
   return typeof text === 'string' ? found.toBe(text) : found.toMatch(text);
 }
 
-export function choose(page: Page, files: Record<string, string>) {
+export const pathOf = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+
+export function choose(page: Page, files: Record<string, string | Buffer>, picker = '#files') {
   const given = Object.entries(files).map(([name, text]) => ({ name, mimeType: '', buffer: Buffer.from(text) }));
-  return page.setInputFiles('#files', given);
+  return page.setInputFiles(picker, given);
+}
+
+export async function enter(page: Page, selector: string, value: string) {
+  await page.fill(selector, value);
+  await page.press(selector, 'Tab');
+}
+
+export async function save(page: Page, kind: string) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(`#export-${kind}`)]);
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: String(bytes) };
 }
 
 export async function settle(page: Page) {

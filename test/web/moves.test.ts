@@ -1,18 +1,23 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { prepare } from '../../src/count/prepare.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
-import { moveBy } from '../../web/model.js';
-import { count, recountAfter } from '../../web/worker/count.js';
+import { curveSet } from '../../src/index.js';
+import { canMove, pathAround } from '../../web/moves.js';
+import { count } from '../../web/worker/count.js';
 import { latticeCurves } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
 
-const ignore = () => {};
+let inputs = 0;
 
-async function start(input, against, open: boolean) {
-  const { table, firstBlue } = prepare(input, { against });
-  await count({ curves: { scene: makeScene(table), firstBlue }, rules: { open, joints: false } }, ignore);
-  return table;
+/** Counts the files, and returns a function that makes moves and counts again. */
+async function start(contents: unknown[], rules = {}) {
+  const sources = contents.map((content) => ({ file: new File([JSON.stringify(content)], 'a.json'), options: {} }));
+  let input = { id: ++inputs, sources, moves: [] };
+  const countAfter = async (...moves) => {
+    input = { ...input, moves: [...input.moves, ...moves] };
+    return (await count({ input, settings: { job: 'count', rules, method: 'auto' } }, () => {})).findings;
+  };
+  await countAfter();
+  return countAfter;
 }
 
 function shifted(curve, dx: number, dy: number) {
@@ -20,27 +25,31 @@ function shifted(curve, dx: number, dy: number) {
   return { ...curve, x1: curve.x1 + dx, y1: curve.y1 + dy, x2: curve.x2 + dx, y2: curve.y2 + dy };
 }
 
-test('after each move, the running count is that of the moved curves', async () => {
+test('after each batch of moves, the running count is that of the moved curves', async () => {
   const step = fc.integer({ min: -2, max: 2 });
-  const moves = fc.array(fc.tuple(fc.nat(), step, step), { minLength: 1, maxLength: 3 });
+  const few = { minLength: 1, maxLength: 3 };
+  const batches = fc.array(fc.array(fc.tuple(fc.nat(), step, step), few), few);
   await fc.assert(
     fc.asyncProperty(
       latticeCurves(8),
       fc.option(latticeCurves(4)),
       fc.boolean(),
-      moves,
+      batches,
       async (red, blue, open, steps) => {
         const curves = [...red, ...(blue ?? [])];
         fc.pre(curves.length > 0);
-        const table = await start(red, blue ?? undefined, open);
-        for (const [pick, dx, dy] of steps) {
-          const curve = pick % curves.length;
-          curves[curve] = shifted(curves[curve], dx, dy);
-          const { findings } = await recountAfter(moveBy(table, curve, dx, dy), ignore);
-          const expected = oracleCount(curves.slice(0, red.length), {
-            open,
-            against: blue ? curves.slice(red.length) : undefined,
-          });
+        const countAfter = await start(blue ? [red, blue] : [red], { open });
+        for (const batch of steps) {
+          const moves = batch.map(([pick, dx, dy]) => ({
+            from: pick % curves.length,
+            to: (pick % curves.length) + 1,
+            dx,
+            dy,
+          }));
+          for (const { from, dx, dy } of moves) curves[from] = shifted(curves[from], dx, dy);
+          const findings = await countAfter(...moves);
+          const against = blue ? curves.slice(red.length) : undefined;
+          const expected = oracleCount(curves.slice(0, red.length), { open, against });
           expect({ ...findings, perCurve: Array.from(findings.perCurve) }).toMatchObject(expected);
           expect(findings.marks).toHaveLength(expected.intersections + expected.overlaps);
         }
@@ -50,27 +59,38 @@ test('after each move, the running count is that of the moved curves', async () 
   );
 });
 
-test('a moved curve leaves its joints, and the others keep theirs', async () => {
-  const table = await start(
-    [
-      {
-        points: [
-          [0, 0],
-          [4, 0],
-          [4, 4],
-          [0, 4],
-        ],
-        closed: true,
-      },
+test('a path moves whole, and keeps its own joints', async () => {
+  const square = {
+    points: [
+      [0, 0],
+      [4, 0],
+      [4, 4],
+      [0, 4],
     ],
-    undefined,
-    false,
-  );
-  const countAfter = async (dy: number) => (await recountAfter(moveBy(table, 0, 0, dy), ignore)).findings.intersections;
-  expect([await countAfter(-1), await countAfter(1), await countAfter(1), await countAfter(9)]).toEqual([0, 2, 2, 0]);
+    closed: true,
+  };
+  const curves = [{ x1: 5, y1: -1, x2: 5, y2: 9 }, square];
+  const rows = pathAround(curveSet(curves).table, 2);
+  expect(rows).toEqual({ from: 1, to: 5 });
+  const countAfter = await start([curves]);
+  expect((await countAfter({ ...rows, dx: 0.5, dy: 0 })).intersections).toBe(0);
+  expect((await countAfter({ ...rows, dx: 1, dy: 0 })).intersections).toBe(2);
+});
+
+test('a moved edge leaves its nodes, and the others keep theirs', async () => {
+  const nodes = [
+    [0, 0],
+    [4, 0],
+    [2, 4],
+  ].map(([x, y], id) => ({ id, x, y }));
+  const edges = [0, 1, 2].map((source) => ({ source, target: (source + 1) % 3 }));
+  const countAfter = await start([{ nodes, edges }]);
+  const found = [];
+  for (const dy of [-1, 1, 1, 9]) found.push((await countAfter({ from: 0, to: 1, dx: 0, dy })).intersections);
+  expect(found).toEqual([0, 2, 2, 0]);
 });
 
 test('a move that would round an arc to a point is refused', () => {
-  const { table } = prepare([{ x1: 0, y1: 0, x2: 1e-20, y2: 0, bulge: 1 }]);
-  expect(moveBy(table, 0, 1, 0)).toBeUndefined();
+  const { table } = curveSet([{ x1: 0, y1: 0, x2: 1e-20, y2: 0, bulge: 1 }]);
+  expect([1, 1e-20].map((dx) => canMove(table, { from: 0, to: 1, dx, dy: 0 }))).toEqual([false, true]);
 });

@@ -1,60 +1,107 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { read } from '../../src/formats/index.js';
 import { count } from '../../src/index.js';
 import { FAMILIES, workloadText } from '../../src/workloads/families.js';
-import { choose, expectText, findColour, LACKS_CHROMIUM, PATIENCE, settle, startSite } from './browser.js';
+import { folderWith } from '../cli/harness.js';
+import { decodePng } from '../plot/image.js';
+import {
+  choose,
+  enter,
+  expectText,
+  findColour,
+  LACKS_CHROMIUM,
+  PATIENCE,
+  pathOf,
+  save,
+  settle,
+  startSite,
+} from './browser.js';
 
 const [CURVE, CROSSING, LONG, SHORT] = [0x4d5b70, 0xf08a00, 0x0b7fd6, 0xf0700a];
 const MARKUP = '<img src=x><b>bold</b>';
 const RINGS = `id,cx,cy,r\n${MARKUP},0,0,1\nother,3,0,1\n`;
 const CROSS = 'x1,y1,x2,y2\n0,9,10,9\n2,0,2,10\n';
-const pathOf = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+const svgOf = (content: string) => `<svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`;
 
-describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
-  let site: Awaited<ReturnType<typeof startSite>>;
-  beforeAll(async () => {
-    site = await startSite();
-  }, 180_000);
-  afterAll(() => site?.close(), 60_000);
+/** In millimetres: a square with a gap of 0.5, and on another layer a line across it. */
+const PART = [
+  '0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 ENTITIES',
+  '0 LWPOLYLINE 8 cut 10 0 20 0 10 100 20 0 10 100 20 100 10 0 20 100 10 0 20 0.5',
+  '0 LINE 8 notes 10 50 20 -10 11 50 21 110',
+  '0 ENDSEC 0 EOF ',
+]
+  .join(' ')
+  .replaceAll(' ', '\n');
 
-  test('a family is counted as in Node, without shared memory', async () => {
+let site: Awaited<ReturnType<typeof startSite>>;
+beforeAll(async () => {
+  if (!LACKS_CHROMIUM) site = await startSite();
+}, 180_000);
+afterAll(() => site?.close(), 60_000);
+
+describe.skipIf(LACKS_CHROMIUM)('opening', () => {
+  test('it reads every kind of file, the right way up', async () => {
     const page = await site.open();
-    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
-    await page.selectOption('#family', 'radii');
-    await page.fill('#size', '8');
-    const { intersections } = count(read(workloadText(FAMILIES.radii, 5000)).curves, { method: 'pairs' });
-    await expectText(page, '#summary', `5,000 curves, ${intersections.toLocaleString('en-US')} intersections`);
-    await expectText(page, '#legend', /intersections on a curve/);
-  });
-
-  test('it reads every format, the right way up', async () => {
-    const page = await site.open();
-    await page.setInputFiles('#files', pathOf('examples/bracket.dxf'));
-    await expectText(page, '#legend', '2 crossings1 tangency');
-    await choose(page, { 'k6.json': readFileSync(pathOf('examples/k6.json'), 'utf8') });
+    await page.selectOption('#sample', 'k6.json');
     await expectText(page, '#summary', '15 curves, 3 intersections');
-    await page.check('#joints');
-    await expectText(page, '#summary', '15 curves, 63 intersections');
-    await page.check('#open');
-    await expectText(page, '#summary', '15 curves, 3 intersections');
-    await choose(page, { 'bow.geojson': '{"type":"LineString","coordinates":[[0,0],[1,1],[1,0],[0,1]]}' });
-    await expectText(page, '#summary', '3 curves, 1 intersection');
-
-    await choose(page, { 'cross.csv': CROSS });
-    await expectText(page, '#source', 'cross.csv');
+    await expectText(page, '#time', /^counted in \d.* by pairs$/);
+    const files = {
+      'bow.geojson': '{"type":"LineString","coordinates":[[0,0],[1,1],[1,0],[0,1]]}',
+      'bow.wkt': 'LINESTRING (0 0, 1 1, 1 0, 0 1)',
+      'wave.svg': svgOf(
+        '<style>.off{display:none}</style><path d="M0 0C1 3 2 3 3 0"/><path d="M1 0V4"/><circle class="off" r="2"/>',
+      ),
+      'x.dot': 'graph { a [pos="0,0"]; b [pos="9,9"]; c [pos="0,9"]; d [pos="9,0"]; a -- b; c -- d }',
+      'cross.csv.gz': gzipSync(CROSS),
+    };
+    for (const [name, content] of Object.entries(files)) {
+      await choose(page, { [name]: content });
+      await expectText(page, '#about', new RegExp(`^${name} counted`));
+      await expectText(page, '#legend', '1 crossing');
+    }
     expect((await findColour(page, CROSSING)).y).toBeLessThan((await findColour(page, CURVE)).y);
-    await choose(page, { 'cross.svg': '<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 9H10M2 0V10"/></svg>' });
+    await choose(page, { 'cross.svg': svgOf('<path d="M0 9H10M2 0V10"/>') });
     await expectText(page, '#source', 'cross.svg');
     expect((await findColour(page, CROSSING)).y).toBeGreaterThan((await findColour(page, CURVE)).y);
-
-    await choose(page, { 'red.csv': CROSS, 'blue.csv': 'cx,cy,r\n2,4,1\n' });
-    await expectText(page, '#legend', 'first input, 2 curvessecond input, 1 curve2 crossings');
   });
 
-  test('a dropped file is read, its names stay text, and a bad one loses nothing', async () => {
+  test('two files are red and blue, or edges and their nodes', async () => {
+    const page = await site.open();
+    await choose(page, { 'red.csv': CROSS });
+    await choose(page, { 'blue.csv': 'cx,cy,r\n2,4,1\n' }, '#second-file');
+    await expectText(page, '#legend', 'first input, 2 curvessecond input, 1 curve2 crossings');
+    await page.click('.card.red .remove');
+    await expectText(page, '#summary', '1 curve, 0 intersections');
+    await choose(page, {
+      'nodes.csv': 'id,x,y\na,0,0\nb,1,1\nc,0,1\nd,1,0\n',
+      'edges.csv': 'source,target\na,b\nc,d\na,c\n',
+    });
+    await expectText(page, '#summary', '3 curves, 1 intersection');
+    await expectText(page, '#source', 'edges.csv');
+  });
+
+  test('unclear columns and units are matched on the page, and forgotten with their file', async () => {
+    const page = await site.open();
+    await choose(page, { 'odd.csv': 'P,Q,start,end\n0,0,0,3\n1,0,0,3\n' });
+    await expectText(page, '#error', /odd\.csv.*“Columns”/);
+    for (const [at, field] of ['cx', 'cy', 'start', 'end'].entries()) {
+      await page.locator('[data-option=columns] select').nth(at).selectOption(field);
+    }
+    await expectText(page, '#error', /“Radius”/);
+    await enter(page, '.wanted [name=radius]', '1');
+    await expectText(page, '#error', /“Unit of angles”/);
+    await page.selectOption('.wanted [name=angles]', 'radians');
+    await expectText(page, '#summary', '2 curves, 1 intersection');
+    await page.selectOption('[name=angles]', 'degrees');
+    await expectText(page, '#summary', '2 curves, 0 intersections');
+    await choose(page, { 'centres.csv': 'x,y\n0,0\n1,0\n' });
+    await expectText(page, '#error', /centres\.csv.*“Radius”/);
+  });
+
+  test("a dropped file's names stay text, and a bad file leaves nothing of the one before", async () => {
     const page = await site.open();
     const drop = (name: string, text: string) =>
       page.evaluate(
@@ -65,24 +112,136 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
         },
         { name, text },
       );
+    await page.selectOption('#sample', 'dense');
     await drop(`${MARKUP}.csv`, RINGS);
+    await expectText(page, '#summary', '2 curves, 0 intersections');
     await expectText(page, '#source', `${MARKUP}.csv`);
+    expect([await page.inputValue('#sample'), await page.isVisible('#generator')]).toEqual(['', false]);
     await page.press('#stage', 'n');
     await expectText(page, '#selection', `Curve ${MARKUP}: 0 intersections`);
+
     await drop('bad.csv', `cx,cy,r\n0,0,${MARKUP}\n`);
     await expectText(page, '#error', /bad\.csv, line 2.*<b>bold/);
-    expect(await page.locator('img, b').count()).toBe(0);
-    await expectText(page, '#summary', '2 curves, 0 intersections');
-
-    await drop('centres.csv', 'x,y\n0,0\n1,0\n');
-    await expectText(page, '#error', /centres\.csv.*radius/);
-    await page.click('text=Reading options');
-    await page.fill('#radius', '0.5');
-    await page.press('#radius', 'Enter');
-    await expectText(page, '#legend', '1 tangency');
+    expect(await page.locator('main img, aside img, b').count()).toBe(0);
+    expect(await page.locator('#summary, #time, #legend, #selection').allTextContents()).toEqual([
+      'Not read',
+      '',
+      '',
+      '',
+    ]);
+    expect((await findColour(page, CURVE)).isFound).toBe(false);
+    expect(await page.isDisabled('#export-png')).toBe(true);
+    await page.click('.remove');
+    await expectText(page, '#summary', 'No input yet');
     await expectText(page, '#error', '');
   });
 
+  test('the manual is beside the page', async () => {
+    const page = await site.open();
+    await page.goto(await page.$eval('header a', (link: HTMLAnchorElement) => link.href));
+    await expectText(page, ':target', 'The page');
+    await page.click('text=any format');
+    await page.click('text=Contents');
+    await expectText(page, 'article h1', 'arcross');
+  });
+});
+
+describe.skipIf(LACKS_CHROMIUM)('jobs', () => {
+  test('each method counts a family as in Node, without shared memory', async () => {
+    const page = await site.open();
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+    await page.selectOption('#sample', 'dense');
+    await page.fill('#size', '4');
+    const { intersections } = count(read(workloadText(FAMILIES.dense, 200)).curves);
+    for (const method of (await page.locator('#method option').allTextContents()).slice(1)) {
+      await page.selectOption('#method', method);
+      await expectText(page, '#time', new RegExp(`by ${method}$`));
+      await expectText(page, '#summary', `200 curves, ${intersections.toLocaleString('en-US')} intersections`);
+    }
+  });
+
+  test('the settings say what counts, and the exports are those of the command', async () => {
+    const page = await site.open();
+    const text = svgOf('<path id="=bent" d="M0 0L4 4L8 1"/><path id="a,b" d="M4 0V8"/><path id="stub" d="M4 7H6"/>');
+    await choose(page, { 'three.svg': text });
+    await expectText(page, '#summary', '4 curves, 3 intersections');
+    await page.check('#joints');
+    await expectText(page, '#summary', '4 curves, 4 intersections');
+    await page.uncheck('#joints');
+    await page.selectOption('#by', 'path');
+    await expectText(page, '#legend', '1 crossing1 at an end');
+
+    const folder = folderWith({ 'three.svg': text });
+    folder.output('count three.svg --by path --per-curve counts.csv');
+    expect(await save(page, 'counts')).toMatchObject({ name: 'three-counts.csv', text: folder.read('counts.csv') });
+    expect((await save(page, 'list')).text).toBe(folder.output('list three.svg --by path'));
+    expect((await save(page, 'svg')).text).toBe(folder.output('plot three.svg --by path --title three.svg -o -'));
+    expect(decodePng((await save(page, 'png')).bytes).description).toBe('three.svg: 3 paths, 2 intersections');
+
+    await page.check('#open');
+    await expectText(page, '#summary', '3 paths, 1 intersection');
+    await page.uncheck('#open');
+    await enter(page, '#trim', '-1');
+    await expectText(page, '#error', /is -1/);
+    await enter(page, '#trim', '0.1');
+    await expectText(page, '#summary', '3 paths, 1 intersection');
+    await page.selectOption('#scope', 'self');
+    await expectText(page, '#summary', '3 paths, 0 intersections');
+  });
+
+  test('a part is checked layer by layer, and the view goes to each fault', async () => {
+    const page = await site.open();
+    await choose(page, { 'part.dxf': PART });
+    await page.check('#job-check');
+    await expectText(page, '#summary', 'Not sound: 5 curves, 6 faults');
+    await page.getByLabel('notes', { exact: true }).uncheck();
+    await expectText(page, '#summary', 'Not sound: 4 curves, 2 faults');
+    await expectText(page, '#scale', /^\d0 mm$/);
+    await page.click('#fault-on');
+    await expectText(page, '#selection', /^loose-end at \(0, 0\).*0\.5/);
+    await page.press('#stage', 'n');
+    await expectText(page, '#fault-number', '2 of 2');
+    await expectText(page, '#faults [aria-current=true]', /^loose-end at \(0, 0\.5\)/);
+    await expectText(page, '#scale', /^\d mm$/);
+    const [ring, stage] = [await findColour(page, 0x1c2330), await page.locator('#stage').boundingBox()];
+    expect(Math.hypot(ring.x - stage.x - stage.width / 2, ring.y - stage.y - stage.height / 2)).toBeLessThan(2);
+    expect((await save(page, 'faults')).text).toMatch(/^kind,x,y,.*\nloose-end,0,0,0,.*cut.*\nloose-end,0,0\.5,.*\n$/);
+
+    await enter(page, '#gap', '0.6');
+    await expectText(page, '#summary', 'Sound: 4 curves, no faults');
+    expect(await page.locator('#faults li, #fault-stepper:visible').count()).toBe(0);
+  });
+
+  test("a map's faults are exported as the command writes them", async () => {
+    const page = await site.open();
+    await page.selectOption('#sample', 'parcels.geojson');
+    await expectText(page, '#summary', /^Not sound/);
+    const folder = folderWith({ 'parcels.geojson': readFileSync(pathOf('examples/parcels.geojson'), 'utf8') });
+    folder.run('check parcels.geojson -o faults.geojson');
+    expect((await save(page, 'map')).text).toBe(folder.read('faults.geojson'));
+  });
+
+  test('with a million curves it shows progress, answers, and can be cancelled', async () => {
+    const page = await site.open();
+    await page.selectOption('#method', 'pairs');
+    await page.selectOption('#sample', 'dense');
+    await page.press('#size', 'End');
+    await expectText(page, '#summary', '1,000,000 curves, counting…');
+    await expectText(page, '#clock', /^[1-9]/);
+    const scale = await page.textContent('#scale');
+    for (let step = 0; step < 3; step++) await page.click('#zoom-in');
+    await expect.poll(() => page.textContent('#scale'), PATIENCE).not.toBe(scale);
+    await page.click('#cancel');
+    await expectText(page, '#summary', '1,000,000 curves, not counted');
+    await page.click('#again');
+    await page.waitForFunction(() => document.querySelector('progress').value > 0);
+    await choose(page, { 'cross.csv': CROSS });
+    await expectText(page, '#summary', '2 curves, 1 intersection');
+    await settle(page);
+  });
+});
+
+describe.skipIf(LACKS_CHROMIUM)('the picture', () => {
   test('the count follows a drag, and the mouse pans and zooms', async () => {
     const page = await site.open();
     await choose(page, { 'rings.csv': RINGS });
@@ -94,6 +253,7 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
     await page.mouse.move(rings.left + 2 * radius, rings.y, { steps: 4 });
     await expectText(page, '#summary', '2 curves, 2 intersections');
     await page.mouse.up();
+    await expectText(page, '#source', 'rings.csv, with moved curves');
     const moved = await findColour(page, CROSSING);
     expect(Math.abs(moved.x - (rings.left + 3.5 * radius))).toBeLessThan(4);
 
@@ -112,6 +272,7 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
   test('the keyboard alone pans, zooms and moves a curve', async () => {
     const page = await site.open();
     await page.keyboard.press('Tab');
+    await page.keyboard.press('Tab');
     await choose(page, { 'cross.csv': CROSS });
     await expectText(page, '#source', 'cross.csv');
     const start = await findColour(page, CROSSING);
@@ -129,6 +290,8 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
 
   test('it steps through the levels and cells of a cutting', async () => {
     const page = await site.open();
+    await page.selectOption('#sample', 'dense');
+    await page.click('text=cuttings');
     await page.check('#cutting');
     await expectText(page, '#level-text', 'Level 1 of 5');
     expect((await findColour(page, LONG)).isFound).toBe(true);
@@ -143,33 +306,10 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
     await page.click('#level-up');
     await page.click('#level-up');
     await expectText(page, '#legend', '1 cell at level 00 long curves20 short curves');
-    await page.selectOption('#family', 'rings');
+    await page.selectOption('#sample', 'rings');
     await expectText(page, '#legend', '1 cell at level 020 long curves0 short curves');
     await page.uncheck('#cutting');
     await expectText(page, '#legend', /crossings/);
-  });
-
-  test('a long count shows progress and can be cancelled', async () => {
-    const page = await site.open();
-    const rows = Array.from(
-      { length: 120_000 },
-      (_, row) => `${(row * 0.7548) % 1},${(row * 0.5698) % 1},${1 + row / 1e6}`,
-    );
-    await choose(page, { 'slow.csv': `cx,cy,r\n${rows.join('\n')}` });
-    await expectText(page, '#summary', '120,000 curves, counting…');
-    await page.waitForFunction(() => document.querySelector('progress').value > 0);
-    await page.click('#cancel');
-    await expectText(page, '#summary', '120,000 curves, not counted');
-    await page.click('#recount');
-    await expectText(page, '#summary', '120,000 curves, counting…');
-    await choose(page, { 'cross.csv': CROSS });
-    await expectText(page, '#summary', '2 curves, 1 intersection');
-
-    await page.press('#size', 'End');
-    await expectText(page, '#size-text', '1,000,000');
-    await page.click('#cancel');
-    await settle(page);
-    await expectText(page, '#source', 'cross.csv');
   });
 
   test('on a narrow screen nothing sticks out, and two fingers zoom', async () => {
@@ -217,8 +357,8 @@ describe.skipIf(LACKS_CHROMIUM)('in Chromium', () => {
       };
       const found = [];
       for (const yDown of [false, true]) {
-        const svg = await pixelsOf(await plot.plotSvg(input, { width: 600, yDown }), 'image/svg+xml');
-        const png = await pixelsOf(await plot.plotPng(input, { width: 600, yDown }), 'image/png');
+        const svg = await pixelsOf(await plot.plotSvg(input, { width: 600, yDown, axes: false }), 'image/svg+xml');
+        const png = await pixelsOf(await plot.plotPng(input, { width: 600, yDown, axes: false }), 'image/png');
         const differing = svg.filter((byte, at) => Math.abs(byte - png[at]) > 80);
         found.push(differing.length / png.filter((byte) => byte < 175).length);
       }
