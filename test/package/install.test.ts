@@ -127,7 +127,7 @@ describe.each(['tarball', 'git'])('installed from %s', (folder) => {
   });
 
   test('the command checks and plots', async () => {
-    const part = 'node_modules/arcross/examples/bracket.dxf';
+    const part = 'node_modules/arcross/examples/plate.dxf';
     await expect(arcross(`check ${part}`)).rejects.toMatchObject({
       cause: { code: 3 },
       message: expect.stringContaining('crossing'),

@@ -15,13 +15,17 @@ export class ColumnMatcher {
 
   /** The `columns` option, unless every column is read as the reader chose. */
   get columns(): string | undefined {
+    const { headings } = this;
     const chosen = this.choices.map((choice: HTMLSelectElement): string => choice.value);
-    if (this.headings.every(({ field }: Heading, at: number): boolean => chosen[at] === (field ?? UNUSED)))
-      return undefined;
-    // A column that is no field keeps its heading, so that points can still be joined by it.
-    const nameOf = ({ heading, field }: Heading, at: number): string =>
-      chosen[at] === UNUSED && !field && /^\p{L}[^,=]*$/u.test(heading) ? heading : chosen[at];
-    return this.headings.map(nameOf).join();
+    const changes = headings.flatMap(({ heading, field = UNUSED }: Heading, at: number): string[] =>
+      chosen[at] === field ? [] : [`${chosen[at]}=${heading}`],
+    );
+    if (changes.length === 0) return undefined;
+    // Naming columns by their headings keeps the units in them, but needs headings that can be told apart.
+    const names = new Set(headings.map(({ heading }: Heading): string => heading.toLowerCase()));
+    const hasNames =
+      names.size === headings.length && [...names].every((name: string): boolean => /^[^,=]+$/.test(name));
+    return (hasNames ? changes : chosen).join();
   }
 
   /** A file's headings do not change, so the user's choices stay. */

@@ -11,7 +11,7 @@ const RECORDS: readonly Format[] = ['csv', 'json', 'jsonl', 'geojson'];
 /** The formats for which a control is shown. While the format is unknown, all are. */
 const FORMATS_OF: Readonly<Record<string, readonly Format[]>> = {
   angles: RECORDS,
-  radius: RECORDS,
+  radius: [...RECORDS, 'wkt'],
   pathBy: RECORDS,
   select: ['svg'],
   flatten: ['svg', 'dxf'],
@@ -76,9 +76,8 @@ export class FileCard {
     if (!facts) return;
     this.matcher.show(headings);
     if (layers && layers.length > 1 && this.layers.length === 0) this.addLayers(layers);
-    const known = format ?? (headings && 'csv');
     for (const [option, formats] of Object.entries(FORMATS_OF)) {
-      const isIdle = known !== undefined && !formats.includes(known) && this.control(option).value === '';
+      const isIdle = format !== undefined && !formats.includes(format) && this.control(option).value === '';
       this.part(`[data-option=${option}]`).hidden = isIdle;
     }
   }

@@ -14,7 +14,7 @@ export interface Example {
 const EXAMPLES: Readonly<Record<string, Example>> = {
   'k6.json': { title: 'a graph drawing', job: 'count' },
   'wires.csv': { title: 'a network of wires', job: 'count' },
-  'bracket.dxf': { title: 'a part to cut', job: 'check' },
+  'plate.dxf': { title: 'a part to cut', job: 'check' },
   'parcels.geojson': { title: "a map's polygons", job: 'check' },
 };
 

@@ -1,6 +1,7 @@
 /** The job that reads an input, for the page to draw and describe. */
 import { prepare } from '../../src/count/prepare.js';
-import type { Drawing } from '../../src/formats/index.js';
+import { detectFormat, isGzip } from '../../src/formats/detect.js';
+import type { Drawing, Format } from '../../src/formats/index.js';
 import { type Heading, headingsOf } from '../../src/formats/table/headings.js';
 import { compareUnits } from '../../src/formats/units.js';
 import { makeScene } from '../../src/geometry/families.js';
@@ -10,7 +11,7 @@ import { type Ids, type Model, type Order, type Rules, rulesOf, type Source } fr
 import { drawingsOf } from './drawings.js';
 import type { Progress } from './index.js';
 
-/** What is known of one source. A table has its headings even if it could not be read. */
+/** What is known of one source. It has a format, and a table its headings, even if it could not be read. */
 export interface Facts extends Partial<Pick<Drawing, 'format' | 'unit' | 'layers'>> {
   readonly curves?: number;
   readonly headings?: readonly Heading[];
@@ -53,16 +54,18 @@ export function modelOf(drawings: readonly Drawing[], { trim, by }: Rules): Mode
 async function factsOf(source: Source, drawing: Drawing | undefined): Promise<Facts> {
   const { format, unit, layers, curves } = drawing ?? {};
   const facts = { format, unit, layers, curves: curves?.size };
-  if (!('file' in source) || (format ?? 'csv') !== 'csv') return facts;
-  const head = await source.file
-    .slice(0, HEAD_BYTES)
-    .arrayBuffer()
-    .catch((): undefined => undefined);
-  return {
-    ...facts,
-    headings:
-      head && headingsOf(new Uint8Array(head), { ...source.options, columns: undefined, name: source.file.name }),
-  };
+  // Whatever goes wrong with the head has been reported by the reading of the whole.
+  const head =
+    'file' in source ? await factsOfHead(source.file, source.options.format).catch(() => undefined) : undefined;
+  return { ...facts, format: format ?? head?.format, headings: head?.headings };
+}
+
+async function factsOfHead(file: File, given: Format | undefined): Promise<Facts> {
+  const options = { name: file.name, format: given };
+  let head: Uint8Array = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  if (isGzip(head)) [head] = new (await import('../../src/formats/gzip.js')).Gunzip(options).unpack(head);
+  const format = detectFormat(head, options);
+  return { format, headings: format === 'csv' ? headingsOf(head, options) : undefined };
 }
 
 function idsOf(inputs: readonly Units[]): Ids {
