@@ -55,6 +55,7 @@ function stageModel(model: Model | undefined): void {
   staged = model && { model, plain: colourCurves(model.scene.table.count, model.firstBlue) };
   stage.painter.setScenes(model && { scene: model.scene, uncounted: model.uncounted });
   cutting.setScene(model?.scene);
+  element('zoom').hidden = !model;
   if (!model) return;
   stage.setBox(boxOf(model.scene, model.uncounted), model.yDown, fittedInput === session.input.id);
   fittedInput = session.input.id;

@@ -17,10 +17,11 @@ export class ColumnMatcher {
   get columns(): string | undefined {
     const { headings } = this;
     const chosen = this.choices.map((choice: HTMLSelectElement): string => choice.value);
+    if (headings.every((heading: Heading, at: number): boolean => chosen[at] === this.firstChoice(heading)))
+      return undefined;
     const changes = headings.flatMap(({ heading, field = UNUSED }: Heading, at: number): string[] =>
-      chosen[at] === field ? [] : [`${chosen[at]}=${heading}`],
+      chosen[at] === field && this.isUnderstood ? [] : [`${chosen[at]}=${heading}`],
     );
-    if (changes.length === 0) return undefined;
     // Naming columns by their headings keeps the units in them, but needs headings that can be told apart.
     const names = new Set(headings.map(({ heading }: Heading): string => heading.toLowerCase()));
     const hasNames =
@@ -41,11 +42,21 @@ export class ColumnMatcher {
         new Option('not used', UNUSED),
         ...[...fields].map((name: string) => new Option(name)),
       );
-      choice.value = field ?? UNUSED;
+      choice.value = this.firstChoice(headings[at]);
       this.box.append(
         make('label', 'field', make('span', '', heading || `column ${at + 1}`, make('small', '', sample)), choice),
       );
       return choice;
     });
+  }
+
+  /** If the reader found no curve in the columns, it tells nothing of any, so each must be named. */
+  private get isUnderstood(): boolean {
+    return this.headings.some(({ field }: Heading): boolean => field !== undefined);
+  }
+
+  private firstChoice({ heading, field }: Heading): string {
+    const name = heading.trim().toLowerCase();
+    return field ?? (!this.isUnderstood && COLUMN_FIELDS.includes(name) ? name : UNUSED);
   }
 }

@@ -1,7 +1,7 @@
 /** The example files, and the generated families with their slider. */
 import { grouped } from '../../src/base/words.js';
 import { FAMILIES } from '../../src/workloads/families.js';
-import { element, on, say } from '../dom.js';
+import { element, make, on, say } from '../dom.js';
 import type { Settings, Source } from '../model.js';
 import { showError } from './headline.js';
 
@@ -48,6 +48,14 @@ export function wireSamples(onFile: (file: File, example: Example) => void, onFa
     const file = new File([await response.blob()], name);
     if (sample.value === name) onFile(file, EXAMPLES[name]);
   };
+  for (const [name, { title, job }] of Object.entries(EXAMPLES)) {
+    const starter = make('button', '', `${job === 'count' ? 'Count' : 'Check'} ${title}`);
+    starter.addEventListener('click', (): void => {
+      sample.value = name;
+      choose().catch(showError);
+    });
+    element('starters').append(starter);
+  }
   on('size', 'input', showSize);
   for (const id of ['size', 'sample']) on(id, 'change', (): void => void choose().catch(showError));
 }

@@ -17,6 +17,7 @@ export class SourcesPanel {
   constructor(session: Session) {
     this.session = session;
     this.wirePicker('choose', 'files', (files: File[]): void => this.openFiles(files));
+    on('browse', 'click', (): void => element('choose').click());
     this.wirePicker('add', 'second-file', ([file]: File[]): void => this.setCards([this.cards[0], this.cardOf(file)]));
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       addEventListener(type, (event: DragEvent): void => {

@@ -1,5 +1,5 @@
 /** The job that counts. The worker keeps its last count, so that a moved curve costs one pass over the others. */
-import { METHODS } from '../../src/count/methods.js';
+import { methodOf } from '../../src/count/methods.js';
 import { prepare } from '../../src/count/prepare.js';
 import { makeScene } from '../../src/geometry/families.js';
 import { OVERLAP } from '../../src/geometry/family.js';
@@ -27,8 +27,6 @@ interface Last {
   readonly scene?: Scene;
 }
 
-const ALL_METHODS: readonly Method[] = [...Object.values(METHODS), cutting, cuttingAdaptive];
-
 let last: Last | undefined;
 
 export async function count(order: Order, onProgress: Progress): Promise<Counted> {
@@ -38,7 +36,8 @@ export async function count(order: Order, onProgress: Progress): Promise<Counted
   const scene = before && (before.scene ?? (await sceneToFollow(before.order)));
   const [red, blue] = await drawingsOf(input);
   const started = performance.now();
-  const method = ALL_METHODS.find(({ name }: Method): boolean => 'method' in settings && name === settings.method);
+  const name = settings.job === 'count' ? settings.method : undefined;
+  const method = [cutting, cuttingAdaptive].find((known: Method): boolean => known.name === name) ?? methodOf(name);
   const question = { ...rulesOf(settings), against: blue?.curves, method, onProgress };
   const firstBlue = blue ? red.curves.size : -1;
   let findings: Findings;
