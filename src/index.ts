@@ -5,7 +5,7 @@ export { type Meeting, meetings, type NearMiss, nearMisses } from './count/meeti
 export type { MeetingOptions } from './count/prepare.js';
 export type { CountResult } from './count/solve.js';
 export { countWithin, type PointInput, type WithinOptions, type WithinResult } from './count/within.js';
-export { CurveSet } from './geometry/model/curve-set.js';
+export { CurveSet, type ObjectLabel, type StoredCurve } from './geometry/model/curve-set.js';
 export {
   type Curve,
   type CurveColumns,

@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors.js';
 import { METHODS, type MethodName } from '../count/methods.js';
 import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
-import type { CurveSet } from '../geometry/model/curve-set.js';
+import type { Drawing } from '../formats/drawing.js';
 import { type CountOptions, countAsync } from '../index.js';
+import { type Units, unitsOf } from '../paths/path-index.js';
 import type { Call, Command } from './arguments.js';
 import {
   MEETING_FLAGS,
@@ -14,6 +15,7 @@ import {
   threadsOf,
 } from './inputs.js';
 import { type Output, openOutput } from './output.js';
+import { notePaths } from './path-note.js';
 import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './report.js';
 import { showProgress } from './terminal.js';
 
@@ -52,8 +54,8 @@ files, only pairs with one curve from each count. - is standard input.`,
     const perCurveOutput = call.has('per-curve') ? openOutput(call.text('per-curve'), call.operands) : undefined;
 
     const began = process.uptime();
-    const onSize = methodName.startsWith('cutting') ? undefined : startThreadsIfLarge(threads);
-    const { curves, options, skipped } = await readInputs(call, onSize);
+    const inputs = await readInputs(call, startThreadsIfLarge(threads));
+    const { curves, options, drawings, skipped } = inputs;
     const read = process.uptime();
     const result = await countAsync(curves, {
       ...options,
@@ -66,6 +68,7 @@ files, only pairs with one curve from each count. - is standard input.`,
       throw nameInputs(error, call);
     });
     const counted = process.uptime();
+    if (!shard && !call.has('quiet')) notePaths(inputs, result);
 
     const { intersections, overlaps, method, paths, perCurve } = result;
     const report: Report = { curves: result.curves, paths, intersections, overlaps, method, skipped };
@@ -76,7 +79,8 @@ files, only pairs with one curve from each count. - is standard input.`,
         perCurveHash?.update(bytes);
         perCurveOutput.write(bytes);
       };
-      await writePerCurve({ write }, options.against ? [curves, options.against] : [curves], perCurve);
+      const units = drawings.map((drawing: Drawing): Units => unitsOf(drawing.curves, options.by));
+      await writePerCurve({ write }, units, perCurve);
       await perCurveOutput.finish();
     }
     if (shard && digests) {
@@ -110,7 +114,7 @@ async function loadMethod(name: (typeof METHOD_NAMES)[number]): Promise<CountOpt
   return name === 'cutting' ? cutting : cuttingAdaptive;
 }
 
-async function writePerCurve(output: Pick<Output, 'write'>, sets: CurveSet[], counts: Int32Array): Promise<void> {
+async function writePerCurve(output: Pick<Output, 'write'>, sets: Units[], counts: Int32Array): Promise<void> {
   const { CsvWriter } = await import('./csv-writer.js');
   const writer = new CsvWriter(output, PER_CURVE_HEADER);
   let row = 0;

@@ -1,6 +1,7 @@
 import { lengthOf } from '../base/lengths.js';
 import { KINDS, listRows, Row } from '../count/listing.js';
-import { type Prepared, prepare } from '../count/prepare.js';
+import { prepare } from '../count/prepare.js';
+import { type Units, unitsOf } from '../paths/path-index.js';
 import type { Call, Command } from './arguments.js';
 import { CsvWriter, packWords } from './csv-writer.js';
 import { MEETING_FLAGS, READING_FLAGS, readInputs, startThreadsIfLarge, THREADS_FLAG, threadsOf } from './inputs.js';
@@ -39,10 +40,12 @@ and b from the second. - is standard input.`,
 
     const writer = new CsvWriter(output, distance === undefined ? HEADER : [...HEADER, 'gap']);
     const prepared = prepare(curves, options);
+    const red = unitsOf(prepared.red, prepared.by);
+    const blue = prepared.blue ? unitsOf(prepared.blue, prepared.by) : red;
     let left = limit;
     for await (const rows of left > 0 ? listRows(prepared, margin, threads) : []) {
       const count = Math.min(left, rows.length / Row.stride);
-      writeRows(writer, prepared, rows.subarray(0, count * Row.stride), distance !== undefined);
+      writeRows(writer, red, blue, rows.subarray(0, count * Row.stride), distance !== undefined);
       left -= count;
       if (left === 0) break;
     }
@@ -51,7 +54,7 @@ and b from the second. - is standard input.`,
   },
 };
 
-function writeRows(writer: CsvWriter, { red, blue = red }: Prepared, rows: Float64Array, areGaps: boolean): void {
+function writeRows(writer: CsvWriter, red: Units, blue: Units, rows: Float64Array, areGaps: boolean): void {
   for (let at = 0; at < rows.length; at += Row.stride) {
     writer.id(red, rows[at + Row.a] | 0);
     writer.id(blue, rows[at + Row.b] | 0);

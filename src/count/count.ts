@@ -1,6 +1,7 @@
 /** The two calls that count: one at once, and one on threads. */
 
 import { InputError } from '../base/errors.js';
+import type { Scene } from '../geometry/model/scene.js';
 import type { CurveInput } from '../input/index.js';
 import { checkWhole } from '../input/values.js';
 import { runLater } from '../parallel/drive.js';
@@ -26,6 +27,8 @@ export interface AsyncCountOptions extends CountOptions {
   readonly signal?: AbortSignal;
   /** Called now and then with the fraction done, which never falls and ends at 1. */
   readonly onProgress?: (fraction: number) => void;
+  /** @internal Hears the scene that is counted, so that a picture need not build it again. */
+  readonly onScene?: (scene: Scene) => void;
 }
 
 type WithPerCurve = { readonly perCurve: true };
@@ -50,7 +53,7 @@ export async function countAsync(input: CurveInput, options: AsyncCountOptions =
   const threads = options.threads ?? defaultThreads();
   checkWhole('threads', threads, 1, MOST_THREADS);
   const runtime = HAS_THREADS && request.table.count >= THREADS_FROM_CURVES ? { threads, shared: true } : ONE_THREAD;
-  return runLater(solve(request, runtime), runtime, options);
+  return runLater(solve({ ...request, onScene: options.onScene }, runtime), runtime, options);
 }
 
 function requestOf(input: CurveInput, options: CountOptions): Request {

@@ -1,23 +1,27 @@
 /**
- * Counts joints, so that they can be taken off a count. The k curves at a node make k(k-1)/2 joints, less the pairs
- * that overlap, which added nothing. Those lie on one carrier, so they are found in bulk.
+ * Counts joints, so that they can be taken off a count by piece. The k curves at a node make k(k-1)/2 joints, less the
+ * pairs that overlap, which added nothing. Those lie on one carrier, so they are found in bulk.
  */
 import { allocate, share } from '../base/memory.js';
-import { toFractions } from '../exact/decimal.js';
+import type { Branch, RowEnd } from '../geometry/branch.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js';
-import { isClockwise, lowEnd } from '../geometry/circular/orientation.js';
-import { productBound } from '../geometry/circular/signs/filter.js';
-import { NO_NODE, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import { mayLoop } from '../geometry/families.js';
+import { OVERLAP } from '../geometry/family.js';
+import { NO_NODE } from '../geometry/model/curve-table.js';
 import type { Problem } from '../geometry/model/problem.js';
-import { Outline, Shape } from '../geometry/model/scene.js';
-import { OVERLAP, PairTest } from '../geometry/pair-test.js';
+import { PairTest } from '../geometry/pair-test.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
+import { returnsToStart } from '../paths/chains.js';
+import { append } from '../paths/lists.js';
+import { Rivalry, type Scope } from '../paths/scope.js';
+import { objectsTask } from './scopes.js';
 
 /** Up to this degree, a node's pairs are tested one by one. */
 const LOW_DEGREE = 8;
 
 interface Graph {
   readonly problem: Problem;
+  readonly scope: Scope;
   readonly nodes: Int32Array;
   /** The curves at node v, each once and in order, are curves[starts[v]] up to curves[starts[v + 1]]. */
   readonly starts: Int32Array;
@@ -51,10 +55,10 @@ const countTask: Task<Graph, number> = {
   },
 };
 
-export const JOINT_TASKS: readonly Task<never, unknown>[] = [hashTask, countTask];
+export const JOINT_TASKS: readonly Task<never, unknown>[] = [hashTask, countTask, objectsTask];
 
 /** The amount by which joints raise a closed, untrimmed count. Takes them off `perCurve`. */
-export function* countJoints(problem: Problem, { shared }: Runtime): Work<number> {
+export function* countJoints(problem: Problem, { shared }: Runtime, scope: Scope = 'all'): Work<number> {
   const { nodes, count } = problem.scene.table;
   if (!nodes) return 0;
   const nodeAt = (end: number): number => (end & 1 && nodes[end] === nodes[end - 1] ? NO_NODE : nodes[end]);
@@ -72,7 +76,7 @@ export function* countJoints(problem: Problem, { shared }: Runtime): Work<number
   for (let end = 2 * count - 1; end >= 0; end--) if (nodeAt(end) !== NO_NODE) curves[--starts[nodes[end]]] = end >> 1;
 
   const hashes = allocate(Int32Array, highestDegree > LOW_DEGREE ? count : 0, shared);
-  const graph: Graph = { problem, nodes: shared ? share(nodes) : nodes, starts, curves, hashes };
+  const graph: Graph = { problem, scope, nodes: shared ? share(nodes) : nodes, starts, curves, hashes };
   yield* each(hashTask, graph, chunksOf(hashes.length));
   const counts = yield* each(countTask, graph, chunksOf(curves.length));
   return counts.reduce((sum, joints): number => sum + joints, 0);
@@ -82,43 +86,57 @@ class JointCounter {
   joints: number = 0;
   private readonly graph: Graph;
   private readonly problem: Problem;
+  private readonly rivalry: Rivalry;
   private readonly test: PairTest;
 
   constructor(graph: Graph) {
+    const { problem, scope } = graph;
     this.graph = graph;
-    this.problem = graph.problem;
-    this.test = new PairTest(graph.problem.scene);
+    this.problem = problem;
+    this.rivalry = new Rivalry(problem.scene.table, problem.firstBlue, scope);
+    this.test = new PairTest(problem.scene);
   }
 
   visit(node: number): void {
-    const { starts, curves, hashes } = this.graph;
-    const from = starts[node];
-    const to = starts[node + 1];
-    if (to - from < 2) return;
-    this.addAllPairs(curves, from, to, 1);
-    this.removeTwinPoints(node);
+    const { starts, curves } = this.graph;
+    if (starts[node + 1] - starts[node] < 2) return;
+    this.addJoints(node, curves, starts[node], starts[node + 1], 1);
+    this.removeTwins(node);
+  }
+
+  /** Closed curves between the same two nodes have one common point there, not two. It stays with the lower node. */
+  private removeTwins(node: number): void {
+    const { starts, curves, nodes } = this.graph;
+    let twins: Map<number, number[]> | undefined;
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      const curve = curves[at];
+      const lower = Math.min(nodes[2 * curve], nodes[2 * curve + 1]);
+      if (lower === node || lower === NO_NODE || !returnsToStart(this.problem.scene.table, curve, curve)) continue;
+      twins ??= new Map();
+      append(twins, lower, curve);
+    }
+    if (twins) for (const group of twins.values()) this.addJoints(node, Int32Array.from(group), 0, group.length, -1);
+  }
+
+  private addJoints(node: number, curves: Int32Array, from: number, to: number, sign: number): void {
     if (to - from > LOW_DEGREE) {
-      forEachEqualHash(curves.subarray(from, to), hashes, (candidates): void => {
-        for (const group of splitByCarrier(this.problem.scene, this.test, candidates)) this.removeOverlaps(node, group);
+      this.rivalry.expand(Array.from(curves.subarray(from, to)), Number, (rivals: number[], factor: number): void => {
+        this.addAllPairs(rivals, sign * factor);
+        forEachEqualHash(Int32Array.from(rivals), this.graph.hashes, (candidates: number[]): void => {
+          for (const group of splitByCarrier(this.problem.scene, this.test, candidates)) {
+            if (group.length > 1) this.addOverlapping(node, group, -sign * factor);
+          }
+        });
       });
       return;
     }
     for (let first = from; first < to; first++) {
       for (let second = first + 1; second < to; second++) {
-        if (this.overlap(node, curves[first], curves[second]))
-          this.addAllPairs([curves[first], curves[second]], 0, 2, -1);
+        const a = curves[first];
+        const b = curves[second];
+        if (this.rivalry.areRivals(a, b) && !this.overlap(a, b)) this.addPair(a, b, sign);
       }
     }
-  }
-
-  /** 0 for red and 1 for blue. With one input every curve is blue. */
-  private colourOf(curve: number): number {
-    return Number(curve >= this.problem.firstBlue);
-  }
-
-  /** The colour of the curves that a curve is counted against. */
-  private rivalOf(curve: number): number {
-    return this.problem.firstBlue < 0 ? 1 : 1 - this.colourOf(curve);
   }
 
   /** Every pair is credited to both of its curves, so each credit is half a joint. */
@@ -127,84 +145,71 @@ class JointCounter {
     if (this.problem.perCurve) Atomics.sub(this.problem.perCurve, curve, partners);
   }
 
-  private addAllPairs(curves: ArrayLike<number>, from: number, to: number, sign: number): void {
-    let blues = 0;
-    for (let at = from; at < to; at++) blues += this.colourOf(curves[at]);
-    const self = Number(this.problem.firstBlue < 0);
-    for (let at = from; at < to; at++) {
-      this.credit(curves[at], sign * (this.rivalOf(curves[at]) === 1 ? blues - self : to - from - blues));
+  private addPair(first: number, second: number, sign: number): void {
+    this.credit(first, sign);
+    this.credit(second, sign);
+  }
+
+  private addAllPairs(curves: readonly number[], sign: number): void {
+    for (const curve of curves) this.credit(curve, sign * (curves.length - 1));
+  }
+
+  private overlap(first: number, second: number): boolean {
+    return this.test.count(first, second, false) === OVERLAP;
+  }
+
+  /** For curves on one carrier. Those that leave the node the same way overlap, and opposed ones may meet round the back. */
+  private addOverlapping(node: number, group: readonly number[], sign: number): void {
+    const { scene } = this.problem;
+    const ways: number[][] = [];
+    const taken: number[] = [];
+    const winding: number[] = [];
+    for (const curve of group) {
+      (mayLoop(scene, curve) || returnsToStart(scene.table, curve, curve) ? winding : taken).push(curve);
+    }
+    for (const curve of taken) {
+      const way = ways.find(([other]): boolean => this.leaveAlike(node, curve, other));
+      if (way) way.push(curve);
+      else ways.push([curve]);
+    }
+    ways.forEach((way: number[], index: number): void => {
+      this.addAllPairs(way, sign);
+      for (const other of ways.slice(0, index)) this.addOpposed(node, way, other, sign);
+    });
+    for (const curve of winding) {
+      for (const other of taken) if (this.overlap(curve, other)) this.addPair(curve, other, sign);
+      taken.push(curve);
     }
   }
 
-  /** Edges of no length between the same two nodes have one common point, not two. It stays with the lower node. */
-  private removeTwinPoints(node: number): void {
-    const { starts, curves, nodes } = this.graph;
-    let twins: Map<number, number[]> | undefined;
-    for (let at = starts[node]; at < starts[node + 1]; at++) {
-      const curve = curves[at];
-      if (this.problem.scene.shapes[curve] !== Shape.point) continue;
-      const lower = Math.min(nodes[2 * curve], nodes[2 * curve + 1]);
-      if (lower === node || lower === NO_NODE) continue;
-      twins ??= new Map();
-      if (!twins.get(lower)?.push(curve)) twins.set(lower, [curve]);
+  private endAt(node: number, curve: number): RowEnd {
+    return this.graph.nodes[2 * curve] === node ? 1 : 2;
+  }
+
+  private leaveAlike(node: number, first: number, second: number): boolean {
+    const branchOf = (curve: number): Branch => ({ curve, visit: 0, forward: this.endAt(node, curve) === 1 });
+    return this.test.compareBranches(first, this.endAt(node, first), branchOf(first), branchOf(second)) === 0;
+  }
+
+  /** The curves of one way are nested, so whatever overlaps one of them overlaps all that are longer. */
+  private addOpposed(node: number, first: number[], second: number[], sign: number): void {
+    const byLength = (a: number, b: number): number => {
+      const [visit] = this.test.visitsAt(a, (3 - this.endAt(node, a)) as RowEnd, b);
+      return visit === undefined ? 1 : visit === 0 ? -1 : 0;
+    };
+    const longestOf = (way: number[]): number => way.reduce((a, b): number => (byLength(a, b) < 0 ? b : a));
+    if (!this.overlap(longestOf(first), longestOf(second))) return;
+    first.sort(byLength);
+    second.sort(byLength);
+    for (const [own, others] of [
+      [first, second],
+      [second, first],
+    ]) {
+      let clear = others.length;
+      for (const curve of own) {
+        while (clear > 0 && this.overlap(curve, others[clear - 1])) clear--;
+        this.credit(curve, sign * (others.length - clear));
+      }
     }
-    if (twins) for (const group of twins.values()) this.addAllPairs(group, 0, group.length, -1);
-  }
-
-  /** Which way a curve leaves a node along its carrier: counter-clockwise, or for a segment toward greater x, then y. */
-  private leavesForward(node: number, curve: number): boolean {
-    const { table, shapes } = this.problem.scene;
-    const first = shapes[curve] === Shape.segment ? lowEnd(table, curve) : Number(isClockwise(table, curve));
-    return this.graph.nodes[2 * curve + first] === node;
-  }
-
-  private overlap(node: number, a: number, b: number): boolean {
-    const { shapes } = this.problem.scene;
-    if (shapes[a] !== Shape.segment || shapes[b] !== Shape.segment) {
-      return this.test.sameCarrier(a, b) && this.test.count(a, b, false) === OVERLAP;
-    }
-    return this.leavesForward(node, a) === this.leavesForward(node, b) && this.test.sameCarrier(a, b);
-  }
-
-  /** For curves on one carrier. Those that leave the node the same way overlap; opposed arcs do if they pass each other. */
-  private removeOverlaps(node: number, group: readonly number[]): void {
-    if (group.length < 2) return;
-    const forward = group.filter((curve): boolean => this.leavesForward(node, curve));
-    const backward = group.filter((curve): boolean => !this.leavesForward(node, curve));
-    this.addAllPairs(forward, 0, forward.length, -1);
-    this.addAllPairs(backward, 0, backward.length, -1);
-    if (this.problem.scene.shapes[group[0]] === Shape.segment || forward.length * backward.length === 0) return;
-
-    // The sort is stable, so arcs whose far ends only meet stay with the forward one first.
-    const arcs = [...forward, ...backward].sort((a, b): number => this.compareFarEnds(node, a, b));
-    const backwardBefore = [0, 0];
-    const forwardAfter = [0, 0];
-    for (const curve of forward) forwardAfter[this.colourOf(curve)]++;
-    for (const curve of arcs) {
-      const isForward = this.leavesForward(node, curve);
-      this.credit(curve, -(isForward ? backwardBefore : forwardAfter)[this.rivalOf(curve)]);
-      if (isForward) forwardAfter[this.colourOf(curve)]--;
-      else backwardBefore[this.colourOf(curve)]++;
-    }
-  }
-
-  /** Orders the far ends of two arcs counter-clockwise from the node. The chord to a far end turns left as it goes. */
-  private compareFarEnds(node: number, a: number, b: number): number {
-    const { table, outlines } = this.problem.scene;
-    const { values } = table;
-    const endAt = (curve: number, isNear: boolean): number =>
-      curve * VALUE_STRIDE + ((this.graph.nodes[2 * curve] === node) === isNear ? 0 : 2);
-    const numbers = [endAt(a, true), endAt(a, false), endAt(b, false)].flatMap((at): number[] => [
-      values[at],
-      values[at + 1],
-    ]);
-    const [x, y, ax, ay, bx, by] = numbers;
-    if (ax === bx && ay === by) return 0;
-    const turn = (bx - x) * (ay - y) - (by - y) * (ax - x);
-    const error = outlines[a * Outline.stride + Outline.error] + outlines[b * Outline.stride + Outline.error];
-    const size = Math.abs(ax - x) + Math.abs(ay - y) + Math.abs(bx - x) + Math.abs(by - y);
-    if (Math.abs(turn) > productBound(error, size)) return turn;
-    const exact = toFractions(numbers).numerators;
-    return Number((exact[4] - exact[0]) * (exact[3] - exact[1]) - (exact[5] - exact[1]) * (exact[2] - exact[0]));
   }
 }

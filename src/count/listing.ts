@@ -3,16 +3,18 @@
  * *wave* of batches while the caller writes out the wave before, so at most two are ever held.
  */
 import { allocate } from '../base/memory.js';
-import type { Contact } from '../geometry/pair-test.js';
+import type { Contact, Gap } from '../geometry/family.js';
+import { MOST_DEGREE } from '../geometry/model/curve-table.js';
 import { candidates } from '../methods/pairs/candidates.js';
 import type { Request } from '../methods/pairs/classes.js';
 import { makeTiles, type Tiles } from '../methods/pairs/tiles.js';
 import { runLater } from '../parallel/drive.js';
 import { defaultThreads, HAS_THREADS, runOnThreads } from '../parallel/pool.js';
 import { ONE_THREAD, type Runtime, type Task, type Work } from '../parallel/work.js';
-import { buildScene } from './outlines.js';
+import { meetingsByPath, nearMissesByPath } from './path-listing.js';
 import type { Prepared } from './prepare.js';
-import { type Gap, visitMeetings, visitNearMisses } from './visit.js';
+import { buildScene } from './scenes.js';
+import { type Rules, visitMeetings, visitNearMisses } from './visit.js';
 
 /** Offsets in a row. The detail is a meeting's place in KINDS, or a near miss's gap. */
 export enum Row {
@@ -24,12 +26,16 @@ export enum Row {
   stride,
 }
 
+type Found = Pick<Contact, 'x' | 'y' | 'kind'> | Gap;
+
 export const KINDS: readonly Contact['kind'][] = ['crossing', 'tangency', 'end', 'overlap'];
 
 /** The room for one batch. */
 const SLOT = (1 << 15) * Row.stride;
-/** Room is checked once for this many pairs. Each adds at most two rows. */
-const PAIRS_PER_STEP = 64;
+/** Paths are listed on one thread, so their batches need not be large. */
+const PATH_SLOT = (1 << 10) * Row.stride;
+/** Room is checked once for this many pairs. */
+const PAIRS_PER_STEP = 32;
 /** On sparse input these hosts fill most of a slot. */
 const HOSTS_PER_TASK = 8;
 const TASKS_PER_THREAD = 4;
@@ -39,7 +45,7 @@ const THREADS_FROM_CURVES = 20_000;
 interface Plan {
   readonly request: Request;
   readonly tiles: Tiles;
-  readonly open: boolean;
+  readonly rules: Rules;
 }
 
 interface Wave {
@@ -71,6 +77,10 @@ export async function* listRows(
   margin: number,
   threads: number = defaultThreads(),
 ): AsyncGenerator<Float64Array, void> {
+  if (prepared.by === 'path') {
+    yield* rowsByPath(prepared, margin);
+    return;
+  }
   const shared = HAS_THREADS && threads > 1 && prepared.table.count >= THREADS_FROM_CURVES;
   const runtime = shared ? { threads, shared } : ONE_THREAD;
   const plan = await runLater(makePlan(prepared, margin, runtime), runtime, {});
@@ -99,9 +109,29 @@ export async function* listRows(
   }
 }
 
-function* makePlan({ table, trim, firstBlue, open }: Prepared, margin: number, runtime: Runtime): Work<Plan> {
-  const request = { scene: yield* buildScene(table, trim, runtime), firstBlue, selection: undefined, margin };
-  return { request, tiles: yield* makeTiles(request, runtime), open };
+function writeRow(slot: Float64Array, at: number, a: number, b: number, found: Found): void {
+  slot[at + Row.a] = a;
+  slot[at + Row.b] = b;
+  slot[at + Row.x] = found.x;
+  slot[at + Row.y] = found.y;
+  slot[at + Row.detail] = 'gap' in found ? found.gap : KINDS.indexOf(found.kind);
+}
+
+function* rowsByPath(prepared: Prepared, margin: number): Generator<Float64Array, void> {
+  const slot = new Float64Array(PATH_SLOT);
+  let length = 0;
+  for (const found of margin === 0 ? meetingsByPath(prepared) : nearMissesByPath(prepared, margin)) {
+    writeRow(slot, length, found.a, found.b, found);
+    length = (length + Row.stride) % PATH_SLOT;
+    if (length === 0) yield slot;
+  }
+  yield slot.subarray(0, length);
+}
+
+function* makePlan(prepared: Prepared, margin: number, runtime: Runtime): Work<Plan> {
+  const { firstBlue, open, scope } = prepared;
+  const request = { scene: yield* buildScene(prepared, runtime), firstBlue, selection: undefined, margin };
+  return { request, tiles: yield* makeTiles(request, runtime), rules: { firstBlue, open, scope } };
 }
 
 function startWave(input: Wave, threads: number): Promise<Batch[]> {
@@ -123,23 +153,21 @@ function* fill(
   hosts: number,
   skipped: number = 0,
 ): Generator<Batch, void> {
-  const { request, tiles, open } = plan;
+  const { request, tiles, rules } = plan;
   const { scene, firstBlue, margin } = request;
   let length = 0;
   const add = (first: number, second: number, found: Contact | Gap): void => {
-    slot[length + Row.a] = first;
-    slot[length + Row.b] = second - Math.max(firstBlue, 0);
-    slot[length + Row.x] = found.x;
-    slot[length + Row.y] = found.y;
-    slot[length + Row.detail] = 'gap' in found ? found.gap : KINDS.indexOf(found.kind);
+    writeRow(slot, length, first, second - Math.max(firstBlue, 0), found);
     length += Row.stride;
   };
-  const visit = margin === 0 ? visitMeetings(scene, open, add) : visitNearMisses(scene, margin, add);
+  const visit = margin === 0 ? visitMeetings(scene, rules, add) : visitNearMisses(scene, rules, margin, add);
+  // Two curves of degree d have at most d^2 common points, and two circles two.
+  const mostRows = PAIRS_PER_STEP * (scene.table.controls ? MOST_DEGREE ** 2 : 2);
   let steps = 0;
   for (const pairs of candidates(request, tiles, firstHost, firstHost + hosts)) {
     for (let from = 0; from < pairs.length; from += 2 * PAIRS_PER_STEP) {
       if (++steps > skipped) visit(pairs, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
-      if (length + 2 * PAIRS_PER_STEP * Row.stride <= SLOT) continue;
+      if (length + mostRows * Row.stride <= SLOT) continue;
       yield { length, steps };
       length = 0;
     }

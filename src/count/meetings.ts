@@ -1,15 +1,17 @@
 /** Lazy lists of where curves meet, and where they nearly do. */
 import { lengthOf, SMALLEST_LENGTH } from '../base/lengths.js';
-import { makeScene } from '../geometry/families.js';
+import type { Contact, Gap } from '../geometry/family.js';
 import type { Scene } from '../geometry/model/scene.js';
-import type { Contact } from '../geometry/pair-test.js';
 import type { CurveInput } from '../input/index.js';
 import { candidates } from '../methods/pairs/candidates.js';
+import { unitsOf } from '../paths/path-index.js';
+import { meetingsByPath, nearMissesByPath } from './path-listing.js';
 import { type MeetingOptions, type Prepared, prepare } from './prepare.js';
-import { type Gap, type Visit, visitMeetings, visitNearMisses } from './visit.js';
+import { sceneOf } from './scenes.js';
+import { type Visit, visitMeetings, visitNearMisses } from './visit.js';
 
 interface PairAtPoint {
-  /** The curves' numbers from 0, with a < b. With `against`, a is in the first input and b in the second. */
+  /** The curves' or paths' numbers from 0, with a <= b. With `against`, a is in the first input and b in the second. */
   a: number;
   b: number;
   /** The input's own ids, else those numbers. */
@@ -35,12 +37,13 @@ export interface NearMiss extends PairAtPoint {
  */
 export function meetings(input: CurveInput, options?: MeetingOptions): Generator<Meeting, void, undefined> {
   const prepared = prepare(input, options);
-  const { red, blue = red, firstBlue, open } = prepared;
+  if (prepared.by === 'path') return withIds(prepared, meetingsByPath(prepared));
+  const { red, blue = red, firstBlue } = prepared;
   return list(
     prepared,
     0,
     (scene: Scene, items: Meeting[]): Visit =>
-      visitMeetings(scene, open, (a: number, second: number, { x, y, kind }: Contact): void => {
+      visitMeetings(scene, prepared, (a: number, second: number, { x, y, kind }: Contact): void => {
         const b = second - Math.max(firstBlue, 0);
         items.push({ a, b, aId: red.id(a), bId: blue.id(b), x, y, kind });
       }),
@@ -58,27 +61,38 @@ export function nearMisses(
 ): Generator<NearMiss, void, undefined> {
   lengthOf('distance', distance, SMALLEST_LENGTH);
   const prepared = prepare(input, options);
+  if (prepared.by === 'path') return withIds(prepared, nearMissesByPath(prepared, distance));
   const { red, blue = red, firstBlue } = prepared;
   return list(
     prepared,
     distance,
     (scene: Scene, items: NearMiss[]): Visit =>
-      visitNearMisses(scene, distance, (a: number, second: number, { x, y, gap }: Gap): void => {
+      visitNearMisses(scene, prepared, distance, (a: number, second: number, { x, y, gap }: Gap): void => {
         const b = second - Math.max(firstBlue, 0);
         items.push({ a, b, aId: red.id(a), bId: blue.id(b), x, y, gap });
       }),
   );
 }
 
+function* withIds<Found extends { a: number; b: number }>(
+  { red, blue }: Prepared,
+  found: Iterable<Found>,
+): Generator<Found & { aId: string; bId: string }, void, undefined> {
+  const first = unitsOf(red, 'path');
+  const second = blue ? unitsOf(blue, 'path') : first;
+  for (const item of found) yield { ...item, aId: first.id(item.a), bId: second.id(item.b) };
+}
+
 /** Pairs are settled this many at a time: few enough that their meetings die young, and that the first comes at once. */
 const PAIRS_PER_STEP = 32;
 
 function* list<Item>(
-  { table, trim, firstBlue }: Prepared,
+  prepared: Prepared,
   margin: number,
   visitOf: (scene: Scene, items: Item[]) => Visit,
 ): Generator<Item, void, undefined> {
-  const scene = makeScene(table, trim);
+  const { firstBlue } = prepared;
+  const scene = sceneOf(prepared);
   const items: Item[] = [];
   const visit = visitOf(scene, items);
   for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin })) {

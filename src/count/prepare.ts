@@ -3,7 +3,8 @@ import { describe, InputError } from '../base/errors.js';
 import { lengthOf } from '../base/lengths.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
-import { type CurveInput, joinTables, toCurveSet } from '../input/index.js';
+import { joinTables } from '../geometry/model/curve-table-operations.js';
+import { type CurveInput, toCurveSet } from '../input/index.js';
 import { isObject, placed } from '../input/values.js';
 import type { Unit } from '../paths/path-index.js';
 import type { Scope } from '../paths/scope.js';
@@ -30,7 +31,7 @@ export interface MeetingOptions {
 export interface Prepared {
   readonly red: CurveSet;
   readonly blue?: CurveSet;
-  /** It has nodes only when joints would count and are to be left out. */
+  /** It has nodes only when joints are to be left out. */
   readonly table: CurveTable;
   readonly firstBlue: number;
   readonly open: boolean;
@@ -53,14 +54,14 @@ export function prepare(input: CurveInput, options: MeetingOptions = {}): Prepar
   }
   const red = toCurveSet(input);
   if (options.against === undefined) {
-    // A closed path has no ends to leave out or to trim, so it stays at its node.
-    const hasJoints = !joints && (by === 'path' || !(open || trim > 0));
-    const table = red.table.nodes && !hasJoints ? { ...red.table, nodes: undefined } : red.table;
+    const table = joints ? { ...red.table, nodes: undefined } : red.table;
     return { red, table, firstBlue: -1, open, trim, by, scope };
   }
   try {
     const blue = toCurveSet(options.against);
-    return { red, blue, table: joinTables(red.table, blue.table), firstBlue: red.size, open, trim, by, scope: 'all' };
+    // No joint has a curve from each input.
+    const table = { ...joinTables(red.table, blue.table), nodes: undefined };
+    return { red, blue, table, firstBlue: red.size, open, trim, by, scope: 'all' };
   } catch (error) {
     throw placed(error, 'against');
   }

@@ -1,13 +1,17 @@
-/** One count, from a table to a tally: outlines, the method, then joints. */
+/** One count, from a table to a tally: the scene, the method, then joints or whole paths. */
 import { allocate } from '../base/memory.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
-import type { Problem, Stats, Tally } from '../geometry/model/problem.js';
+import { emptyTally, type Problem, type Stats, type Tally } from '../geometry/model/problem.js';
+import type { Scene } from '../geometry/model/scene.js';
 import type { Method } from '../methods/shared/method.js';
 import type { Runtime, Work } from '../parallel/work.js';
+import { countPaths, piecesArePaths } from '../paths/count.js';
+import { pathStarts, sumsOfRuns } from '../paths/path-index.js';
 import { countJoints } from './joints.js';
-import { nameOfWork } from './methods.js';
-import { buildScene } from './outlines.js';
+import { METHODS, nameOfWork } from './methods.js';
 import type { Prepared } from './prepare.js';
+import { buildScene } from './scenes.js';
+import { countInScope } from './scopes.js';
 import { type Shard, solveShard } from './shard.js';
 
 export interface Request extends Omit<Prepared, 'red' | 'blue'> {
@@ -15,6 +19,7 @@ export interface Request extends Omit<Prepared, 'red' | 'blue'> {
   readonly perCurve: boolean;
   readonly shard?: Shard;
   readonly distance?: number;
+  readonly onScene?: (scene: Scene) => void;
 }
 
 export interface CountResult {
@@ -33,34 +38,45 @@ export interface CountResult {
 }
 
 export function* solve(request: Request, runtime: Runtime): Work<CountResult> {
-  const { table, firstBlue, shard, method } = request;
-  if (request.by !== 'piece' || request.scope !== 'all') throw new Error('whole paths and scopes are not built yet');
+  const { table, firstBlue, shard, method, by } = request;
   const perCurve = request.perCurve ? allocate(Int32Array, table.count, runtime.shared) : undefined;
   const solvePart = (part: CurveTable, partBlue: number, counts: Int32Array | undefined): Work<Tally> =>
-    solveTable(request, part, partBlue, counts, runtime);
+    solveTable({ ...request, table: part, firstBlue: partBlue }, counts, runtime);
   const { intersections, overlaps, stats } = yield* shard
-    ? solveShard(table, firstBlue, shard, perCurve, solvePart)
-    : solvePart(table, firstBlue, perCurve);
+    ? solveShard(table, firstBlue, shard, perCurve, solvePart, wholesOf(request))
+    : solveTable(request, perCurve, runtime);
+  const name = nameOfWork(method, stats);
   const result: CountResult = {
     curves: table.count,
     intersections,
     overlaps,
-    method: nameOfWork(method, stats),
+    method: stats.smallObjects > 0 && method !== METHODS.auto && name !== 'pairs' ? `${name}+pairs` : name,
     stats,
   };
-  if (perCurve) result.perCurve = runtime.shared ? new Int32Array(perCurve) : perCurve;
+  if (by === 'path') {
+    const starts = pathStarts(table);
+    result.paths = starts.length - 1;
+    if (perCurve) result.perCurve = sumsOfRuns(perCurve, starts);
+  } else if (perCurve) result.perCurve = runtime.shared ? new Int32Array(perCurve) : perCurve;
   return result;
 }
 
-function* solveTable(
-  { method, open, trim, distance }: Request,
-  table: CurveTable,
-  firstBlue: number,
-  perCurve: Int32Array | undefined,
-  runtime: Runtime,
-): Work<Tally> {
-  const problem: Problem = { scene: yield* buildScene(table, trim, runtime), open, firstBlue, distance, perCurve };
-  const tally = yield* method.solve(problem, runtime);
-  if (table.nodes) tally.intersections -= yield* countJoints(problem, runtime);
+/** What a shard must keep whole. */
+function wholesOf({ table: { paths, objects }, by, scope }: Request): Int32Array | undefined {
+  if (scope !== 'all') return objects ?? paths;
+  return by === 'path' ? paths : undefined;
+}
+
+function* solveTable(request: Request, perCurve: Int32Array | undefined, runtime: Runtime): Work<Tally> {
+  const { table, firstBlue, method, open, trim, distance, by } = request;
+  // A shard keeps objects whole, so its red and blue have none in common.
+  if (firstBlue >= 0 && request.scope === 'self') return emptyTally();
+  const scope = firstBlue >= 0 ? 'all' : request.scope;
+  const problem: Problem = { scene: yield* buildScene(request, runtime), open, firstBlue, distance, perCurve };
+  if (!request.shard) request.onScene?.(problem.scene);
+  const countPieces = (pieces: Problem): Work<Tally> => countInScope(pieces, scope, method, runtime);
+  if (by === 'path' && !piecesArePaths(table)) return yield* countPaths(problem, scope, countPieces, runtime);
+  const tally = yield* countPieces(problem);
+  if (table.nodes && !open && trim === 0) tally.intersections -= yield* countJoints(problem, runtime, scope);
   return tally;
 }

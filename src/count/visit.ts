@@ -1,11 +1,15 @@
 /** What the nearby pairs of a listing yield: their meetings, or else their gaps. */
 
 import { gapBetween } from '../geometry/families.js';
-import { NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/model/curve-table.js';
-import { type Scene, Shape } from '../geometry/model/scene.js';
-import { type Contact, PairTest } from '../geometry/pair-test.js';
+import type { Contact, Gap } from '../geometry/family.js';
+import { type CurveTable, NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import type { Scene } from '../geometry/model/scene.js';
+import { PairTest } from '../geometry/pair-test.js';
+import { returnsToStart } from '../paths/chains.js';
+import { Rivalry } from '../paths/scope.js';
+import type { Prepared } from './prepare.js';
 
-export type Gap = ReturnType<typeof gapBetween>;
+export type Rules = Pick<Prepared, 'firstBlue' | 'open' | 'scope'>;
 
 /** Hears one finding. The curves are numbered as in the scene, with first < second. */
 export type Emit<Found> = (first: number, second: number, found: Found) => void;
@@ -13,20 +17,22 @@ export type Emit<Found> = (first: number, second: number, found: Found) => void;
 /** Settles a stretch of a run of pairs. */
 export type Visit = (pairs: Int32Array, from: number, to: number) => void;
 
-export function visitMeetings(scene: Scene, open: boolean, emit: Emit<Contact>): Visit {
+export function visitMeetings(scene: Scene, rules: Rules, emit: Emit<Contact>): Visit {
   const test = new PairTest(scene);
-  return inOrder(scene, (first: number, second: number): void => {
+  const { open } = rules;
+  const hasJoints = scene.trim === 0;
+  return inOrder(scene, rules, (first: number, second: number): void => {
     const contacts = test.contacts(first, second, open);
     for (let index = 0; index < contacts.length; index++) {
-      if (!isJoint(scene, first, second, contacts[index])) emit(first, second, contacts[index]);
+      if (!(hasJoints && isJoint(scene.table, first, second, contacts[index]))) emit(first, second, contacts[index]);
     }
   });
 }
 
-export function visitNearMisses(scene: Scene, distance: number, emit: Emit<Gap>): Visit {
+export function visitNearMisses(scene: Scene, rules: Rules, distance: number, emit: Emit<Gap>): Visit {
   const { table } = scene;
   const test = new PairTest(scene);
-  return inOrder(scene, (first: number, second: number): void => {
+  return inOrder(scene, rules, (first: number, second: number): void => {
     if (test.count(first, second, false) !== 0) return;
     const found = gapBetween(scene, first, second);
     // Lines at 0.3 and 0.4 are within 0.1, though the difference of their doubles is not.
@@ -48,24 +54,24 @@ function fetchRows({ table: { forms, values }, shapes }: Scene, curves: Int32Arr
   seen[0] = sum;
 }
 
-function inOrder(scene: Scene, settle: (first: number, second: number) => void): Visit {
+function inOrder(scene: Scene, { firstBlue, scope }: Rules, settle: (first: number, second: number) => void): Visit {
+  const rivalry = scope === 'all' ? undefined : new Rivalry(scene.table, firstBlue, scope);
   return (pairs: Int32Array, from: number, to: number): void => {
     fetchRows(scene, pairs, from, to);
-    for (let at = from; at < to; at += 2)
-      settle(Math.min(pairs[at], pairs[at + 1]), Math.max(pairs[at], pairs[at + 1]));
+    for (let at = from; at < to; at += 2) {
+      const first = Math.min(pairs[at], pairs[at + 1]);
+      const second = Math.max(pairs[at], pairs[at + 1]);
+      if (!rivalry || rivalry.areRivals(first, second)) settle(first, second);
+    }
   };
 }
 
-function isJoint(
-  { table: { nodes }, shapes }: Scene,
-  a: number,
-  b: number,
-  { kind, endOfFirst, endOfSecond }: Contact,
-): boolean {
+function isJoint(table: CurveTable, a: number, b: number, { kind, endOfFirst, endOfSecond }: Contact): boolean {
+  const { nodes } = table;
   if (!nodes || kind !== 'end') return false;
-  // An edge of no length has both of its ends at the contact.
+  // A closed curve, or an edge of no length, has both of its ends at the contact.
   const isAt = (curve: number, end: number, found: number): boolean =>
-    end + 1 === found || shapes[curve] === Shape.point;
+    end + 1 === found || (found !== 0 && returnsToStart(table, curve, curve));
   for (let ends = 0; ends < 4; ends++) {
     const node = nodes[2 * a + (ends & 1)];
     if (node === NO_NODE || node !== nodes[2 * b + (ends >> 1)]) continue;

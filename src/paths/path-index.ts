@@ -1,4 +1,5 @@
 /** Numbers a table's paths and objects from 0, and names the paths. */
+import { InputError } from '../base/errors.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 
@@ -36,6 +37,20 @@ export function runOfEachRow(starts: Int32Array): Int32Array {
     runs[row] = run;
   }
   return runs;
+}
+
+/** By run: the sum of the counts on its rows. */
+export function sumsOfRuns(counts: Int32Array, starts: Int32Array): Int32Array {
+  const sums = new Int32Array(starts.length - 1);
+  for (let run = 0; run < sums.length; run++) {
+    let sum = 0;
+    for (let row = starts[run]; row < starts[run + 1]; row++) sum += counts[row];
+    if (sum !== (sum | 0)) {
+      throw new InputError(`path ${run} has ${sum} intersections, too many for \`perCurve\`; give \`by: 'piece'\``);
+    }
+    sums[run] = sum;
+  }
+  return sums;
 }
 
 export function unitsOf(set: CurveSet, by: Unit = 'piece'): Units {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countJoints } from '../../src/count/joints.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { CurveSet } from '../../src/geometry/model/curve-set.js';
 import { count, type Graph, meetings } from '../../src/index.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';

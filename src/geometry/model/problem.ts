@@ -15,6 +15,17 @@ export interface Problem {
   readonly distance?: number;
   /** When asked for: each curve's intersections are added here, with Atomics.add. */
   readonly perCurve?: Int32Array;
+  /** Only with `open`. Each Scorer logs here what a count by path must know: see methods/shared/touches.ts. */
+  readonly touches?: TouchLog;
+}
+
+export interface TouchLog {
+  /** Three numbers an entry. */
+  readonly entries: Int32Array;
+  /** One number: how many entries were made, which may be more than fit. */
+  readonly made: Int32Array;
+  /** Added to the rows in the entries, for a scene that is part of another. */
+  readonly firstRow: number;
 }
 
 /** Named counts of the work done. */

@@ -1,0 +1,28 @@
+/** Points to the count by path where the count by piece may mislead. */
+import { prepare } from '../count/prepare.js';
+import { type CountResult, count } from '../index.js';
+import { sharesInnerVertex } from '../paths/vertex-table.js';
+import type { Inputs } from './inputs.js';
+import { showNote } from './terminal.js';
+
+/** Up to this many pieces, counting again takes no time to speak of. Above it, only equal vertices are looked for. */
+const MOST_TO_RECOUNT = 4096;
+
+export function notePaths({ curves, options }: Inputs, byPiece: CountResult): void {
+  if (options.by || options.joints || !(curves.table.paths ?? options.against?.table.paths)) return;
+  const { intersections, overlaps } = byPiece;
+  if (intersections + overlaps === 0 && !options.open) return;
+  if (byPiece.curves > MOST_TO_RECOUNT) {
+    if (options.trim || !sharesInnerVertex(prepare(curves, options).table)) return;
+    showNote("paths meet at their vertices, where each pair of pieces counts; `by: 'path'` counts each meeting once");
+    return;
+  }
+  const byPath = count(curves, { ...options, by: 'path' });
+  if (byPath.intersections === intersections && byPath.overlaps === overlaps) return;
+  const found = `${counted(byPath.intersections, 'intersection')} and ${counted(byPath.overlaps, 'overlap')}`;
+  showNote(`this count is by piece; whole paths have ${found}, which \`by: 'path'\` counts`);
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

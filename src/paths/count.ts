@@ -1,0 +1,130 @@
+/**
+ * The count by path. A meeting of two paths lies between the ends of two pieces, or at a site, or is an overlap. So
+ *
+ *     intersections = the open count by piece, from any method
+ *                   + what that misses on pieces that loop
+ *                   + the pairs of passes at sites that share no lane,
+ *     overlaps      = half of their ends + those with no end + those of paths that fold, which are followed.
+ */
+import { InputError } from '../base/errors.js';
+import { allocate } from '../base/memory.js';
+import { type CurveTable, Form } from '../geometry/model/curve-table.js';
+import type { Problem, Tally } from '../geometry/model/problem.js';
+import { MOST_TOUCHES, Touch } from '../methods/shared/touches.js';
+import { type Runtime, type Work, within } from '../parallel/work.js';
+import { type Contacts, findContacts } from './contacts.js';
+import { pairsAmong } from './lists.js';
+import { Rivalry, type Scope } from './scope.js';
+import { SiteCounter } from './site-count.js';
+import { Sites } from './sites.js';
+import { coincidentRings, followOverlaps, passesInLanes } from './stretches.js';
+
+/** Counts the pairs of pieces that are in scope, and logs their touches. */
+export type CountPieces = (problem: Problem) => Work<Tally>;
+
+/** Room for touches is set aside generously: pages that are never written cost no memory. */
+const ROOM_PER_CURVE = 32;
+const MOST_ROOM_AT_FIRST = 2 ** 25;
+
+/** Two straight pieces share one point, one stretch or nothing. If each stands alone, the count by piece is the answer. */
+export function piecesArePaths({ forms, paths }: CurveTable): boolean {
+  return !paths && forms.every((form): boolean => form === Form.segment);
+}
+
+/** A path's intersections are spread over the `perCurve` of its rows. */
+export function* countPaths(problem: Problem, scope: Scope, countPieces: CountPieces, runtime: Runtime): Work<Tally> {
+  const { scene, firstBlue, open, perCurve } = problem;
+  const room = Math.min(ROOM_PER_CURVE * scene.table.count, MOST_ROOM_AT_FIRST);
+  const { tally, entries } = yield* within(0.95, countAndLog(problem, countPieces, room, runtime));
+  const contacts = yield* findContacts(scene, runtime);
+  for (let at = 0; at < entries.length; at += Touch.stride)
+    contacts.note(entries[at], entries[at + 1], entries[at + 2]);
+
+  const rivalry = new Rivalry(scene.table, firstBlue, scope);
+  const sites = new Sites(contacts);
+  const counter = new SiteCounter(sites, rivalry, open, perCurve);
+  for (let site = 0; site < sites.count; site++) counter.add(site);
+  return {
+    intersections: tally.intersections + countLoops(contacts, rivalry, perCurve) + counter.intersections,
+    overlaps: counter.overlapEnds / 2 + countFollowed(sites, rivalry) + countRings(sites, rivalry),
+    stats: { ...tally.stats, sites: sites.count },
+  };
+}
+
+function* countAndLog(
+  problem: Problem,
+  countPieces: CountPieces,
+  room: number,
+  runtime: Runtime,
+): Work<{ tally: Tally; entries: Int32Array }> {
+  const entries = allocate(Int32Array, Touch.stride * room, runtime.shared);
+  const made = allocate(Int32Array, 1, runtime.shared);
+  const tally = yield* countPieces({ ...problem, open: true, touches: { entries, made, firstRow: 0 } });
+  if (made[0] <= room) return { tally, entries: entries.subarray(0, Touch.stride * made[0]) };
+  if (made[0] >= MOST_TOUCHES) {
+    throw new InputError(
+      "too many vertices lie on other curves for a count by path; give `by: 'piece'`, or count in shards",
+    );
+  }
+  problem.perCurve?.fill(0);
+  return yield* countAndLog(problem, countPieces, made[0], runtime);
+}
+
+/** By piece, a point that a curve visits twice counts once, and a curve never meets itself or its copies. */
+function countLoops(contacts: Contacts, rivalry: Rivalry, perCurve: Int32Array | undefined): number {
+  const { test } = contacts;
+  let total = 0;
+  const add = (first: number, second: number, amount: number): void => {
+    if (!rivalry.areRivals(first, second)) return;
+    total += amount;
+    if (!perCurve) return;
+    perCurve[first] += amount;
+    perCurve[second] += amount;
+  };
+  for (const original of contacts.looping) {
+    const nodes = test.innerContacts(original, original).length;
+    const copies = nodes > 0 ? contacts.copiesOf(original) : [];
+    for (const first of copies) {
+      for (const second of copies) add(first, second, nodes);
+    }
+  }
+  const rows = contacts.nextCopy.length;
+  for (const pair of contacts.loopPairs) {
+    const [a, b] = [Math.floor(pair / rows), pair % rows];
+    const missed = test.innerContacts(a, b).length - Math.max(0, test.count(a, b, true));
+    for (const first of contacts.copiesOf(a)) {
+      for (const second of contacts.copiesOf(b)) add(first, second, missed);
+    }
+  }
+  return total;
+}
+
+/** The overlaps that their ends do not tell: all those of a path that folds, and the closed courses of the rest. */
+function countFollowed(sites: Sites, rivalry: Rivalry): number {
+  const { chains, contacts, folded } = sites;
+  const isCovered = (path: number): boolean =>
+    chains.isClosed(path) && !contacts.overlapping.subarray(chains.starts[path], chains.starts[path + 1]).includes(0);
+  const isFollowed = folded.map((isFolded, path): number =>
+    Number(isFolded === 1 || (contacts.overlapping[chains.starts[path]] === 1 && isCovered(path))),
+  );
+  let total = 0;
+  for (const [path, passes] of passesInLanes(sites, (path): boolean => isFollowed[path] === 1)) {
+    const isPartner = (pass: number): boolean => {
+      const other = sites.pathOf(pass);
+      const isMine = folded[other] === folded[path] ? isFollowed[other] === 1 && other >= path : folded[path] === 1;
+      return isMine && rivalry.areRivals(chains.starts[path], sites.rows[pass]);
+    };
+    for (const { hasEnd } of followOverlaps(sites, passes, isPartner)) total += Number(folded[path] === 1 || !hasEnd);
+  }
+  return total;
+}
+
+function countRings(sites: Sites, rivalry: Rivalry): number {
+  let total = 0;
+  for (const rings of coincidentRings(sites)) {
+    rivalry.expand(rings, Number, (rivals: number[], sign: number): void => {
+      total += sign * pairsAmong(rivals);
+    });
+  }
+  return total;
+}

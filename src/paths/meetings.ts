@@ -1,0 +1,83 @@
+/** The meetings of whole paths, one by one: those between the ends of pieces, then those at sites, then the overlaps. */
+import { familyOf, mayLoop } from '../geometry/families.js';
+import type { MeetingKind, Point } from '../geometry/family.js';
+import type { Scene } from '../geometry/model/scene.js';
+import { candidates } from '../methods/pairs/candidates.js';
+import { ONE_THREAD, runNow } from '../parallel/work.js';
+import { type Contacts, findContacts } from './contacts.js';
+import { Rivalry, type Scope } from './scope.js';
+import { Sites } from './sites.js';
+import { coincidentRings, followOverlaps, passesInLanes } from './stretches.js';
+
+/** `first` and `second` are pieces of the two paths that reach the point, in either order. */
+export interface PathMeeting extends Point {
+  readonly first: number;
+  readonly second: number;
+  readonly kind: MeetingKind;
+}
+
+type Meetings = Generator<PathMeeting, void, undefined>;
+
+export function* pathMeetings(scene: Scene, firstBlue: number, scope: Scope, open: boolean): Meetings {
+  const rivalry = new Rivalry(scene.table, firstBlue, scope);
+  const contacts = runNow(findContacts(scene, ONE_THREAD));
+  yield* innerMeetings(contacts, firstBlue, rivalry);
+  const sites = new Sites(contacts);
+  yield* siteMeetings(sites, rivalry, open);
+  yield* overlaps(sites, rivalry);
+}
+
+/** On the way, `contacts` learns of every touch. */
+function* innerMeetings(contacts: Contacts, firstBlue: number, rivalry: Rivalry): Meetings {
+  const { test, finder } = contacts;
+  const { scene } = contacts.chains;
+  for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin: 0 })) {
+    for (let at = 0; at < pairs.length; at += 2) {
+      const first = Math.min(pairs[at], pairs[at + 1]);
+      const second = Math.max(pairs[at], pairs[at + 1]);
+      if (!rivalry.areRivals(first, second)) continue;
+      if (finder.count(first, second) <= 0 && !mayLoop(scene, first) && !mayLoop(scene, second)) continue;
+      for (const { x, y, kind } of test.innerContacts(first, second)) yield { first, second, x, y, kind };
+    }
+  }
+  for (const original of contacts.looping) {
+    if (!rivalry.areRivals(original, original)) continue;
+    for (const { x, y, kind } of test.innerContacts(original, original)) {
+      for (const row of contacts.copiesOf(original)) yield { first: row, second: row, x, y, kind };
+    }
+  }
+}
+
+function* siteMeetings(sites: Sites, rivalry: Rivalry, open: boolean): Meetings {
+  const { starts, rows } = sites;
+  for (let site = 0; site < sites.count; site++) {
+    for (let a = starts[site]; a < starts[site + 1] && !sites.isInner(a); a++) {
+      for (let b = a + 1; b < starts[site + 1]; b++) {
+        if (!rivalry.areRivals(rows[a], rows[b]) || !sites.intersect(a, b, open)) continue;
+        const { x, y } = sites.pointOf(site);
+        yield { first: rows[a], second: rows[b], x, y, kind: sites.kindOf(site, a, b) };
+      }
+    }
+  }
+}
+
+function* overlaps(sites: Sites, rivalry: Rivalry): Meetings {
+  const { rows, chains } = sites;
+  for (const [path, passes] of passesInLanes(sites, (): boolean => true)) {
+    const isPartner = (pass: number): boolean =>
+      sites.pathOf(pass) >= path && rivalry.areRivals(chains.starts[path], rows[pass]);
+    for (const { first, second } of followOverlaps(sites, passes, isPartner)) {
+      const { x, y } = sites.pointOf(sites.siteOf(first));
+      yield { first: rows[first], second: rows[second], x, y, kind: 'overlap' };
+    }
+  }
+  for (const rings of coincidentRings(sites)) {
+    const point = { x: 0, y: 0 };
+    familyOf(chains.scene.table, rings[0]).pointAt(chains.scene, rings[0], 0, point);
+    for (const [at, first] of rings.entries()) {
+      for (const second of rings.slice(at + 1)) {
+        if (rivalry.areRivals(first, second)) yield { first, second, x: point.x, y: point.y, kind: 'overlap' };
+      }
+    }
+  }
+}
