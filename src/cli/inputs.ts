@@ -2,19 +2,23 @@
 import { InputError } from '../base/errors.js';
 import { MOST_THREADS } from '../count/count.js';
 import { type MeetingOptions, SCOPES, UNITS } from '../count/prepare.js';
-import { type Drawing, FORMATS, type ReadOptions } from '../formats/drawing.js';
+import { type Drawing, FORMATS, type Format, type ReadOptions } from '../formats/drawing.js';
 import { readStream } from '../formats/stream.js';
 import { compareUnits } from '../formats/units.js';
+import { checkCurveCount } from '../geometry/model/curve-builder.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { placed } from '../input/values.js';
 import { warmUp } from '../parallel/pool.js';
 import type { Call, Flags } from './arguments.js';
-import { checkMemoryToCount } from './memory-limit.js';
-import { bytesOf, chunksOf, nameOf, openSource } from './source.js';
+import { checkMemoryToCount, checkMemoryToRead } from './memory-limit.js';
+import { bytesOf, chunksOf, estimateRows, nameOf, openSource, type Source } from './source.js';
 import { showNote } from './terminal.js';
 
 /** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
 const THREADS_FROM_BYTES = 1 << 20;
+
+/** A table that is smaller is read in less time than a refusal may take. */
+const ROWS_SAMPLED_FROM_BYTES = 1e8;
 
 export const MEETING_FLAGS: Flags = {
   by: {
@@ -28,7 +32,10 @@ export const MEETING_FLAGS: Flags = {
 };
 
 export const READING_FLAGS: Flags = {
-  format: { value: 'F', help: `${FORMATS.join(', ')}\n(default: by the name or the content)` },
+  format: {
+    value: 'F',
+    help: `${FORMATS.slice(0, 8).join(', ')},\n${FORMATS.slice(8).join(', ')} (default: by the name or the content)`,
+  },
   radius: { value: 'R', help: 'the radius of centres that have none' },
   degrees: { help: 'columns named start and end are in degrees' },
   radians: { help: 'columns named start and end are in radians' },
@@ -41,7 +48,7 @@ export const READING_FLAGS: Flags = {
   select: { value: 'CSS', help: 'read only the SVG elements that this selector matches' },
   layer: { value: 'NAME', repeats: true, help: 'read only this DXF layer; repeat it for more' },
   flatten: { value: 'TOL', help: 'turn Béziers, ellipses and splines into segments\nthat stray by at most TOL' },
-  strict: { help: 'make such curves an error, instead of skipping them' },
+  strict: { help: 'make a curve that would be skipped an error' },
   quiet: { short: 'q', help: 'show no notes, warnings or progress' },
 };
 
@@ -53,7 +60,7 @@ export interface Inputs {
   readonly curves: CurveSet;
   readonly options: MeetingOptions & { readonly against?: CurveSet };
   readonly drawings: readonly Drawing[];
-  /** The numbers of curves that could not be read as arcs or segments, by kind. */
+  /** The numbers of curves that were skipped, by kind. */
   readonly skipped: Record<string, number>;
   readonly yDown: boolean;
 }
@@ -88,8 +95,7 @@ export async function readInputs(call: Call, onSize?: (bytes: number) => void): 
   const drawings: Drawing[] = [];
   const skipped: Record<string, number> = {};
   for (const source of sources) {
-    const { name, size } = source;
-    const drawing = await readStream(chunksOf(source, onSize), { ...reading, name, size });
+    const drawing = await readSource(source, reading, onSize);
     for (const note of drawing.notes) showNote(note);
     for (const [kind, count] of Object.entries(drawing.skipped)) skipped[kind] = (skipped[kind] ?? 0) + count;
     drawings.push(drawing);
@@ -97,8 +103,28 @@ export async function readInputs(call: Call, onSize?: (bytes: number) => void): 
   if (drawings.length > 1) for (const note of compareUnits(drawings[0], drawings[1])) showNote(note);
   const [{ curves, yDown }] = drawings;
   const against = drawings.at(1)?.curves;
-  await checkMemoryToCount(paths.map(nameOf).join(' and '), curves.size + (against?.size ?? 0));
+  try {
+    checkMemoryToCount(curves.size + (against?.size ?? 0));
+  } catch (error) {
+    throw nameInputs(error, call);
+  }
   return { curves, options: { ...options, against }, drawings, skipped, yDown };
+}
+
+function readSource(source: Source, options: ReadOptions, onSize?: (bytes: number) => void): Promise<Drawing> {
+  const { name, size } = source;
+  let isFirst = true;
+  const guard = (bytes: number, format: Format): void => {
+    if (isFirst && format === 'csv' && bytes > ROWS_SAMPLED_FROM_BYTES) {
+      const rows = estimateRows(source);
+      checkCurveCount(rows);
+      checkMemoryToCount(rows);
+    }
+    isFirst = false;
+    checkMemoryToRead(bytes, format);
+    onSize?.(bytes);
+  };
+  return readStream(chunksOf(source), { ...options, name, size, guard });
 }
 
 /** A refusal that comes from counting does not know the files, so they are named here. */

@@ -39,6 +39,8 @@ export interface ReadOptions {
   flatten?: number;
   /** Makes a curve that would be skipped an error. */
   strict?: boolean;
+  /** @internal Called again and again with the bytes that the file has at least. It throws if memory runs short. */
+  guard?: (bytes: number, format: Format) => void;
 }
 
 /** What a reader found. */
@@ -74,6 +76,7 @@ export interface Findings extends Partial<Pick<Drawing, 'yDown' | 'unit' | 'refe
 }
 
 const MOST_NOTES = 30;
+const BYTES_BETWEEN_GUARDS = 1 << 20;
 
 /** The options that only some formats use. Another format gives a note, since they may be meant for a second input. */
 const USED_BY: readonly (readonly [option: keyof ReadOptions, formats: readonly Format[]])[] = [
@@ -98,6 +101,16 @@ export function withNotesOnOptions(drawing: Drawing, options: ReadOptions): Draw
     drawing.notes.push(placed(options, undefined, note));
   }
   return drawing;
+}
+
+/** For a reader that has all its bytes: calls the guard as the offset that it is given moves on. */
+export function pacedGuard({ guard }: ReadOptions, size: number, format: Format): (offset: number) => void {
+  let last = 0;
+  return (offset: number): void => {
+    if (Math.abs(offset - last) < BYTES_BETWEEN_GUARDS) return;
+    last = offset;
+    guard?.(size, format);
+  };
 }
 
 export function checkOptions(options: ReadOptions): void {

@@ -7,14 +7,19 @@ import {
   type Drawing,
   type Format,
   MOST_BYTES,
-  placed,
   type ReadOptions,
   TOO_LARGE,
   withNotesOnOptions,
+  withPlace,
 } from './drawing.js';
 
 export function checkSize(format: Format, size: number, options: ReadOptions): void {
-  if (format !== 'csv' && size > MOST_BYTES) throw new InputError(placed(options, undefined, TOO_LARGE));
+  try {
+    if (format !== 'csv' && size > MOST_BYTES) throw new InputError(TOO_LARGE);
+    options.guard?.(size, format);
+  } catch (error) {
+    throw withPlace(error, options, undefined);
+  }
 }
 
 /** For a format that is read from all its bytes at once. */

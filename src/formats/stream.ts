@@ -8,8 +8,6 @@ import { TableReader } from './table/reader.js';
 export interface StreamOptions extends ReadOptions {
   /** The input's length in bytes, if it is known. Memory is then reserved once. */
   size?: number;
-  /** @internal Hears after each chunk how many bytes there are at least, once unpacked. It may refuse them. */
-  onBytes?: (bytes: number, format: Format) => Promise<void>;
 }
 
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -22,7 +20,6 @@ export async function readStream(chunks: Chunks, options: StreamOptions = {}): P
   checkOptions(options);
   let intake = new Intake(options, options.size);
   const start = async (format: Format | undefined): Promise<void> => {
-    if (intake.format) await options.onBytes?.(intake.size, intake.format);
     if (format) intake.start(await loadReader(format, options, intake.size));
   };
   const onPacked = (): void => {

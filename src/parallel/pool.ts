@@ -21,6 +21,8 @@ export interface Run {
 const IDLE_MILLISECONDS = 3000;
 /** Each thread has its own scratch memory, and more than this many rarely pay for it. */
 const MOST_DEFAULT_THREADS = 16;
+/** Under a limit on address space, a thread needs this much for itself, its kernels and its share of the input. */
+const ADDRESS_SPACE_PER_THREAD = 2.5e9;
 
 export const HAS_THREADS: boolean = platform !== undefined && CAN_SHARE;
 
@@ -32,13 +34,22 @@ export function defaultThreads(): number {
   return Math.min(MOST_DEFAULT_THREADS, platform?.cores() ?? 1);
 }
 
+export function addressSpace(): number {
+  return platform?.addressSpace() ?? Infinity;
+}
+
+/** However many are asked for, no more than this start. */
+export function mostThreads(): number {
+  return Math.max(1, Math.floor(addressSpace() / ADDRESS_SPACE_PER_THREAD));
+}
+
 export function isWarm(): boolean {
   return members.length > 0;
 }
 
 /** Starts threads ahead of need. */
 export function warmUp(threads: number = defaultThreads()): void {
-  while (platform && members.length < threads) {
+  while (platform && members.length < Math.min(threads, mostThreads())) {
     const waiting: Member['waiting'] = new Map();
     const onDeath = (cause: unknown): void => {
       if (members.includes(member)) members.splice(members.indexOf(member), 1);

@@ -27,7 +27,10 @@ export interface Thread {
 }
 
 export interface Platform {
+  /** Those that the process may use. */
   cores(): number;
+  /** The bytes of address space that the process may reserve. */
+  addressSpace(): number;
   /** `onDeath` is called if the thread ends for any reason. */
   start(onReply: (reply: Reply) => void, onDeath: (cause: unknown) => void): Thread;
   /** In a worker: answers each order. */

@@ -1,17 +1,33 @@
 /** Worker threads on Node. The build puts this module beside worker.js. */
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker } from 'node:worker_threads';
+import { addressLimit, cpuQuota } from './allowance.js';
 import type { Order, Platform, Reply, Thread } from './threads.js';
 
 const script = import.meta.url?.startsWith('file:') ? new URL('./worker.js', import.meta.url) : undefined;
 
+/** Left to itself, each thread reserves 512 MB of address space for compiled code. It uses a few. */
+const CODE_MEGABYTES = 64;
+
+let cores: number | undefined;
+let addressSpace: number | undefined;
+
+function readIfThere(path: string): string | undefined {
+  try {
+    return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 const node: Platform = {
-  cores: availableParallelism,
+  cores: (): number => (cores ??= Math.min(availableParallelism(), cpuQuota(readIfThere))),
+  addressSpace: (): number => (addressSpace ??= addressLimit(readIfThere)),
 
   start(onReply: (reply: Reply) => void, onDeath: (cause: unknown) => void): Thread {
     // The parent's flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(script as URL, { execArgv: [] });
+    const worker = new Worker(script as URL, { execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
     worker.on('message', onReply).on('error', onDeath).on('messageerror', onDeath);
     worker.on('exit', (code: number): void => onDeath(new Error(`it exited with code ${code}`)));
     worker.unref();

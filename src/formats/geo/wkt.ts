@@ -2,7 +2,7 @@
 import { describe, InputError } from '../../base/errors.js';
 import { POWERS_OF_TEN } from '../../exact/decimal.js';
 import { Numbering } from '../../input/object-index.js';
-import { type Drawing, drawingOf, MOST_DEPTH, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { type Drawing, drawingOf, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
 import { countByte, decodeBytes, lineAt, toUtf8 } from '../text.js';
 import { Features } from './features.js';
 import { traceArc } from './three-point-arc.js';
@@ -42,8 +42,10 @@ export function readWkt(data: Uint8Array | string, options: ReadOptions): Drawin
   const bytes = toUtf8(data);
   const features = new Features(options, countByte(bytes, Byte.comma));
   const parser = new WktParser(features, bytes);
+  const guard = pacedGuard(options, bytes.length, 'wkt');
   try {
     while (parser.findGeometry()) {
+      guard(parser.at);
       features.startFeature(Numbering.feature);
       parser.takeFeature();
     }

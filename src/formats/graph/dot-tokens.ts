@@ -12,10 +12,12 @@ export class DotTokens {
   kind: string = 'end';
   text: string = '';
   private readonly source: string;
+  private readonly onAdvance: (offset: number) => void;
   private start: number = 0;
   private at: number = 0;
 
-  constructor(source: string) {
+  constructor(source: string, onAdvance: (offset: number) => void) {
+    this.onAdvance = onAdvance;
     this.source = source;
   }
 
@@ -53,6 +55,7 @@ export class DotTokens {
   advance(): void {
     while (this.pass(BLANK));
     this.start = this.at;
+    this.onAdvance(this.at);
     const first = this.source[this.at];
     this.kind = 'name';
     if (first === undefined || first === '\x1a') this.kind = 'end';

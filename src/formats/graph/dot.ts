@@ -1,6 +1,7 @@
 /** The DOT language of Graphviz. Only the attributes that place or hide things are kept. */
 import { describe, InputError } from '../../base/errors.js';
-import { type Drawing, drawingOf, MOST_DEPTH, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { checkCurveCount } from '../../geometry/model/curve-builder.js';
+import { type Drawing, drawingOf, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { decodeText } from '../text.js';
 import { DotTokens } from './dot-tokens.js';
@@ -20,7 +21,7 @@ interface Scope {
 const KEPT: readonly string[] = ['pos', 'style', 'id'];
 
 export function readDot(data: Uint8Array | string, options: ReadOptions): Drawing {
-  const tokens = new DotTokens(decodeText(data));
+  const tokens = new DotTokens(decodeText(data), pacedGuard(options, data.length, 'dot'));
   let place: (() => string) | undefined = (): string => `line ${tokens.line()}`;
   try {
     const graph = new DotParser(tokens).takeGraph();
@@ -88,6 +89,7 @@ class DotParser {
     const attributes = this.takeAttributes(scope.edge);
     const shape = shapeOfEdge(attributes);
     for (let at = 1; at < groups.length; at++) {
+      checkCurveCount(groups[at - 1].length * groups[at].length);
       for (const tail of groups[at - 1]) {
         for (const head of groups[at])
           if (this.isNew(tail, head)) this.graph.addEdge(tail, head, attributes.id || undefined, shape);

@@ -50,10 +50,13 @@ export class JsonDocument {
   offset: number = 0;
   isAlone: boolean = true;
   private readonly bytes: Uint8Array;
+  private readonly onParse: ((offset: number) => void) | undefined;
   /** What `scan` last passed, if that was long. */
   private long: Container | undefined;
 
-  constructor(bytes: Uint8Array) {
+  /** `onParse` hears where each value or part starts. */
+  constructor(bytes: Uint8Array, onParse?: (offset: number) => void) {
+    this.onParse = onParse;
     this.bytes = bytes;
   }
 
@@ -148,6 +151,7 @@ export class JsonDocument {
   }
 
   private parse(text: string, from: number): unknown {
+    this.onParse?.(from);
     try {
       return parseJson(text);
     } catch (error) {

@@ -5,6 +5,7 @@ import {
   drawingOf,
   type Findings,
   type Format,
+  pacedGuard,
   placed,
   type ReadOptions,
   withPlace,
@@ -28,7 +29,7 @@ const COMMA = 44;
 
 export function readJson(data: Uint8Array | string, options: ReadOptions): Drawing {
   const bytes = toUtf8(data);
-  const document = new JsonDocument(bytes);
+  const document = new JsonDocument(bytes, pacedGuard(options, bytes.length, 'json'));
   let collector: Collector | undefined;
   let isWalking = true;
   try {
