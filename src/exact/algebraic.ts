@@ -141,10 +141,10 @@ export function rootsOf(polynomial: Polynomial): Algebraic[] {
 
 /** A fraction strictly between two numbers, of which the first is the less. */
 export function fractionBetween(low: Algebraic, high: Algebraic): Algebraic {
-  for (let bits = Math.max(low.bits, high.bits); ; bits++) {
-    low.narrow(bits);
-    high.narrow(bits);
-    if (high.middle - low.middle > 2n) return new Algebraic((low.middle + high.middle) >> 1n, bits);
+  for (; ; low.narrow(low.bits + 1n)) {
+    low.narrow(high.bits);
+    high.narrow(low.bits);
+    if (high.middle - low.middle > 2n) return new Algebraic((low.middle + high.middle) >> 1n, low.bits);
   }
 }
 

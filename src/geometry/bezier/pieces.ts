@@ -11,9 +11,6 @@ import { repeatsAtEnd } from './departure.js';
 
 /** Offsets from a piece's place in the pool. */
 export enum Piece {
-  /** Whole numbers, kept in `links` at twice the place: the degree, and the place of the first half, or 0. */
-  degree = 0,
-  halves = 1,
   /** That of its control points, and 10u of the curve's size, which covers the rounding of a test. */
   error = 1,
   /** What one split adds to the error. Negative if the piece is weighted. */
@@ -32,6 +29,13 @@ export enum Piece {
   repeats = 10,
   /** x, y and weight of each control point. */
   points = 12,
+}
+
+/** A piece's first double holds two whole numbers, which `links` has at twice its place. */
+enum Link {
+  degree = 0,
+  /** The place of the first half, or 0. */
+  halves = 1,
 }
 
 /** A little off the middle, where symmetric curves cross. It has few bits, so 1 - SPLIT is exact. */
@@ -63,7 +67,7 @@ export function claimPool(claimant?: symbol): void {
 }
 
 export function degreeOfPiece(piece: number): number {
-  return links[2 * piece + Piece.degree];
+  return links[2 * piece + Link.degree];
 }
 
 /** The place of a piece's last control point. */
@@ -109,7 +113,7 @@ export function loadPoint(x: number, y: number): number {
 
 /** Returns the place of the first half, or 0 if the pool is full. */
 export function halvesOf(piece: number): number {
-  return links[2 * piece + Piece.halves] || makeHalves(piece);
+  return links[2 * piece + Link.halves] || makeHalves(piece);
 }
 
 function makeHalves(piece: number): number {
@@ -126,7 +130,7 @@ function makeHalves(piece: number): number {
   pool[left + Piece.repeats] = pool[piece + Piece.repeats];
   pool[left + Piece.repeats + 1] = pool[right + Piece.repeats] = 1;
   pool[right + Piece.repeats + 1] = pool[piece + Piece.repeats + 1];
-  links[2 * piece + Piece.halves] = finishPiece(degree);
+  links[2 * piece + Link.halves] = finishPiece(degree);
   finishPiece(degree);
   return left;
 }
@@ -182,8 +186,8 @@ function finishPiece(degree: number): number {
     bend = Math.max(miss, bend);
   }
   const error = pool[piece + Piece.error];
-  links[2 * piece + Piece.degree] = degree;
-  links[2 * piece + Piece.halves] = 0;
+  links[2 * piece + Link.degree] = degree;
+  links[2 * piece + Link.halves] = 0;
   pool[piece + Piece.minX] = x + minX - error;
   pool[piece + Piece.minY] = y + minY - error;
   pool[piece + Piece.maxX] = x + maxX + error;
