@@ -7,6 +7,7 @@ import { isGivenEnd, Touch, TouchFinder } from '../methods/shared/touches.js';
 import type { Runtime, Work } from '../parallel/work.js';
 import { Chains, NONE } from './chains.js';
 import { DisjointSets } from './disjoint-sets.js';
+import { checkTouches } from './logged-count.js';
 import { VertexTable } from './vertex-table.js';
 
 /** It knows the touches that methods count in bulk. The rest are told to `note`. */
@@ -70,6 +71,13 @@ export class Contacts {
     return rows;
   }
 
+  /** The pieces that run back over themselves. Each is one overlap of its path with itself. */
+  retracing(): number[] {
+    return this.looping
+      .filter((row): boolean => this.test.retraces(row))
+      .flatMap((row): number[] => this.copiesOf(row));
+  }
+
   /** Takes in one entry of a TouchLog. It holds for the copies of its curves too, and may be repeated. */
   note(first: number, second: number, code: number): void {
     const { chains } = this;
@@ -80,7 +88,7 @@ export class Contacts {
     } else {
       const vertex = chains.vertexAt(2 * first + (code & 1));
       if (code >> 1 < Touch.between) this.points.join(vertex, chains.vertexAt(2 * second + (code >> 1)));
-      else this.throughs.push(vertex, this.originalOf(second), (code >> 1) - Touch.between);
+      else checkTouches(this.throughs.push(vertex, this.originalOf(second), (code >> 1) - Touch.between) / 3);
     }
   }
 

@@ -6,25 +6,17 @@
  *                   + the pairs of passes at sites that share no lane,
  *     overlaps      = half of their ends + those with no end + those of paths that fold, which are followed.
  */
-import { InputError } from '../base/errors.js';
-import { allocate } from '../base/memory.js';
 import { type CurveTable, Form } from '../geometry/model/curve-table.js';
 import type { Problem, Tally } from '../geometry/model/problem.js';
-import { MOST_TOUCHES, Touch } from '../methods/shared/touches.js';
+import { Touch } from '../methods/shared/touches.js';
 import { type Runtime, type Work, within } from '../parallel/work.js';
 import { type Contacts, findContacts } from './contacts.js';
 import { pairsAmong } from './lists.js';
+import { type CountPieces, countAndLog } from './logged-count.js';
 import { Rivalry, type Scope } from './scope.js';
 import { SiteCounter } from './site-count.js';
 import { Sites } from './sites.js';
 import { coincidentRings, followOverlaps, passesInLanes } from './stretches.js';
-
-/** Counts the pairs of pieces that are in scope, and logs their touches. */
-export type CountPieces = (problem: Problem) => Work<Tally>;
-
-/** Room for touches is set aside generously: pages that are never written cost no memory. */
-const ROOM_PER_CURVE = 32;
-const MOST_ROOM_AT_FIRST = 2 ** 25;
 
 /** Two straight pieces share one point, one stretch or nothing. If each stands alone, the count by piece is the answer. */
 export function piecesArePaths({ forms, paths }: CurveTable): boolean {
@@ -34,8 +26,7 @@ export function piecesArePaths({ forms, paths }: CurveTable): boolean {
 /** A path's intersections are spread over the `perCurve` of its rows. */
 export function* countPaths(problem: Problem, scope: Scope, countPieces: CountPieces, runtime: Runtime): Work<Tally> {
   const { scene, firstBlue, open, perCurve } = problem;
-  const room = Math.min(ROOM_PER_CURVE * scene.table.count, MOST_ROOM_AT_FIRST);
-  const { tally, entries } = yield* within(0.95, countAndLog(problem, countPieces, room, runtime));
+  const { tally, entries } = yield* within(0.95, countAndLog({ ...problem, open: true }, countPieces, runtime));
   const contacts = yield* findContacts(scene, runtime);
   for (let at = 0; at < entries.length; at += Touch.stride)
     contacts.note(entries[at], entries[at + 1], entries[at + 2]);
@@ -44,30 +35,12 @@ export function* countPaths(problem: Problem, scope: Scope, countPieces: CountPi
   const sites = new Sites(contacts);
   const counter = new SiteCounter(sites, rivalry, open, perCurve);
   for (let site = 0; site < sites.count; site++) counter.add(site);
+  const retraced = scope === 'others' || firstBlue >= 0 ? 0 : contacts.retracing().length;
   return {
     intersections: tally.intersections + countLoops(contacts, rivalry, perCurve) + counter.intersections,
-    overlaps: counter.overlapEnds / 2 + countFollowed(sites, rivalry) + countRings(sites, rivalry),
+    overlaps: counter.overlapEnds / 2 + countFollowed(sites, rivalry) + countRings(sites, rivalry) + retraced,
     stats: { ...tally.stats, sites: sites.count },
   };
-}
-
-function* countAndLog(
-  problem: Problem,
-  countPieces: CountPieces,
-  room: number,
-  runtime: Runtime,
-): Work<{ tally: Tally; entries: Int32Array }> {
-  const entries = allocate(Int32Array, Touch.stride * room, runtime.shared);
-  const made = allocate(Int32Array, 1, runtime.shared);
-  const tally = yield* countPieces({ ...problem, open: true, touches: { entries, made, firstRow: 0 } });
-  if (made[0] <= room) return { tally, entries: entries.subarray(0, Touch.stride * made[0]) };
-  if (made[0] >= MOST_TOUCHES) {
-    throw new InputError(
-      "too many vertices lie on other curves for a count by path; give `by: 'piece'`, or count in shards",
-    );
-  }
-  problem.perCurve?.fill(0);
-  return yield* countAndLog(problem, countPieces, made[0], runtime);
 }
 
 /** By piece, a point that a curve visits twice counts once, and a curve never meets itself or its copies. */

@@ -71,8 +71,12 @@ function* overlaps(sites: Sites, rivalry: Rivalry): Meetings {
       yield { first: rows[first], second: rows[second], x, y, kind: 'overlap' };
     }
   }
+  const point = { x: 0, y: 0 };
+  for (const row of sites.contacts.retracing()) {
+    familyOf(chains.scene.table, row).pointAt(chains.scene, row, 0.5, point);
+    if (rivalry.areRivals(row, row)) yield { first: row, second: row, x: point.x, y: point.y, kind: 'overlap' };
+  }
   for (const rings of coincidentRings(sites)) {
-    const point = { x: 0, y: 0 };
     familyOf(chains.scene.table, rings[0]).pointAt(chains.scene, rings[0], 0, point);
     for (const [at, first] of rings.entries()) {
       for (const second of rings.slice(at + 1)) {

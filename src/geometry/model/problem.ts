@@ -15,7 +15,7 @@ export interface Problem {
   readonly distance?: number;
   /** When asked for: each curve's intersections are added here, with Atomics.add. */
   readonly perCurve?: Int32Array;
-  /** Only with `open`. Each Scorer logs here what a count by path must know: see methods/shared/touches.ts. */
+  /** Each Scorer logs here what a count by path must know or, in a closed count, the overlaps: see methods/shared/touches.ts. */
   readonly touches?: TouchLog;
 }
 

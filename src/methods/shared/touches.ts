@@ -7,7 +7,7 @@ import type { RowEnd } from '../../geometry/branch.js';
 import { familyOf, mayLoop } from '../../geometry/families.js';
 import { OVERLAP } from '../../geometry/family.js';
 import { isGivenByEnds, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
-import type { TouchLog } from '../../geometry/model/problem.js';
+import type { Problem, TouchLog } from '../../geometry/model/problem.js';
 import { type Scene, trimOf } from '../../geometry/model/scene.js';
 import type { PairTest } from '../../geometry/pair-test.js';
 
@@ -23,8 +23,8 @@ export enum Touch {
   stride = 3,
 }
 
-/** Far more than fit in memory. The count of entries stops here, so that it cannot wrap round. */
-export const MOST_TOUCHES: number = 2 ** 28;
+/** The count of entries stops here. Three numbers for each must fit in one array. */
+export const MOST_TOUCHES: number = 30_000_000;
 
 export type OnTouch = (first: number, second: number, code: number) => void;
 
@@ -48,6 +48,22 @@ export function isGivenEnd(scene: Scene, end: number): boolean {
 /** Where in `values` the x of a given end stands. */
 export function placeOfEnd(end: number): number {
   return (end >> 1) * VALUE_STRIDE + 2 * (end & 1);
+}
+
+/** Counts a pair as its problem asks, and logs its touches. Of a closed count, only the overlaps are wanted. */
+export function loggingCount(
+  { scene, open }: Problem,
+  log: TouchLog,
+  test: PairTest,
+): (first: number, second: number) => number {
+  const write = writerOf(log);
+  const finder = new TouchFinder(scene, test, write);
+  return (first: number, second: number): number => {
+    if (open) return finder.count(first, second);
+    const count = test.count(first, second, false);
+    if (count === OVERLAP) write(first, second, Touch.overlap);
+    return count;
+  };
 }
 
 export class TouchFinder {
