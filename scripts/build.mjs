@@ -36,6 +36,10 @@ await build({
   tsconfigRaw: {},
   logLevel: 'warning',
 });
-writeFileSync(bin.arcross, "#!/usr/bin/env node\nimport('./cli.js');\n");
+// From Node 22 on, later runs start from code that the first one compiled.
+writeFileSync(
+  bin.arcross,
+  "#!/usr/bin/env node\nrequire('node:module').enableCompileCache?.();\nimport('./cli.js');\n",
+);
 chmodSync(bin.arcross, 0o755);
 if (!quick) await buildTypes(PUBLIC, 'dist');
