@@ -2,9 +2,11 @@
 import { InputError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { prepare } from '../count/prepare.js';
+import { sceneOf } from '../count/scenes.js';
 import { makeScene } from '../geometry/families.js';
 import { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
+import type { Scene } from '../geometry/model/scene.js';
 import { type CurveInput, toCurveSet } from '../input/index.js';
 import type { Cell } from '../methods/cutting/cell.js';
 import { bordersOf, cellKey } from './cells.js';
@@ -21,14 +23,18 @@ export async function subjectOf(input: CurveInput, options: PlotOptions): Promis
   const { red, blue, table, firstBlue } = prepared;
   const left = toCurveSet(options.uncounted ?? []);
   const cells = cuttingLevel === undefined ? undefined : await cellsOf(table, cuttingLevel);
-  const question = { ...rules, against: blue, method, threads, signal, onProgress };
+  let scene: Scene | undefined;
+  const onScene = (built: Scene): void => {
+    scene = built;
+  };
+  const question = { ...rules, against: blue, method, threads, signal, onProgress, onScene };
   const annotation = verdict
     ? annotateFaults(table.count, firstBlue, verdict)
     : annotateCount(table.count, firstBlue, await find(red, question, options.mostMarks ?? MOST_MARKS, table));
   if (cells) annotation.colouring.keys.push(cellKey(cuttingLevel ?? 0, cells.length));
   return {
     ...annotation,
-    scene: makeScene(table, prepared.trim),
+    scene: scene ?? sceneOf(prepared),
     uncounted: left.size > 0 ? makeScene(left.table) : undefined,
     cells: cells && bordersOf(cells),
   };

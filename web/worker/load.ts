@@ -1,5 +1,6 @@
 /** The job that reads an input, for the page to draw and describe. */
 import { prepare } from '../../src/count/prepare.js';
+import { sceneOf } from '../../src/count/scenes.js';
 import { detectFormat, isGzip } from '../../src/formats/detect.js';
 import type { Drawing, Format } from '../../src/formats/index.js';
 import { type Heading, headingsOf } from '../../src/formats/table/headings.js';
@@ -42,7 +43,7 @@ export function modelOf(drawings: readonly Drawing[], { trim, by }: Rules): Mode
   const prepared = prepare(drawings[0].curves, { against: drawings.at(1)?.curves, trim, by });
   const { yDown, unit, uncounted } = lookOf(drawings);
   return {
-    scene: makeScene(prepared.table, prepared.trim),
+    scene: sceneOf(prepared),
     firstBlue: prepared.firstBlue,
     uncounted: uncounted?.size ? makeScene(uncounted.table) : undefined,
     ids: idsOf(drawings.map(({ curves }: Drawing): Units => unitsOf(curves, by))),
