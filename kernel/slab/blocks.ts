@@ -16,7 +16,7 @@ import {
 import { Rest } from './rest';
 import { sweepSettled } from './settled';
 import { countSmall } from './small';
-import { chooseSplit } from './split';
+import { chooseSplit, hasFewColumns } from './split';
 import { BATCH, keepLive, STAGED_ITEMS, STAGED_KEYS, stage } from './stage';
 import { drawFromBand, estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './survey';
 import { sweep } from './sweep';
@@ -90,7 +90,9 @@ function narrowBand(first: usize, firstCount: i32, second: usize, secondCount: i
   fitKeys(first, firstCount, second, secondCount);
   if (widestBand() <= 2 * marginBand) return partTwins(first, firstCount, second, secondCount);
   // The band goes as the product of the widths, but along a chord as their sum.
-  const splitsFirst = isCurved || radius === 0 ? firstCount > secondCount : firstHalfWidth > secondHalfWidth;
+  let splitsFirst = isCurved || radius === 0 ? firstCount > secondCount : firstHalfWidth > secondHalfWidth;
+  if (hasFewColumns(first, firstCount) !== hasFewColumns(second, secondCount))
+    splitsFirst = hasFewColumns(first, firstCount);
   const mostExcess =
     (<f64>firstCount * secondCount) / (testsPerPoint * (BLOCK_COST + (splitsFirst ? secondCount : firstCount)));
   if (mostExcess <= 1) return false;

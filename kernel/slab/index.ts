@@ -4,11 +4,12 @@ import { Beside, Item } from '../../src/methods/slab/layout';
 import { allocate, mark, release } from '../shared/stack';
 import { countBlock } from './blocks';
 import { cell, setItem } from './items';
-import { bandTests, pointsBucketed, startJob, total } from './job';
+import { bandTests, pointsBucketed, total } from './job';
 import { link, Rule } from './link';
 import { restartDraws } from './sort';
 
 export { tune } from './blocks';
+export { startJob } from './job';
 export { sideOf } from './side';
 
 const base = mark();
@@ -24,8 +25,8 @@ export function reserve(items: i32): usize {
   return base;
 }
 
-/** The pieces come first, and then the other side: ends, or more pieces. A radius of 0 asks for the test against a line. */
-export function run(pieces: i32, others: i32, hasEnds: bool, radius: f64, margin: f64, credit: bool): f64 {
+/** The pieces come first, and then the other side: ends, or more pieces. */
+export function run(pieces: i32, others: i32, hasEnds: bool): f64 {
   const second = base + ((<usize>pieces) << Item.shift);
   const secondBounds = bounds + pieces * Beside.bounds;
   const secondCarriers = cell(carriers, pieces);
@@ -34,7 +35,6 @@ export function run(pieces: i32, others: i32, hasEnds: bool, radius: f64, margin
   release((second + ((<usize>others) << Item.shift) + 63) & ~63);
   const list = allocate((<usize>(pieces + others)) << 2);
   for (let index = 0; index < pieces + others; index++) setItem(list, index, base + ((<usize>index) << Item.shift));
-  startJob(radius, margin, credit);
   restartDraws();
   countBlock(list, pieces, cell(list, pieces), others, false);
   return <f64>total;

@@ -10,14 +10,16 @@ export declare function doubtAll(first: usize, firstCount: i32, second: usize, s
 /** 0 for the test against a line. */
 export let radius: f64 = 0;
 export let margin: f64 = 0;
+export let keyMargin: f64 = 0;
 export let wantsCredit: bool = false;
 export let total: i64 = 0;
 export let pointsBucketed: i64 = 0;
 export let bandTests: i64 = 0;
 
-export function startJob(testRadius: f64, testMargin: f64, credit: bool): void {
+export function startJob(testRadius: f64, testMargin: f64, widerMargin: f64, credit: bool): void {
   radius = testRadius;
   margin = testMargin;
+  keyMargin = widerMargin;
   wantsCredit = credit;
   total = pointsBucketed = bandTests = 0;
 }

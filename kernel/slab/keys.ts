@@ -6,7 +6,7 @@
  * for every pair with weights. So outside the band the sign of the keys' sum is the test's, and is not 0.
  */
 import { itemAt, xOf } from './items';
-import { margin, radius } from './job';
+import { keyMargin, radius } from './job';
 import { STAGED_KEYS, STAGED_X, STAGED_Y } from './stage';
 
 export let firstMiddle: f64 = 0;
@@ -47,7 +47,7 @@ function fitLine(): void {
   secondSlope = firstMiddle;
   firstShift = -firstMiddle * secondMiddle;
   // The margin is over a hundred roundings of these numbers, so a second one covers the keys' own.
-  marginBand = 2 * margin * (1 + abs(firstMiddle) + firstHalfWidth + abs(secondMiddle) + secondHalfWidth);
+  marginBand = 2 * keyMargin * (1 + abs(firstMiddle) + firstHalfWidth + abs(secondMiddle) + secondHalfWidth);
   leastBand = marginBand;
   bandSlope = secondHalfWidth;
 }
@@ -58,8 +58,8 @@ function fitCircle(from: f64, to: f64): void {
   const lowestSquare = radius * radius - reach * reach;
   // |y^2 - H^2| <= margin puts y within margin / H of H, and always within sqrt(2 margin).
   // Twice that covers the roundings of H, whose square is off by a small part of the margin.
-  const isInside = lowestSquare > 4 * margin;
-  marginBand = isInside ? (2 * margin) / sqrt(lowestSquare) : 4 * sqrt(margin);
+  const isInside = lowestSquare > 4 * keyMargin;
+  marginBand = isInside ? (2 * keyMargin) / sqrt(lowestSquare) : 4 * sqrt(keyMargin);
   fitChord(min(max(from, -radius), radius), max(min(to, radius), -radius));
   if (!isInside) return;
   // What is left of H is at most |xa - firstMiddle| times the most that H' changes over the second half width.
@@ -88,7 +88,7 @@ function fitChord(from: f64, to: f64): void {
   secondSlope = -slope;
   firstShift = -(least + most) / 2;
   // Rounding can give weights to a pair just past the side, by far less than margin / radius.
-  marginBand += (abs(slope) * margin) / radius;
+  marginBand += (abs(slope) * keyMargin) / radius;
   leastBand = marginBand + abs(most - least) / 2;
   bandSlope = 0;
 }

@@ -26,6 +26,14 @@ export function chooseSplit(list: usize, count: i32): i32 {
   return best;
 }
 
+/** Whether a list has some width, but so many items at one x that a few splits would leave it none. */
+export function hasFewColumns(list: usize, count: i32): bool {
+  const x = xOf(itemAt(list, count >> 1));
+  const step = count >> 5;
+  if (step < 8 || xOf(itemAt(list, 0)) === xOf(itemAt(list, count - 1))) return false;
+  return x === xOf(itemAt(list, (count >> 1) - step)) || x === xOf(itemAt(list, (count >> 1) + step));
+}
+
 function search(list: usize, count: i32, x: f64, pastEqual: bool): i32 {
   let from = 0;
   for (let to = count; from < to; ) {

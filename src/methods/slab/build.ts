@@ -150,6 +150,7 @@ export function* buildModel(
     records: allocate(Float64Array, count * Double.stride, shared),
     radii,
     kindStarts,
+    error: frame.error,
     tolerance: toleranceOf(frame, radii),
     weights,
     credits: problem.perCurve && allocate(Int32Array, weights.length, shared),

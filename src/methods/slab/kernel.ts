@@ -6,7 +6,8 @@ export interface Kernel {
   readonly memory: WebAssembly.Memory;
   tune(smallBlock: number, testsPerPoint: number): void;
   reserve(items: number): number;
-  run(pieces: number, others: number, hasEnds: boolean, radius: number, margin: number, credit: boolean): number;
+  startJob(radius: number, margin: number, keyMargin: number, credit: boolean): void;
+  run(pieces: number, others: number, hasEnds: boolean): number;
   lastPointsBucketed(): number;
   lastBandTests(): number;
   sideOf(radius: number, margin: number, xa: number, ya: number, xb: number, yb: number): number;

@@ -20,7 +20,9 @@ export interface Model {
   readonly radii: Float64Array;
   /** The first curve of each kind, and one more. */
   readonly kindStarts: Int32Array;
-  /** A pair that is this near to a change in its count, or two marks this near in x, make a suspect. */
+  /** That of the frame. */
+  readonly error: number;
+  /** Bounds the error of any x, so two marks this near in x make a suspect. */
   readonly tolerance: number;
   /** By curve of the scene, like the next. */
   readonly weights: Int32Array;

@@ -62,7 +62,8 @@ export function addSideCount(
     },
   });
   kernel.tune(tuning.smallBlock, tuning.testsPerPoint);
-  const sum = kernel.run(pieces, items.size - pieces, !term.first, term.radius, term.margin, hasCredits);
+  kernel.startJob(term.radius, term.margin, term.keyMargin, hasCredits);
+  const sum = kernel.run(pieces, items.size - pieces, !term.first);
   listen(undefined);
   ledger.intersections += factor * sum;
   ledger.note('pointsBucketed', kernel.lastPointsBucketed());

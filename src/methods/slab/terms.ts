@@ -26,7 +26,10 @@ export interface Term {
   readonly factor: number;
   /** The test is against a half circle of this radius, or against a line if it is 0. */
   readonly radius: number;
+  /** A test is too close to call within this. */
   readonly margin: number;
+  /** No less: it also covers the roundings of the kernel's keys. */
+  readonly keyMargin: number;
   /** The second point's y is lift * offset. The first's is -lift times its end's y or its offset, plus... */
   readonly lift: number;
   /** ...for a segment against an arc, this times the secant of its slope. */
@@ -60,7 +63,7 @@ export function parallelTerm(model: Model, first: Family, second: Family): Term 
 }
 
 function makeTerm(
-  { tolerance }: Model,
+  { tolerance, error }: Model,
   first: Family | undefined,
   second: Family,
   factor: number,
@@ -68,9 +71,20 @@ function makeTerm(
   lift: number,
   clearance: number,
 ): Term {
-  // A distance off by the tolerance moves its square by this much. A line's margin is scaled by its slope in the test.
-  const margin = radius === 0 ? tolerance : tolerance * (2 * radius + tolerance);
-  return { first, second, factor, radius, margin, lift, clearance };
+  // A distance that is off moves its square by this much. A line's margin is scaled by its slope in the test.
+  const marginOf = (off: number): number => (radius === 0 ? tolerance : off * (2 * radius + off));
+  // Two points and two radii, with the test's own roundings, make under 2.5 errors. Near a cut, where a parallel point
+  // may be rounded past an end, the gaps at the two differ by under half an error.
+  return {
+    first,
+    second,
+    factor,
+    radius,
+    margin: marginOf(3 * error),
+    keyMargin: marginOf(tolerance),
+    lift,
+    clearance,
+  };
 }
 
 export function heightOfFirst({ lift, clearance }: Term, key: number, offset: number): number {
