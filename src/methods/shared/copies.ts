@@ -1,4 +1,4 @@
-import { compareRows } from '../../geometry/model/curve-table-operations.js';
+import { compareEitherWay, compareRows } from '../../geometry/model/curve-table-operations.js';
 import type { Problem, Tally } from '../../geometry/model/problem.js';
 import type { Scene } from '../../geometry/model/scene.js';
 import { OVERLAP } from '../../geometry/pair-test.js';
@@ -39,9 +39,11 @@ export function mergeCopies(
 }
 
 /** Sorts the curves, and parts them into *copies*: curves with equal rows and trims, and one colour. */
-function groupCopies({ scene, firstBlue }: Problem, curves: number[]): number[][] {
+function groupCopies({ scene, firstBlue, touches }: Problem, curves: number[]): number[][] {
+  // A count by path tells a curve's ends apart. Otherwise a Bézier in reverse is a copy too.
+  const compareCurves = touches || scene.trims ? compareRows : compareEitherWay;
   const compare = (a: number, b: number): number =>
-    compareRows(scene.table, a, b) || compareTrims(scene, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
+    compareCurves(scene.table, a, b) || compareTrims(scene, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
   const groups: number[][] = [];
   curves.sort(compare).forEach((curve: number, at: number): void => {
     if (at > 0 && compare(curves[at - 1], curve) === 0) groups[groups.length - 1].push(curve);

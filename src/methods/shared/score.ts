@@ -5,12 +5,12 @@ import { VALUE_STRIDE } from '../../geometry/model/curve-table.js';
 import type { Problem } from '../../geometry/model/problem.js';
 import { Outline } from '../../geometry/model/scene.js';
 import { PairTest } from '../../geometry/pair-test.js';
-import { TouchFinder, writerOf } from './touches.js';
+import { loggingCount } from './touches.js';
 
 /** What one pair adds to a problem's count, colours aside. */
 export class Scorer {
   readonly test: PairTest;
-  private readonly touches: TouchFinder | undefined;
+  private readonly countAndLog: ReturnType<typeof loggingCount> | undefined;
   private readonly open: boolean;
   private readonly distance: number | undefined;
   private readonly outlines: Float64Array;
@@ -18,7 +18,7 @@ export class Scorer {
 
   constructor(problem: Problem) {
     this.test = new PairTest(problem.scene);
-    this.touches = problem.touches && new TouchFinder(problem.scene, this.test, writerOf(problem.touches));
+    this.countAndLog = problem.touches && loggingCount(problem, problem.touches, this.test);
     this.open = problem.open;
     this.distance = problem.distance;
     this.outlines = problem.scene.outlines;
@@ -27,7 +27,7 @@ export class Scorer {
 
   /** As PairTest.count; or, for a problem with a distance, 2 if the centres are within it and 0 if not. */
   score(first: number, second: number): number {
-    if (this.touches) return this.touches.count(first, second);
+    if (this.countAndLog) return this.countAndLog(first, second);
     if (this.distance === undefined) return this.test.count(first, second, this.open);
     return 2 * Number(this.areWithin(first, second, this.distance));
   }
