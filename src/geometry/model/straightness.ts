@@ -14,17 +14,23 @@ export function turnBetween(
   dy: number,
 ): number {
   if ((ax === bx || cy === dy) && (ay === by || cx === dx)) return 0;
-  // Each difference is off by at most 2u times the sum of its operands' sizes, and three roundings follow.
-  const reach =
-    (Math.abs(ax) + Math.abs(bx)) * (Math.abs(cy) + Math.abs(dy)) +
-    (Math.abs(ay) + Math.abs(by)) * (Math.abs(cx) + Math.abs(dx));
+  // A difference is off by at most 2u times its size, the sum of its operands' sizes. So a product inherits 2u times
+  // each factor's size times the other factor, and a term in u^2. Its own two roundings add half as much.
   const turn = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx);
-  if (Math.abs(turn) > 7 * ROUNDING * reach) return turn;
+  const bound = errorOfProduct(ax, bx, cy, dy) + errorOfProduct(ay, by, cx, dx);
+  if (Math.abs(turn) > bound) return turn;
   const numbers = [ax, ay, bx, by, cx, cy, dx, dy];
-  const grid = gridForZero(14 * ROUNDING * reach);
+  const grid = gridForZero(2 * bound);
   if (numbers.every((value): boolean => isOnGrid(value, grid))) return 0;
   const [x1, y1, x2, y2, x3, y3, x4, y4] = toFractions(numbers).numerators;
   return Math.sign(Number((x2 - x1) * (y4 - y3) - (y2 - y1) * (x4 - x3)));
+}
+
+/** For (b - a) * (d - c). */
+function errorOfProduct(a: number, b: number, c: number, d: number): number {
+  const first = Math.abs(a) + Math.abs(b);
+  const second = Math.abs(c) + Math.abs(d);
+  return 4 * ROUNDING * (first * (Math.abs(d - c) + 2 * ROUNDING * second) + second * Math.abs(b - a));
 }
 
 /** Whether points, as x and y of each, lie in order on the segment from the first to the last. */
