@@ -30,8 +30,8 @@ enum Shared {
 /** Pairs of pieces that one search may visit, and its depth. Beyond them, algebra is likely to be quicker. */
 const MOST_VISITS = 1 << 14;
 const MOST_DEPTH = 160;
-/** To tell crossings apart, pieces are halved until their bend is at most this many errors. */
-const FINE = 2 ** 16;
+/** To tell crossings apart, pieces are halved until their bend is at most so many errors, each in turn. */
+const FINENESSES = [2 ** 38, 2 ** 26, 4];
 
 const departures = [new Departure(), new Departure()];
 const motions = [new Motion(), new Motion()];
@@ -87,7 +87,10 @@ export class CrossingSearch {
 
   /** After a search: whether its crossings were proved to be different points. A loop can make two of them one. */
   areDistinct(): boolean {
-    return this.crossings < 2 || this.areApart() || (this.search(this.first, this.second, FINE) && this.areApart());
+    for (let round = 0; this.crossings > 1 && !this.areApart(); round++) {
+      if (round === FINENESSES.length || !this.search(this.first, this.second, FINENESSES[round])) return false;
+    }
+    return true;
   }
 
   /** After a search: sets a point to a crossing, by Newton's method. False if it does not come within rounding of both. */
