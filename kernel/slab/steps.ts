@@ -1,8 +1,8 @@
 /** The steps of some items' weights, in the order in which a pass over the other list meets them. */
 import { Item } from '../../src/methods/slab/layout';
+import { sortWords } from '../shared/sort';
 import { allocate } from '../shared/stack';
 import { highOf, itemAt, lowOf } from './items';
-import { sortWords } from './sort';
 
 /** A step is two words: the index of its item, and the first item of the other list that it affects. */
 export const STEP_BYTES: usize = 8;
