@@ -97,14 +97,14 @@ const quarters = whole(0, 4).map((step) => step / 4);
 const range = several(whole(-2, 6), 2).map((steps) => steps.map((step) => step / 4));
 const base = fc.oneof(plain(2), plain(3), plain(3));
 /** It visits the origin at t = 1/4 and at t = 3/4. */
-const LOOP = bezier([
+export const LOOP = bezier([
   [9, -9],
   [-7, 13],
   [-7, -13],
   [9, 9],
 ]);
 /** It has its cusp at the origin. */
-const CUSP = bezier([
+export const CUSP = bezier([
   [3, -3],
   [-1, 3],
   [-1, -3],

@@ -95,7 +95,8 @@ export class BezierPairTest implements FamilyPairTest {
 
   compareBranches(owner: number, end: RowEnd, a: Branch, b: Branch): number {
     const { scene } = this;
-    const startsAtEnd = ({ curve, visit }: Branch): boolean => this.visitsAt(owner, end, curve)[visit] !== 0;
+    const startsAtEnd = ({ curve }: Branch): boolean =>
+      !this.filter.mayLoop(curve) && endsAt(scene, owner, end, curve).length > 0;
     const order = startsAtEnd(a) && startsAtEnd(b) ? compareAtEnds(scene, a, b) : undefined;
     if (order !== undefined) return order;
     this.exactFallbacks++;
