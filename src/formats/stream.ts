@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { isGzip } from './detect.js';
 import { type ChunkReader, checkOptions, type Drawing, type Format, type ReadOptions } from './drawing.js';
+import { readWkt } from './geo/wkt.js';
 import { Intake, wholeFile } from './intake.js';
 import { TableReader } from './table/reader.js';
 
@@ -65,7 +66,7 @@ async function loadReader(format: Format, options: ReadOptions, size: number): P
     case 'dxf':
       return wholeFile((await import('./dxf/reader.js')).readDxf, options, size);
     case 'wkt':
-      return wholeFile((await import('./geo/wkt.js')).readWkt, options, size);
+      return wholeFile(readWkt, options, size);
     case 'dot':
       return wholeFile((await import('./graph/dot.js')).readDot, options, size);
     case 'graphml':

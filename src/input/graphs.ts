@@ -42,11 +42,17 @@ export function innerRoute(edge: Fields, read: NumberReader): Route | undefined 
   return { points, degree: isCubic ? 3 : 2 };
 }
 
+/** Scratch: a point and its bits. */
+const point = new Float64Array(2);
+const words = new Int32Array(point.buffer);
+
 export class EdgeTracer {
   readonly tracer: Tracer;
   /** x and y of each node's first joint, which has the node's number. NaN until it is known. */
   private readonly positions: Float64Array;
-  private readonly laterJoints: Map<string, number> = new Map();
+  /** Further joints: by a hash of the node and the point, a place in `later`, which has the node, x, y and the joint. */
+  private readonly places: Map<number, number> = new Map();
+  private readonly later: number[] = [];
 
   constructor(nodes: number, expected?: number) {
     this.tracer = new Tracer(expected);
@@ -82,15 +88,24 @@ export class EdgeTracer {
   }
 
   private jointAt(node: number, x: number, y: number): number {
-    const { positions, laterJoints } = this;
+    const { positions, places, later } = this;
     if (Number.isNaN(positions[2 * node])) {
       positions[2 * node] = x;
       positions[2 * node + 1] = y;
     }
     if (positions[2 * node] === x && positions[2 * node + 1] === y) return node;
-    const key = `${node} ${x} ${y}`;
-    const joint = laterJoints.get(key) ?? this.tracer.claimNodes(1);
-    laterJoints.set(key, joint);
+    point[0] = x + 0;
+    point[1] = y + 0;
+    let hash = node;
+    for (const word of words) hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x2c1b3c6d);
+    for (hash >>= 2; ; hash++) {
+      const at = places.get(hash);
+      if (at === undefined) break;
+      if (later[at] === node && later[at + 1] === x && later[at + 2] === y) return later[at + 3];
+    }
+    const joint = this.tracer.claimNodes(1);
+    places.set(hash, later.length);
+    later.push(node, x, y, joint);
     return joint;
   }
 }

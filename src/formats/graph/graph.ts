@@ -8,9 +8,7 @@ import type { Findings, ReadOptions } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { readNodeFile } from './node-file.js';
 import { NodeList } from './nodes.js';
-
-/** A route between the positions of the nodes, without its two ends; or the whole routes that are drawn, if any. */
-export type EdgeShape = Route | readonly Route[];
+import { type EdgeShape, ShapeStore } from './shape-store.js';
 
 /** The shape of an edge that is not drawn. */
 export const HIDDEN: EdgeShape = [];
@@ -25,7 +23,10 @@ export class Graph {
   /** Two an edge: numbers in `names`. */
   private readonly ends: number[] = [];
   private readonly ids: (string | undefined)[] = [];
-  private readonly shapes: (EdgeShape | undefined)[] = [];
+  private readonly shapes: ShapeStore = new ShapeStore();
+  private hidden: number = 0;
+  /** At least as many as the edges have. */
+  private pieces: number = 0;
 
   addEdge(source: string | undefined, target: string | undefined, id?: string, shape?: EdgeShape): void {
     if (source === undefined || target === undefined) {
@@ -35,11 +36,14 @@ export class Graph {
     checkCurveCount(edge + 1);
     this.ends.push(this.names.numberOf(source), this.names.numberOf(target));
     if (id !== undefined) this.ids[edge] = id;
-    if (shape !== undefined) this.shapes[edge] = shape;
+    if (shape === HIDDEN) this.hidden++;
+    this.shapes.put(shape);
+    this.pieces++;
+    if (shape) for (const { points, degree } of [shape].flat()) this.pieces += points.length / (2 * degree);
   }
 
   finish(options: ReadOptions): Findings {
-    const { ends, shapes, notes } = this;
+    const { ends, shapes, notes, hidden } = this;
     const { names } = this.names;
     const nodes = options.nodes === undefined ? this.nodes : readNodeFile(options.nodes, notes);
     const describeEnd = (name: number): string => {
@@ -48,14 +52,12 @@ export class Graph {
       return `edge ${end >> 1}: its ${end % 2 ? 'target' : 'source'} is ${value}`;
     };
     const found = nodes.resolve(names, this.endsAreNumbers && nodes === this.nodes, describeEnd, notes);
-    const drawn = new EdgeTracer(nodes.count, ends.length / 2);
-    let hidden = 0;
+    const drawn = new EdgeTracer(nodes.count, this.pieces);
     for (let edge = 0; 2 * edge < ends.length; edge++) {
       const source = found[ends[2 * edge]];
       const target = found[ends[2 * edge + 1]];
-      let shape = shapes[edge];
-      if (shape === HIDDEN) hidden++;
-      else if (Array.isArray(shape) && nodes !== this.nodes) {
+      let shape = shapes.take();
+      if (Array.isArray(shape) && shape.length > 0 && nodes !== this.nodes) {
         notes.add('with the positions from `nodes`, the routes in the file are not read, and those edges are straight');
         shape = undefined;
       }

@@ -3,7 +3,8 @@ import { describe, InputError } from '../../base/errors.js';
 import type { Route } from '../../input/graphs.js';
 import type { Fields } from '../../input/values.js';
 import { arrayIn, forEachItem, idText, isRecord, toFinite } from '../json/values.js';
-import { type EdgeShape, Graph, HIDDEN } from './graph.js';
+import { Graph, HIDDEN } from './graph.js';
+import type { EdgeShape } from './shape-store.js';
 
 /** `pos` holds one spline or, between semicolons, several. The tips of arrows, "s,x,y" and "e,x,y", are no part of them. */
 export function shapeOfEdge({ pos, style }: Fields): EdgeShape | undefined {
@@ -15,7 +16,7 @@ export function shapeOfEdge({ pos, style }: Fields): EdgeShape | undefined {
       const [x, y] = point.split(',');
       if (x !== 's' && x !== 'e') points.push(toFinite('x in pos', x), toFinite('y in pos', y));
     }
-    if (points.length % 6 === 2 && points.length > 2) return { points: points.slice(), degree: 3 };
+    if (points.length % 6 === 2 && points.length > 2) return { points, degree: 3 };
     throw new InputError(`pos is ${describe(pos)}; give a point, and three more for each cubic`);
   });
 }

@@ -4,9 +4,10 @@ import { EDGE_KEYS, innerRoute } from '../../input/graphs.js';
 import { Holder, KeyWatch } from '../../input/unread.js';
 import { coordinatesOf, type Fields } from '../../input/values.js';
 import { forEachItem, idText, isArray, isRecord, toFinite } from '../json/values.js';
-import { type EdgeShape, Graph, HIDDEN } from './graph.js';
+import { Graph, HIDDEN } from './graph.js';
 import { fieldsOf } from './nodes.js';
 import { FlowChart } from './react-flow.js';
+import type { EdgeShape } from './shape-store.js';
 
 /** The style properties with which Cytoscape and vis.js bend edges. */
 const BENDING_STYLE = /"(curve-style":"(?!straight|haystack)[^"]*|(smooth":(true|\{(?!"enabled":false))))/;

@@ -8,7 +8,8 @@ import type { Route } from '../../input/graphs.js';
 import type { Fields } from '../../input/values.js';
 import { MOST_DEPTH } from '../drawing.js';
 import { idText, isRecord, toFinite } from '../json/values.js';
-import { type EdgeShape, HIDDEN } from './graph.js';
+import { HIDDEN } from './graph.js';
+import type { EdgeShape } from './shape-store.js';
 
 interface Box {
   readonly node: number;

@@ -153,13 +153,12 @@ export class XmlGraphReader implements ChunkReader {
     const { datum, graph, items } = this;
     this.depth--;
     this.datum = undefined;
-    if (datum !== undefined && this.content.trim() !== '') {
-      const { domain } = this.declaration;
-      const defaults = ['node', 'edge']
-        .filter((kind): boolean => domain === kind || domain === 'all')
-        .map((kind) => this.defaults[kind]);
-      for (const fields of name === 'default' ? defaults : [items[items.length - 1].fields])
-        fields[datum] = this.content.trim();
+    const value = datum === undefined ? '' : this.content.trim();
+    if (datum !== undefined && value !== '') {
+      if (name !== 'default') items[items.length - 1].fields[datum] = value;
+      else
+        for (const kind in this.defaults)
+          if ([kind, 'all'].includes(this.declaration.domain)) this.defaults[kind][datum] = value;
     }
     if (name !== 'node' && name !== 'edge') return;
     const { attributes, fields } = items.pop() as Item;
@@ -174,15 +173,11 @@ export class XmlGraphReader implements ChunkReader {
       return;
     }
     // Graphviz's converters keep its splines, and OGDF writes bends as a run of numbers.
-    const { pos, bends, ...rest } = fields;
-    const edge = { ...rest, bends: typeof bends === 'string' ? pairsIn(bends) : bends };
-    this.watch.see(edge, Holder.edge, EDGE_KEYS);
-    graph.addEdge(
-      attributes.source,
-      attributes.target,
-      idText(attributes.id),
-      shapeOfEdge(fields) ?? innerRoute(edge, toFinite),
-    );
+    const spline = shapeOfEdge(fields);
+    if (spline) fields.pos = undefined;
+    if (typeof fields.bends === 'string') fields.bends = pairsIn(fields.bends);
+    this.watch.see(fields, Holder.edge, EDGE_KEYS);
+    graph.addEdge(attributes.source, attributes.target, idText(attributes.id), spline ?? innerRoute(fields, toFinite));
   }
 }
 

@@ -1,0 +1,55 @@
+/** Holds the shapes of edges as bare numbers until they are drawn. As objects they would take four times the memory. */
+import type { Route } from '../../input/graphs.js';
+
+/** A route between the positions of the nodes, without its two ends; or the whole routes that are drawn, if any. */
+export type EdgeShape = Route | readonly Route[];
+
+const BLOCK_LENGTH = 1 << 16;
+/** In the place of the number of whole routes. */
+const STRAIGHT = -2;
+const INNER = -1;
+
+/** First in, first out. */
+export class ShapeStore {
+  private readonly blocks: number[][] = [[]];
+  private taken: number = 0;
+
+  put(shape: EdgeShape | undefined): void {
+    this.putNumber(Array.isArray(shape) ? shape.length : shape ? INNER : STRAIGHT);
+    if (!shape) return;
+    for (const { degree, bulge = 0, points } of Array.isArray(shape) ? (shape as Route[]) : [shape as Route]) {
+      this.putNumber(degree);
+      this.putNumber(bulge);
+      this.putNumber(points.length);
+      for (const value of points) this.putNumber(value);
+    }
+  }
+
+  take(): EdgeShape | undefined {
+    const count = this.takeNumber();
+    if (count < 0) return count === INNER ? this.takeRoute() : undefined;
+    const routes: Route[] = [];
+    while (routes.length < count) routes.push(this.takeRoute());
+    return routes;
+  }
+
+  private takeRoute(): Route {
+    const route = { degree: this.takeNumber(), bulge: this.takeNumber(), points: [] as number[] };
+    for (let left = this.takeNumber(); left > 0; left--) route.points.push(this.takeNumber());
+    return route;
+  }
+
+  private putNumber(value: number): void {
+    const { blocks } = this;
+    if (blocks[blocks.length - 1].push(value) === BLOCK_LENGTH) blocks.push([]);
+  }
+
+  private takeNumber(): number {
+    const value = this.blocks[0][this.taken++];
+    if (this.taken === BLOCK_LENGTH) {
+      this.blocks.shift();
+      this.taken = 0;
+    }
+    return value;
+  }
+}
