@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
 import { Call, type Command, helpOf, suggest } from './arguments.js';
+import { rerunUnderLimit } from './memory-limit.js';
 import { isClosedPipe, STANDARD_OUTPUT, writeAll } from './system.js';
 import { beQuiet, showMessage, showText } from './terminal.js';
 
@@ -50,6 +51,8 @@ async function run(words: readonly string[]): Promise<number> {
     const names = [...COMMANDS.keys()];
     throw new InputError(`"${name}" is not a command; ${suggest(name, names)}start with one of ${names.join(', ')}`);
   }
+  const status = await rerunUnderLimit();
+  if (status !== undefined) return status;
   const { command } = await load();
   if (asksForHelp(rest)) return print(helpOf(command));
   const call = new Call(name, command, rest);
@@ -74,7 +77,8 @@ function report(error: unknown): number {
     return BAD_INPUT;
   }
   const { message = String(error), stack } = error as Partial<Error>;
-  if (/allocation failed|out of memory|could not allocate/i.test(message)) {
+  // A kernel traps when its memory cannot grow.
+  if (/allocation failed|out of memory|could not allocate|^unreachable$/i.test(message)) {
     showMessage(`out of memory (${message}); free some, or use a smaller input`);
   } else showMessage(process.env.ARCROSS_DEBUG && stack ? stack : `failed: ${message} (ARCROSS_DEBUG=1 shows where)`);
   return FAILURE;
