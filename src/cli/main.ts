@@ -8,6 +8,7 @@ import { beQuiet, showMessage, showText } from './terminal.js';
 
 const COMMANDS: ReadonlyMap<string, () => Promise<{ command: Command }>> = new Map([
   ['count', () => import('./count.js')],
+  ['check', () => import('./check.js')],
   ['list', () => import('./list.js')],
   ['plot', () => import('./plot.js')],
   ['generate', () => import('./generate.js')],
@@ -20,6 +21,7 @@ Counts the intersections among circular arcs and segments, exactly.
 
 Commands:
   count FILE [FILE2]          how many intersections there are
+  check FILE                  whether polygons, or outlines to cut, are sound
   list FILE [FILE2]           which curves meet, where and how, as CSV
   plot FILE [FILE2] -o OUT    a picture, as SVG or PNG
   generate FAMILY N           a seeded test input, as CSV
