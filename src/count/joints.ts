@@ -7,12 +7,16 @@ import type { Branch, RowEnd } from '../geometry/branch.js';
 import { carrierHash, forEachEqualHash, splitByCarrier } from '../geometry/carrier-groups.js';
 import { mayLoop } from '../geometry/families.js';
 import { OVERLAP } from '../geometry/family.js';
-import { NO_NODE } from '../geometry/model/curve-table.js';
-import type { Problem } from '../geometry/model/problem.js';
+import { hasControls, NO_NODE } from '../geometry/model/curve-table.js';
+import type { Problem, Tally } from '../geometry/model/problem.js';
+import type { Scene } from '../geometry/model/scene.js';
 import { PairTest } from '../geometry/pair-test.js';
+import { Touch } from '../methods/shared/touches.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 import { returnsToStart } from '../paths/chains.js';
+import { DisjointSets } from '../paths/disjoint-sets.js';
 import { append } from '../paths/lists.js';
+import { type CountPieces, countAndLog } from '../paths/logged-count.js';
 import { Rivalry, type Scope } from '../paths/scope.js';
 import { objectsTask } from './scopes.js';
 
@@ -57,8 +61,31 @@ const countTask: Task<Graph, number> = {
 
 export const JOINT_TASKS: readonly Task<never, unknown>[] = [hashTask, countTask, objectsTask];
 
-/** The amount by which joints raise a closed, untrimmed count. Takes them off `perCurve`. */
-export function* countJoints(problem: Problem, { shared }: Runtime, scope: Scope = 'all'): Work<number> {
+/** For a closed, untrimmed problem. */
+export function* countWithoutJoints(
+  problem: Problem,
+  scope: Scope,
+  countPieces: CountPieces,
+  runtime: Runtime,
+): Work<Tally> {
+  // Two Béziers that overlap need not have one hash, but then the method comes upon them.
+  const { tally, entries } = problem.scene.table.controls
+    ? yield* countAndLog(problem, countPieces, runtime)
+    : { tally: yield* countPieces(problem), entries: undefined };
+  tally.intersections -= yield* countJoints(problem, runtime, scope, entries);
+  return tally;
+}
+
+/**
+ * The amount by which joints raise the count. Takes them off `perCurve`. `overlaps` are entries of a TouchLog, with
+ * every pair that overlaps though its hashes differ.
+ */
+export function* countJoints(
+  problem: Problem,
+  { shared }: Runtime,
+  scope: Scope = 'all',
+  overlaps?: Int32Array,
+): Work<number> {
   const { nodes, count } = problem.scene.table;
   if (!nodes) return 0;
   const nodeAt = (end: number): number => (end & 1 && nodes[end] === nodes[end - 1] ? NO_NODE : nodes[end]);
@@ -78,8 +105,26 @@ export function* countJoints(problem: Problem, { shared }: Runtime, scope: Scope
   const hashes = allocate(Int32Array, highestDegree > LOW_DEGREE ? count : 0, shared);
   const graph: Graph = { problem, scope, nodes: shared ? share(nodes) : nodes, starts, curves, hashes };
   yield* each(hashTask, graph, chunksOf(hashes.length));
+  if (overlaps?.length && hashes.length > 0) mergeHashes(problem.scene, hashes, overlaps);
   const counts = yield* each(countTask, graph, chunksOf(curves.length));
   return counts.reduce((sum, joints): number => sum + joints, 0);
+}
+
+/** Gives one hash to the curves that overlap, and to all that shared a hash with either. */
+function mergeHashes(scene: Scene, hashes: Int32Array, overlaps: Int32Array): void {
+  const entryOfHash = new Map<number, number>();
+  const merged = new DisjointSets(overlaps.length);
+  for (let at = 0; at < overlaps.length; at += Touch.stride) {
+    for (const curve of overlaps.subarray(at, at + 2)) {
+      const hash = carrierHash(scene, curve) | 0;
+      if (!entryOfHash.has(hash)) entryOfHash.set(hash, at);
+      merged.join(at, entryOfHash.get(hash) as number);
+    }
+  }
+  for (let curve = 0; curve < hashes.length; curve++) {
+    const at = entryOfHash.get(hashes[curve]);
+    if (at !== undefined) hashes[curve] = carrierHash(scene, overlaps[merged.find(at)]);
+  }
 }
 
 class JointCounter {
@@ -123,7 +168,10 @@ class JointCounter {
       this.rivalry.expand(Array.from(curves.subarray(from, to)), Number, (rivals: number[], factor: number): void => {
         this.addAllPairs(rivals, sign * factor);
         forEachEqualHash(Int32Array.from(rivals), this.graph.hashes, (candidates: number[]): void => {
-          for (const group of splitByCarrier(this.problem.scene, this.test, candidates)) {
+          // Many circles that nearly agree may have one hash, and only a sort parts them in good time.
+          const { scene } = this.problem;
+          const areCircular = !candidates.some((curve): boolean => hasControls(scene.table.forms[curve]));
+          for (const group of areCircular ? splitByCarrier(scene, this.test, candidates) : [candidates]) {
             if (group.length > 1) this.addOverlapping(node, group, -sign * factor);
           }
         });
@@ -158,14 +206,20 @@ class JointCounter {
     return this.test.count(first, second, false) === OVERLAP;
   }
 
-  /** For curves on one carrier. Those that leave the node the same way overlap, and opposed ones may meet round the back. */
+  /**
+   * Curves that leave the node the same way overlap, and opposed ones may meet round the back. Those that may visit a
+   * point twice are tested singly, as are a few.
+   */
   private addOverlapping(node: number, group: readonly number[], sign: number): void {
     const { scene } = this.problem;
     const ways: number[][] = [];
     const taken: number[] = [];
-    const winding: number[] = [];
+    const singly: number[] = [];
     for (const curve of group) {
-      (mayLoop(scene, curve) || returnsToStart(scene.table, curve, curve) ? winding : taken).push(curve);
+      (group.length <= LOW_DEGREE || mayLoop(scene, curve) || returnsToStart(scene.table, curve, curve)
+        ? singly
+        : taken
+      ).push(curve);
     }
     for (const curve of taken) {
       const way = ways.find(([other]): boolean => this.leaveAlike(node, curve, other));
@@ -176,7 +230,7 @@ class JointCounter {
       this.addAllPairs(way, sign);
       for (const other of ways.slice(0, index)) this.addOpposed(node, way, other, sign);
     });
-    for (const curve of winding) {
+    for (const curve of singly) {
       for (const other of taken) if (this.overlap(curve, other)) this.addPair(curve, other, sign);
       taken.push(curve);
     }

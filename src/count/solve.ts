@@ -7,7 +7,7 @@ import type { Method } from '../methods/shared/method.js';
 import type { Runtime, Work } from '../parallel/work.js';
 import { countPaths, piecesArePaths } from '../paths/count.js';
 import { pathStarts, sumsOfRuns } from '../paths/path-index.js';
-import { countJoints } from './joints.js';
+import { countWithoutJoints } from './joints.js';
 import { METHODS, nameOfWork } from './methods.js';
 import type { Prepared } from './prepare.js';
 import { buildScene } from './scenes.js';
@@ -76,7 +76,6 @@ function* solveTable(request: Request, perCurve: Int32Array | undefined, runtime
   if (!request.shard) request.onScene?.(problem.scene);
   const countPieces = (pieces: Problem): Work<Tally> => countInScope(pieces, scope, method, runtime);
   if (by === 'path' && !piecesArePaths(table)) return yield* countPaths(problem, scope, countPieces, runtime);
-  const tally = yield* countPieces(problem);
-  if (table.nodes && !open && trim === 0) tally.intersections -= yield* countJoints(problem, runtime, scope);
-  return tally;
+  if (table.nodes && !open && trim === 0) return yield* countWithoutJoints(problem, scope, countPieces, runtime);
+  return yield* countPieces(problem);
 }

@@ -12,7 +12,9 @@ import { VertexTable } from './vertex-table.js';
 
 /** It knows the touches that methods count in bulk. The rest are told to `note`. */
 export function* findContacts(scene: Scene, runtime: Runtime): Work<Contacts> {
-  return new Contacts(new Chains(scene), yield* findGroups({ scene, open: true, firstBlue: -1 }, runtime));
+  // With a log, even one that has no room, a copy always runs the same way as its original.
+  const touches = { entries: new Int32Array(0), made: new Int32Array(1), firstRow: 0 };
+  return new Contacts(new Chains(scene), yield* findGroups({ scene, open: true, firstBlue: -1, touches }, runtime));
 }
 
 export class Contacts {

@@ -132,6 +132,24 @@ test('by piece, the scopes part the meetings by object', () => {
   );
 });
 
+test.each([1, 2])(
+  'by piece, the joints of busy nodes come off the count as they do off the list (stretch %i)',
+  (stretch) => {
+    const fan = walks(['arc', 'parabola', 'side'], 60).map((all) =>
+      all.map(({ steps }) => ({ steps: steps.slice(0, steps[0].style === 'arc' ? 3 : 1), continuesObject: false })),
+    );
+    fc.assert(
+      fc.property(fan, fc.nat(1e6), (all, seed) => {
+        const set = setOf(all, { seed, stretch, graph: true });
+        const { intersections, overlaps, perCurve } = count(set, { perCurve: true });
+        const found = { intersections, overlaps, paths: set.size, perCurve: [...perCurve] };
+        expect(found).toEqual(totalsOf([...meetings(set)], set.size));
+      }),
+      { numRuns: 4 * RUNS, endOnFailure: true },
+    );
+  },
+);
+
 test('shards add up to the whole', () => {
   const question = fc.record({
     by: fc.constantFrom('piece' as const, 'path' as const),
