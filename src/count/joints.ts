@@ -18,7 +18,6 @@ import { DisjointSets } from '../paths/disjoint-sets.js';
 import { append } from '../paths/lists.js';
 import { type CountPieces, countAndLog } from '../paths/logged-count.js';
 import { Rivalry, type Scope } from '../paths/scope.js';
-import { objectsTask } from './scopes.js';
 
 /** Up to this degree, a node's pairs are tested one by one. */
 const LOW_DEGREE = 8;
@@ -59,7 +58,7 @@ const countTask: Task<Graph, number> = {
   },
 };
 
-export const JOINT_TASKS: readonly Task<never, unknown>[] = [hashTask, countTask, objectsTask];
+export const JOINT_TASKS: readonly Task<never, unknown>[] = [hashTask, countTask];
 
 /** For a closed, untrimmed problem. */
 export function* countWithoutJoints(

@@ -72,17 +72,19 @@ function* countSelf(problem: Problem, starts: Int32Array, method: Method, runtim
 }
 
 /**
- * The whole count, less each object's own. An object that holds a third of the pieces would then be counted twice at
- * great cost, so the rows are first cut at its border, and the two sides counted against each other.
+ * The whole count, less each object's own. An object that holds a quarter of the pieces would then be counted twice at
+ * great cost, so the rows are first cut in two between objects, and the sides counted against each other.
  */
 function* countOthers(problem: Problem, starts: Int32Array, method: Method, runtime: Runtime): Work<Tally> {
   const objects = starts.length - 1;
   if (objects < 2) return addTallies([]);
   const from = starts[0];
   const to = starts[objects];
-  const large = starts.findIndex((start, object): boolean => 3 * (starts[object + 1] - start) > to - from);
-  if (large >= 0 && to - from > MOST_FOR_PAIRS) {
-    const cut = starts[large] - from > to - starts[large + 1] ? large : large + 1;
+  const hasLarge = starts.some((start, object): boolean => 4 * (starts[object + 1] - start) >= to - from);
+  if (hasLarge && to - from > MOST_FOR_PAIRS) {
+    const middle = (from + to) / 2;
+    let cut = 1;
+    while (cut + 1 < objects && starts[cut + 1] - middle < middle - starts[cut]) cut++;
     const firstBlue = starts[cut] - from;
     return addTallies([
       yield* within(

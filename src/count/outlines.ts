@@ -1,1 +1,0 @@
-export { sceneTask as outlineTask } from './scenes.js';
