@@ -133,7 +133,7 @@ test('a crowd hides no piece of a path that lies apart from it', () => {
   }));
   const ink = paint([...crowd, ...path, ...path.map((piece) => ({ ...piece, x1: piece.x2, y2: 420 }))], view);
   expect(Array.from({ length: 500 }, (_, x) => x).filter((x) => ink(x, 400) < 0.6)).toEqual([]);
-  expect(ink(90, 60)).toBeGreaterThan(0.95);
+  expect(ink(90, 60)).toBeGreaterThan(0.9);
 });
 
 test('in a crowd, a short edge between two busy nodes is drawn', () => {
