@@ -20,6 +20,8 @@ export class Painter {
   private colouring: Colouring | undefined;
   private unsent: Pick<PaintOrder, 'scenes' | 'colouring'> = {};
   private moves: Move[] = [];
+  /** That of the latest wish. A view is never changed, only replaced. */
+  private latestView: View | undefined;
   private wish: Pick<PaintOrder, 'view' | 'ratio'> | undefined;
 
   constructor(onPainted: () => void) {
@@ -51,6 +53,9 @@ export class Painter {
   }
 
   request(view: View, ratio: number): void {
+    const isCurrent = view === this.latestView && !this.unsent.colouring && this.moves.length === 0;
+    if (isCurrent) return;
+    this.latestView = view;
     this.wish = { view, ratio };
     if (this.hasScenes && this.colouring && !this.remote.isBusy) this.paint().catch(showError);
   }
