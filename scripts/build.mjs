@@ -7,7 +7,7 @@ import { buildTypes } from './build-types.mjs';
 /** The entries that package.json exports. */
 const PUBLIC = {
   index: 'src/index.ts',
-  ...(existsSync('src/check/index.ts') && { check: 'src/check/index.ts' }),
+  check: 'src/check/index.ts',
   cutting: 'src/methods/cutting/index.ts',
   formats: 'src/formats/index.ts',
   plot: 'src/plot/index.ts',
