@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { makeScene } from '../../src/geometry/circular/outline.js';
+import { makeScene } from '../../src/geometry/families.js';
 import { CurveSet } from '../../src/geometry/model/curve-set.js';
 import { Outline, type Scene, Shape } from '../../src/geometry/model/scene.js';
 import { buildCutting, type Cell, type CellSide, type CuttingOptions } from '../../src/methods/cutting/index.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { type Curve, tableOf } from '../support/tables.js';
-import { workload } from './support.js';
+import { workloadCurves } from '../support/workloads.js';
 
 const cut = (curves: Curve[], options: CuttingOptions) => buildCutting(new CurveSet(tableOf(curves)), options);
 
@@ -87,7 +87,7 @@ describe('cells tile their parent, and conflict lists are complete and short', (
   test.each(['dense', 'radii', 'sparse', 'lattice', 'sticks', 'star', 'grid', 'complete', 'pencil'])(
     'on %s',
     (family) => {
-      checkInvariants(workload(family, 120), 12);
+      checkInvariants(workloadCurves(family, 120), 12);
     },
   );
 
@@ -97,12 +97,15 @@ describe('cells tile their parent, and conflict lists are complete and short', (
   });
 
   test('on arcs too flat for their centres to be placed', () => {
-    checkInvariants(workload('complete', 28).map((curve, at) => ({ ...curve, bulge: 10 ** -(8 + at) })) as Curve[], 7);
+    checkInvariants(
+      workloadCurves('complete', 28).map((curve, at) => ({ ...curve, bulge: 10 ** -(8 + at) })) as Curve[],
+      7,
+    );
   });
 });
 
 test('a conflict list holds only curves that reach the cell, split by their ends', () => {
-  const curves = workload('radii', 30);
+  const curves = workloadCurves('radii', 30);
   const scene = makeScene(tableOf(curves));
   const points = curves.map((_, curve) => pointsOn(scene, curve, 4000));
   for (const cell of cut(curves, { r: 3 }).levels[2]) {
@@ -120,12 +123,12 @@ test('a conflict list holds only curves that reach the cell, split by their ends
 });
 
 test('the cells stay within a constant times r squared', () => {
-  const { levels } = cut(workload('dense', 1000), { r: 32 });
+  const { levels } = cut(workloadCurves('dense', 1000), { r: 32 });
   for (const level of [3, 4, 5]) expect(levels[level].length / 4 ** level).toBeLessThan(8);
 });
 
 test('the seed decides the cutting', () => {
-  const lefts = (seed: number) => cut(workload('dense', 50), { r: 4, seed }).levels[2].map((cell) => cell.left);
+  const lefts = (seed: number) => cut(workloadCurves('dense', 50), { r: 4, seed }).levels[2].map((cell) => cell.left);
   expect(lefts(7)).toEqual(lefts(7));
   expect(lefts(7)).not.toEqual(lefts(8));
 });
@@ -137,7 +140,7 @@ test('no curves give one cell, and points outside have none', () => {
 });
 
 test('a wrong call names the remedy', () => {
-  const curves = workload('dense', 8);
+  const curves = workloadCurves('dense', 8);
   expect(() => buildCutting(curves as never, { r: 2 })).toThrow(/curveSet\(\)/);
   for (const options of [undefined, { r: 0 }, { r: Number.NaN }, { r: 2, ratio: 1 }, { r: 2, seed: 0.5 }]) {
     expect(() => cut(curves, options as never)).toThrow(InputError);

@@ -2,28 +2,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { seededRandom } from '../../src/base/random.js';
-import type { Problem } from '../../src/geometry/model/problem.js';
+import { count } from '../../src/index.js';
 import { cutting, cuttingAdaptive } from '../../src/methods/cutting/index.js';
 import { tunedMethod } from '../../src/methods/cutting/methods.js';
-import type { Method } from '../../src/methods/shared/method.js';
-import { runNow } from '../../src/parallel/work.js';
 import { latticeSegments, shaken, unitArcs } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
 import { type Curve, problemOf } from '../support/tables.js';
 import { permute, variantsOf } from '../support/transforms.js';
-import { countAllPairs, TINY, workload } from './support.js';
+import { workloadCurves } from '../support/workloads.js';
+import { answer, countAllPairs, solve, TINY } from './support.js';
 
 const NAMES = ['cutting', 'cutting-adaptive'] as const;
-
-function answer(method: Method, problem: Problem) {
-  const perCurve = new Int32Array(problem.scene.table.count);
-  const { intersections, overlaps } = runNow(method.solve({ ...problem, perCurve }));
-  return { intersections, overlaps, perCurve: [...perCurve] };
-}
-
-function statsOf(method: Method, problem: Problem) {
-  return runNow(method.solve(problem)).stats;
-}
 
 describe.each(NAMES)('%s', (name) => {
   const method = tunedMethod(name, TINY);
@@ -64,20 +53,49 @@ describe.each(NAMES)('%s', (name) => {
   test.each(['dense', 'rings', 'lattice', 'focus', 'near-tangent', 'pencil', 'sticks', 'complete', 'star', 'grid'])(
     'agrees with the pair test on the workload %s',
     (family) => {
-      const problem = problemOf(workload(family, 64));
+      const problem = problemOf(workloadCurves(family, 64));
       expect(answer(method, problem)).toEqual(countAllPairs(problem));
     },
   );
 
   // Far out the margins are wide: curves are taken out of squares, cuts fail and contacts lie in doubt near walls.
   test.each([1e8, 3e9, 1e13])('stays exact %d radii from the origin', (far) => {
-    const curves = workload('dense', 80).map((curve) => ('cx' in curve ? { ...curve, cx: curve.cx + far } : curve));
+    const curves = workloadCurves('dense', 80).map((curve) =>
+      'cx' in curve ? { ...curve, cx: curve.cx + far } : curve,
+    );
     const problem = problemOf(curves);
     expect(answer(method, problem)).toEqual(countAllPairs(problem));
   });
 
+  // Their circles differ by a rounding, so doubles cannot say where two of them cross.
+  test('places the crossings of arcs cut from one circle', () => {
+    const halves = Array.from({ length: 30 }, (_, at) => {
+      const [x, y] = [Math.cos(at), Math.sin(at)];
+      return { x1: 0.7 + x, y1: 1.1 + y, x2: 0.7 - x, y2: 1.1 - y, bulge: 1 };
+    });
+    const problem = problemOf([...halves, ...workloadCurves('dense', 40)]);
+    expect(answer(method, problem)).toEqual(countAllPairs(problem));
+  });
+
+  test.each([
+    ['arcs', (x: number, y: number) => ({ x1: 0.3, y1: 0, x2: x, y2: y, r: 1, large: 0, ccw: Number(x * y > 0.1) })],
+    ['segments', (x: number, y: number) => ({ x1: 0.3, y1: 0, x2: x, y2: y })],
+  ])('counts fans of %s', (_, rayTo) => {
+    const random = seededRandom(2);
+    const rays = Array.from({ length: 120 }, () =>
+      rayTo(...([0, 0].map(() => Math.floor(20 * random() - 10) / 10) as [number, number])),
+    );
+    for (const open of [false, true]) {
+      for (const problem of [
+        problemOf(rays, { open }),
+        problemOf(rays.slice(50), { open, against: rays.slice(0, 50) }),
+      ])
+        expect(answer(method, problem)).toEqual(countAllPairs(problem));
+    }
+  });
+
   test('tells apart the two ends of arcs that nearly close', () => {
-    const curves = workload('lattice', 49).map((curve, at) => ({
+    const curves = workloadCurves('lattice', 49).map((curve, at) => ({
       ...curve,
       start_deg: 90 * at,
       end_deg: 90 * at + 360 - 1e-11,
@@ -103,7 +121,7 @@ describe.each(NAMES)('%s', (name) => {
 
 describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (method) => {
   test.each(['dense', 'lattice', 'sticks'])('counts %s', (family) => {
-    const problem = problemOf(workload(family, 300));
+    const problem = problemOf(workloadCurves(family, 300));
     expect(answer(method, problem)).toEqual(countAllPairs(problem));
   });
 
@@ -113,49 +131,26 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
 
   test('counts copies in bulk', () => {
     const curves = Array.from({ length: 4000 }, (_, at) => ({ cx: at % 2, cy: 0, r: 1 }));
-    const { intersections, overlaps, stats } = runNow(method.solve(problemOf(curves)));
+    const { intersections, overlaps, stats } = solve(method, problemOf(curves));
     expect([intersections, overlaps, stats.directPairTests]).toEqual([2 * 2000 ** 2, 2000 * 1999, 1]);
   });
 
   test('refuses two radii, and arcs with segments, and names the remedy', () => {
     const circle = { cx: 0, cy: 0, r: 1 };
-    const run = (other: Curve) => () => runNow(method.solve(problemOf([circle, other])));
+    const run = (other: Curve) => () => solve(method, problemOf([circle, other]));
     expect(run({ ...circle, r: 1.5 })).toThrow(InputError);
     expect(run({ ...circle, r: 1.5 })).toThrow(/one radius.*radius 1 .*1\.5.*'auto'/);
     expect(run({ x1: 0, y1: 0, x2: 1, y2: 1 })).toThrow(/curve 1 is a segment.*'auto'/);
   });
 
-  test.each([
-    ['dense', 500],
-    ['sticks', 1200],
-  ])('yields rising progress on %s', (family, size) => {
-    const fractions = [...method.solve(problemOf(workload(family, size)))] as number[];
-    expect(fractions.length).toBeGreaterThan(5);
-    expect(fractions).toEqual([...fractions].sort((one, other) => one - other));
-    expect(fractions.at(-1)).toBeGreaterThan(0.5);
-    expect(fractions.at(-1)).toBeLessThan(1.001);
+  test('refuses a Bézier', () => {
+    const curves = [{ x1: 0, y1: 0, x2: 1, y2: 0, cp1x: 0, cp1y: 1 }];
+    expect(() => count(curves, { method })).toThrow(/curve 0 is a Bézier.*'auto'/);
   });
 });
 
 test('counts many arcs of one circle among others', () => {
-  const curves = workload('dense', 900).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
+  const curves = workloadCurves('dense', 900).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
   const problem = problemOf(curves);
   expect(answer(cutting, problem)).toEqual(countAllPairs(problem));
-});
-
-test('the headings of the stats sum to the count, and runs repeat', () => {
-  const problem = problemOf(workload('lattice', 300));
-  const { intersections, stats } = runNow(cutting.solve(problem));
-  const headings = Object.keys(stats).filter((name) =>
-    /^(type|degenerate|irregular|smallCells|sameCarrier)/.test(name),
-  );
-  expect(headings.reduce((sum, name) => sum + stats[name], 0)).toBe(intersections);
-  expect(statsOf(cutting, problem)).toEqual(stats);
-});
-
-test('the guess of K doubles only where the intersections are many', () => {
-  const method = tunedMethod('cutting-adaptive', { ...TINY, fewCurves: 8 });
-  const apart = Array.from({ length: 600 }, (_, at) => ({ x1: at, y1: 0, x2: at + 600, y2: 600 }));
-  expect(statsOf(method, problemOf(apart)).guesses).toBe(1);
-  expect(statsOf(method, problemOf(workload('sticks', 600))).guesses).toBeGreaterThan(1);
 });

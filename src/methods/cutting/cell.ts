@@ -1,8 +1,9 @@
 import { type Scene, Shape } from '../../geometry/model/scene.js';
 import { type Carrier, yOnWall } from './cells/carrier.js';
+import type { Region } from './cells/flush-cut.js';
 import { endsOf } from './cells/monotone.js';
 import type { Piece } from './cells/piece.js';
-import { clearance, type Region, type Trapezoid } from './cells/trapezoid.js';
+import { clearance, type Trapezoid } from './cells/trapezoid.js';
 
 /** The bottom or the top of a cell, from left to right. It is a curve by bulge, so it can be drawn or counted. */
 export interface CellSide {
@@ -95,7 +96,7 @@ export class Cell {
   }
 }
 
-function ownersOf(pieces: readonly Piece[]): number[] {
+export function ownersOf(pieces: readonly Piece[]): number[] {
   const owners: number[] = [];
   for (const { owner } of pieces) if (owner !== owners.at(-1)) owners.push(owner);
   return owners;

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors.js';
 import { seededRandom } from '../../base/random.js';
-import { makeScene } from '../../geometry/circular/outline.js';
+import { makeScene } from '../../geometry/families.js';
 import { CurveSet } from '../../geometry/model/curve-set.js';
-import { Cell, type Source } from './cell.js';
-import { flushCutter } from './cells/flush-cut.js';
+import { Cell, ownersOf, type Source } from './cell.js';
+import { cutFlush, type Region } from './cells/flush-cut.js';
 import { monotonePieces } from './cells/monotone.js';
 import type { Piece } from './cells/piece.js';
-import { refine } from './cells/refine.js';
-import { box, clearance, type Region, type Trapezoid } from './cells/trapezoid.js';
+import { box, clearance, type Trapezoid } from './cells/trapezoid.js';
+import { refuseBeziers } from './count/admit.js';
 
 export interface CuttingOptions {
   /** Each cell of the last level is crossed by at most n / r of the n curves. At least 1; more than n counts as n. */
@@ -30,10 +30,13 @@ export interface Cutting {
 const MOST_WEIGHT = 1e8;
 const CELL_WEIGHT = 40;
 const LEAST_RATIO = 1.1;
+/** Shrinking a list by a factor f takes about 6 f^2 cuts. A run that takes this many times f^2 is given up. */
+const MOST_CUTS = 1000;
 
 /** Cuts the plane around arcs of any radii, circles and segments. */
 export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting {
   const { r, ratio, seed } = checkCall(curves, options);
+  refuseBeziers(curves.table, 'a cutting', 'read the drawing with `flatten`');
   const scene = makeScene(curves.table);
   const source: Source = { scene, margins: new Float64Array(curves.size), wallOwners: new Map() };
   const pieces: Piece[] = [];
@@ -41,7 +44,7 @@ export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting
     pieces.push(...monotonePieces(scene, curve));
     source.margins[curve] = pieces[pieces.length - 1].carrier.margin;
   }
-  const cutter = flushCutter(seededRandom(seed), source.wallOwners);
+  const random = seededRandom(seed);
   const levels: Cell[][] = [];
   let weight = 0;
 
@@ -53,7 +56,7 @@ export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting
     if (weight > MOST_WEIGHT) throw new InputError(`the cutting for r = ${r} is too large to keep; give a smaller r`);
     if (ratio ** cell.level >= r) return cell;
     const limit = curves.size / Math.min(r, ratio ** (cell.level + 1));
-    for (const child of refine(region, limit, cutter, Number.POSITIVE_INFINITY)) {
+    for (const child of refine(region, limit, random, source)) {
       (cell.children as Cell[]).push(grow(child, cell));
     }
     return cell;
@@ -73,6 +76,17 @@ export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting
       return cell;
     },
   };
+}
+
+/** Theorem 1, by random sampling: the children of a cell, each crossed by at most `limit` curves. */
+function* refine(region: Region, limit: number, random: () => number, source: Source): Generator<Region, void> {
+  let cutsLeft = MOST_CUTS * (1 + region.pieces.length / limit) ** 2;
+  const pending = [region];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (ownersOf(next.pieces).length <= limit) yield next;
+    else if (cutsLeft-- > 0) pending.push(...cutFlush(next, random, source.wallOwners));
+    else throw new InputError('doubles cannot part some of these curves; give a smaller r, or another seed');
+  }
 }
 
 function checkCall(curves: CurveSet, options: CuttingOptions | undefined): Required<CuttingOptions> {

@@ -45,7 +45,7 @@ export function circleAbout(x: number, y: number, radius: number, margin: number
 }
 
 /** The line normal . p = offset, for any normal but 0. */
-export function lineAcross(normalX: number, normalY: number, offset: number, margin: number): Carrier {
+function lineAcross(normalX: number, normalY: number, offset: number, margin: number): Carrier {
   const pointsUp = normalY > 0 || (normalY === 0 && normalX > 0);
   const length = Math.sqrt(normalX * normalX + normalY * normalY) * (pointsUp ? 1 : -1);
   return new Carrier(normalX / length, normalY / length, 0, offset / length, margin, 0);
@@ -91,18 +91,11 @@ export function ahead(carrier: Carrier, from: Spot, to: Spot): number {
   return ((from.x - carrier.x) * (to.y - from.y) - (from.y - carrier.y) * (to.x - from.x)) / carrier.radius;
 }
 
-/** Whether a carrier that crosses a wall at this spot goes up through it. */
-export function rises(carrier: Carrier, wall: Carrier, spot: Spot): boolean {
-  const headingX = carrier.radius === 0 ? carrier.y : carrier.y - spot.y;
-  const headingY = carrier.radius === 0 ? -carrier.x : spot.x - carrier.x;
-  if (wall.radius === 0) return headingX * wall.x + headingY * wall.y > 0;
-  return wall.half * (headingX * (spot.x - wall.x) + headingY * (spot.y - wall.y)) > 0;
-}
-
 const NONE: readonly Spot[] = [];
 
 /**
- * Where two whole carriers cross; undefined if they may touch or coincide.
+ * Where two whole carriers cross; undefined if they may touch or coincide. Of two equal circles, the first spot is where
+ * the first enters the second.
  *
  * Moving each carrier by e moves a crossing by under 10 e / sine, where sine is that of the angle between them, as long
  * as they stay 32 e from touching and coinciding. So margin / sine serves as its slack.

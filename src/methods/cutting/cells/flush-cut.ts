@@ -2,24 +2,48 @@
  * Cuts that lie flush with the curves, as in the paper. They never fail, so every conflict list can be made as short as
  * is asked. Their price: a curve that stays within its margin of a wall is taken to lie on it.
  */
-import { ahead, Carrier, crossings, height, Spot } from './carrier.js';
-import { holds, type Piece, Place, spotBetween } from './piece.js';
-import { applyCut, type Cut, type Cutter, type Parts } from './refine.js';
-import type { Region, Trapezoid } from './trapezoid.js';
+import { ahead, Carrier, crossings, height, Spot, vertical } from './carrier.js';
+import { type Piece, spotBetween } from './piece.js';
+import type { Cut, Trapezoid } from './trapezoid.js';
+
+/** A cell with its conflict list. */
+export interface Region {
+  readonly cell: Trapezoid;
+  readonly pieces: readonly Piece[];
+}
 
 /** Cutting along the widest of this many random pieces, and not just one, halves the number of cells. */
 const DRAWS = 4;
 
-/** For pieces that are monotone in x and y. `owners` receives the curve of each new wall. */
-export function flushCutter(random: () => number, owners: Map<Carrier, number>): Cutter {
-  return ({ cell, pieces }: Region): Parts<Region> | undefined => {
-    const chosen = widestOfFew(pieces, random);
-    const rest = { cell, pieces: pieces.filter((piece: Piece): boolean => piece !== chosen) };
-    const cut = cutAlong(chosen, cell);
-    if (cut.wall) owners.set(cut.wall, chosen.owner);
-    else if (cut.from <= cell.left || cut.to >= cell.right) return [rest, undefined, undefined, undefined];
-    return applyCut(rest, cut, divideFlush);
-  };
+/**
+ * Splits a cell along one random piece of its list, with a vertical wall at each end of the piece. The pieces are monotone
+ * in x and y. `owners` receives the curve of the new wall.
+ */
+export function cutFlush({ cell, pieces }: Region, random: () => number, owners: Map<Carrier, number>): Region[] {
+  const chosen = widestOfFew(pieces, random);
+  let rest = pieces.filter((piece: Piece): boolean => piece !== chosen);
+  const { from, to, wall } = cutAlong(chosen, cell);
+  if (!wall && (from <= cell.left || to >= cell.right)) return [{ cell, pieces: rest }];
+  const parts: Region[] = [];
+  if (from > cell.left) {
+    const [low, high] = divideAll(rest, vertical(from));
+    parts.push({ cell: { ...cell, right: from }, pieces: low });
+    rest = high;
+  }
+  const beyond = { ...cell, left: to };
+  if (!wall) return [...parts, { cell: beyond, pieces: rest }];
+  owners.set(wall, chosen.owner);
+  const [within, right] = to < cell.right ? divideAll(rest, vertical(to)) : [rest];
+  const [low, high] = divideAll(within, wall);
+  parts.push({ cell: { ...cell, left: from, right: to, top: wall }, pieces: low });
+  parts.push({ cell: { ...cell, left: from, right: to, bottom: wall }, pieces: high });
+  return right ? [...parts, { cell: beyond, pieces: right }] : parts;
+}
+
+function divideAll(pieces: readonly Piece[], wall: Carrier): [low: Piece[], high: Piece[]] {
+  const sides: [Piece[], Piece[]] = [[], []];
+  for (const piece of pieces) divideFlush(piece, wall, ...sides);
+  return sides;
 }
 
 function widestOfFew(pieces: readonly Piece[], random: () => number): Piece {
@@ -43,7 +67,7 @@ function cutAlong({ carrier, start, stop }: Piece, { left, right }: Trapezoid): 
   };
 }
 
-function divideFlush(piece: Piece, wall: Carrier, low: Piece[], high: Piece[]): boolean {
+function divideFlush(piece: Piece, wall: Carrier, low: Piece[], high: Piece[]): void {
   const { carrier, start, stop } = piece;
   const margin = carrier.margin + wall.margin;
   // The piece and the wall are both monotone, so the corners of the piece's box bound its heights.
@@ -59,21 +83,26 @@ function divideFlush(piece: Piece, wall: Carrier, low: Piece[], high: Piece[]): 
       if (Math.abs(farthest) > margin) (farthest > 0 ? high : low).push(part);
     }
   }
-  return true;
 }
 
 function partsOf(piece: Piece, wall: Carrier): Piece[] {
+  const { owner, carrier } = piece;
   const stops: Spot[] = [];
-  for (const { x, y } of crossings(piece.carrier, wall) ?? []) {
+  for (const { x, y } of crossings(carrier, wall) ?? []) {
     const spot = new Spot(x, y, 0);
-    if (wall.half * (y - wall.y) >= 0 && holds(piece, spot) > 0) stops.push(spot);
+    if (wall.half * (y - wall.y) < 0) continue;
+    if (ahead(carrier, piece.start, spot) > 0 && ahead(carrier, spot, piece.stop) > 0) stops.push(spot);
   }
   if (stops.length === 0) return [piece];
-  if (stops.length === 2 && ahead(piece.carrier, stops[0], stops[1]) < 0) stops.reverse();
+  if (stops.length === 2 && ahead(carrier, stops[0], stops[1]) < 0) stops.reverse();
   stops.push(piece.stop);
   return stops.map(
-    (stop: Spot, index: number): Piece =>
-      piece.part(index === 0 ? piece.start : stops[index - 1], Place.inside, stop, Place.inside),
+    (stop: Spot, index: number): Piece => ({
+      owner,
+      carrier,
+      start: index === 0 ? piece.start : stops[index - 1],
+      stop,
+    }),
   );
 }
 

@@ -3,7 +3,7 @@ import { ROUNDING } from '../../../exact/wide.js';
 import { isGivenByEnds } from '../../../geometry/model/curve-table.js';
 import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
 import { ahead, type Carrier, circleAbout, lineThrough, Spot } from './carrier.js';
-import { Piece, Place } from './piece.js';
+import type { Piece } from './piece.js';
 
 /** A margin in units of an outline's error, which is at least an ulp of its largest number. */
 const MARGIN = 64;
@@ -38,15 +38,14 @@ export function monotonePieces(scene: Scene, curve: number): Piece[] {
   return corners
     .slice(1)
     .map(
-      (corner: Spot, index: number): Piece =>
-        new Piece(curve, circle, corners[index], Place.inside, corner, Place.inside),
+      (corner: Spot, index: number): Piece => ({ owner: curve, carrier: circle, start: corners[index], stop: corner }),
     );
 }
 
 function chordOf(curve: number, start: Spot, stop: Spot, margin: number): Piece {
   const line = lineThrough(start, stop, margin);
   const [first, last] = ahead(line, start, stop) >= 0 ? [start, stop] : [stop, start];
-  return new Piece(curve, line, first, Place.inside, last, Place.inside);
+  return { owner: curve, carrier: line, start: first, stop: last };
 }
 
 function cornersOfArc(circle: Carrier, start: Spot, stop: Spot, shape: number): Spot[] {

@@ -1,13 +1,16 @@
 import { InputError } from '../../../base/errors.js';
+import { type CurveTable, hasControls } from '../../../geometry/model/curve-table.js';
 import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
 
-const REMEDY = "use the method 'auto' or 'pairs', which take any curves";
+const REMEDY = "use `method: 'auto'`, which takes any curves";
 
 /**
  * The one radius of a scene's arcs, or undefined if it has none. Points go with arcs and with segments.
  * Radii that agree to within their errors pass as one: the margins cover the difference, so the count stays exact.
  */
-export function commonRadius({ shapes, outlines }: Scene, method: string): number | undefined {
+export function commonRadius(scene: Scene, method: string): number | undefined {
+  refuseBeziers(scene.table, `the method '${method}'`, REMEDY);
+  const { shapes, outlines } = scene;
   const radiusOf = (curve: number): number => outlines[curve * Outline.stride + Outline.r];
   const errorOf = (curve: number): number => outlines[curve * Outline.stride + Outline.error];
   let best = -1;
@@ -26,4 +29,11 @@ export function commonRadius({ shapes, outlines }: Scene, method: string): numbe
     }
   }
   return radiusOf(best);
+}
+
+export function refuseBeziers({ forms, count }: CurveTable, taker: string, remedy: string): void {
+  const curve = forms.subarray(0, count).findIndex(hasControls);
+  if (curve >= 0) {
+    throw new InputError(`${taker} takes arcs and segments, but curve ${curve} is a Bézier or an ellipse; ${remedy}`);
+  }
 }

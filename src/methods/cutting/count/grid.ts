@@ -1,135 +1,178 @@
-/** Lemma 1: each arc meets a few squares of a grid, and the intersections are counted square by square. */
-import { Outline, Shape } from '../../../geometry/model/scene.js';
-import type { Work } from '../../../parallel/work.js';
-import { circleAbout, Spot } from '../cells/carrier.js';
-import { Piece, Place } from '../cells/piece.js';
-import { box, clipCarrier, type Trapezoid } from '../cells/trapezoid.js';
-import type { Ledger } from '../ledger.js';
-import type { CellCounter } from './count-cell.js';
-import type { Frame } from './frame.js';
-import { ownedContacts, placeOutline, type Site } from './site.js';
-import { Squares } from './squares.js';
+/** Lemma 1: each curve meets a few squares of a grid, and the intersections are counted square by square. */
+import { allocateKeyed, sortRange } from '../../../base/keyed-sort.js';
+import { allocate } from '../../../base/memory.js';
+import { seededRandom } from '../../../base/random.js';
+import type { Problem } from '../../../geometry/model/problem.js';
+import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
+import type { Runtime } from '../../../parallel/work.js';
+import { height, lineThrough } from '../cells/carrier.js';
+import { type Chart, drawChart, SIDE, Viewpoint } from './chart.js';
+import { type Cluster, clustersOf } from './clusters.js';
 
-const TURN = 2 * Math.PI;
-/** About how many steps it takes to place or clip an arc. */
-const ARC_STEPS = 128;
+/** Offsets in a row of `squares`. The chart is -1 for a cluster that has none, and is counted whole by the pair test. */
+export enum Square {
+  chart,
+  column,
+  row,
+  /** Its range of `members`. */
+  from,
+  to,
+  stride,
+}
 
-/** Counts arcs of radius 1 in the frame. `share` is their part of the whole count's progress. */
-export function* countArcs(
-  curves: readonly number[],
-  frame: Frame,
-  ledger: Ledger,
-  countCell: CellCounter,
-  share: number,
-): Work<void> {
-  const { side } = ledger.tuning;
-  const whole: Site = { ledger, frame, cornerX: 0, cornerY: 0, isStraight: false, isNested: false };
-  const squares = new Squares();
-  for (const curve of curves) {
-    addToSquares(squares, whole, curve);
-    if (ledger.isDueAfter(ARC_STEPS)) yield ledger.progress;
+/** Plain data. */
+export interface Grid {
+  readonly charts: readonly Chart[];
+  readonly squares: Int32Array;
+  /** The curves that may meet each square. */
+  readonly members: Int32Array;
+  /** Each task takes the squares from one of these numbers to the next. */
+  readonly runs: readonly number[];
+}
+
+/** A cluster of so few curves needs no chart. */
+const FEW_CURVES = 8;
+const MOST_DRAWS = 8;
+const MEMBERS_IN_RUN = 1 << 14;
+/** A square's key is its column times this, plus its row. */
+const ROWS = 2 ** 26;
+
+type Visit = (column: number, row: number) => void;
+
+/** `unit` is the radius or the distance; segments have none. */
+export function planGrid(
+  problem: Problem,
+  weights: Int32Array,
+  unit: number | undefined,
+  seed: number,
+  { shared }: Runtime,
+): Grid {
+  const { scene } = problem;
+  const random = seededRandom(seed);
+  const curves = weights
+    .map((weight: number, curve: number): number => (weight > 0 && scene.shapes[curve] !== Shape.nothing ? curve : -1))
+    .filter((curve: number): boolean => curve >= 0);
+  const charts: Chart[] = [];
+  const rows: number[] = [];
+  const lists: Int32Array[] = [];
+  let size = 0;
+  for (const cluster of clustersOf(scene, curves)) {
+    const chart = cluster.curves.length > FEW_CURVES ? chartFor(scene, cluster, unit, random) : undefined;
+    let list = cluster.curves;
+    if (chart) {
+      const { keys, payloads } = sortIntoSquares(problem, cluster.curves, new Viewpoint(scene, chart, 0, 0));
+      for (let from = 0, to = 1; from < keys.length; from = to++) {
+        while (to < keys.length && keys[to] === keys[from]) to++;
+        const column = Math.floor(keys[from] / ROWS);
+        if (to - from > 1) rows.push(charts.length, column, keys[from] - column * ROWS, size + from, size + to);
+      }
+      charts.push(chart);
+      list = payloads;
+    } else rows.push(-1, 0, 0, size, size + list.length);
+    lists.push(list);
+    size += list.length;
   }
-  const cell = box(0, 0, side, side);
-  for (const { column, row, members } of squares) {
-    if (members.length > 1) {
-      yield* countSquare(members, cell, { ...whole, cornerX: column * side, cornerY: row * side }, countCell);
+  const members = allocate(Int32Array, size, shared);
+  for (const list of lists.reverse()) {
+    size -= list.length;
+    members.set(list, size);
+  }
+  const squares = allocate(Int32Array, rows.length, shared);
+  squares.set(rows);
+  return { charts, squares, members, runs: runsOf(squares) };
+}
+
+function runsOf(squares: Int32Array): number[] {
+  const runs = [0];
+  for (let at = 0, members = 0; at < squares.length; at += Square.stride) {
+    members += squares[at + Square.to] - squares[at + Square.from];
+    if (members < MEMBERS_IN_RUN && at + Square.stride < squares.length) continue;
+    runs.push(at / Square.stride + 1);
+    members = 0;
+  }
+  return runs;
+}
+
+/** A curve that is one point has no carrier to place it exactly, so the grid must keep clear of it. */
+function chartFor(scene: Scene, cluster: Cluster, unit: number | undefined, random: () => number): Chart | undefined {
+  const points = cluster.curves.filter((curve: number): boolean => scene.shapes[curve] === Shape.point);
+  for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    const chart = drawChart(scene, cluster, unit, random);
+    if (!chart) break;
+    const whole = new Viewpoint(scene, chart, 0, 0);
+    const isClear = (place: number): boolean => Math.abs(place - SIDE * Math.round(place / SIDE)) > 4 * chart.margin;
+    const liesClear = (curve: number): boolean => {
+      const { x, y } = whole.spotOf(curve, Outline.x1);
+      return isClear(x) && isClear(y);
+    };
+    if (points.every(liesClear)) return chart;
+  }
+  return undefined;
+}
+
+function sortIntoSquares(
+  problem: Problem,
+  curves: Int32Array,
+  whole: Viewpoint,
+): { keys: Float64Array; payloads: Int32Array } {
+  let entries = allocateKeyed(8 * curves.length, false);
+  let size = 0;
+  let current = 0;
+  const add = (column: number, row: number): void => {
+    if (size === entries.keys.length) {
+      const full = entries;
+      entries = allocateKeyed(2 * size, false);
+      entries.keys.set(full.keys);
+      entries.payloads.set(full.payloads);
     }
-    ledger.progress += (share * members.length) / squares.entries;
+    entries.keys[size] = column * ROWS + row;
+    entries.payloads[size++] = current;
+  };
+  for (current of curves) {
+    const shape = problem.scene.shapes[current];
+    if (shape <= Shape.segment) visitAlongLine(whole, current, add);
+    else visitAlongCircle(whole, current, shape, problem.distance !== undefined, add);
   }
+  sortRange(entries, allocateKeyed(size, false), 0, size);
+  return { keys: entries.keys.subarray(0, size), payloads: entries.payloads.subarray(0, size) };
 }
 
-/** Adds a curve to every square that it may come within a margin of. */
-function addToSquares(squares: Squares, whole: Site, curve: number): void {
-  const { side } = whole.ledger.tuning;
-  const { margin } = whole.frame;
-  const shape = whole.ledger.problem.scene.shapes[curve];
-  const centre = centreOf(whole, curve);
-  // A minor arc stays within half its chord of the chord's middle.
-  let middle = centre;
-  let reach = 1;
-  if (shape <= Shape.minorArc) {
-    const start = placeOutline(whole, curve, Outline.x1);
-    const stop = placeOutline(whole, curve, Outline.x2);
-    middle = new Spot((start.x + stop.x) / 2, (start.y + stop.y) / 2, 0);
-    reach = Math.hypot(stop.x - start.x, stop.y - start.y) / 2;
-  }
-  reach += margin;
-  for (let column = Math.floor((middle.x - reach) / side); column * side <= middle.x + reach; column++) {
-    for (let row = Math.floor((middle.y - reach) / side); row * side <= middle.y + reach; row++) {
-      const dx = Math.abs(centre.x - (column + 0.5) * side);
-      const dy = Math.abs(centre.y - (row + 0.5) * side);
-      const nearest = Math.max(0, dx - side / 2) ** 2 + Math.max(0, dy - side / 2) ** 2;
-      const farthest = (dx + side / 2) ** 2 + (dy + side / 2) ** 2;
-      if (nearest <= 1 + 4 * margin && farthest >= 1 - 4 * margin) squares.add(column, row, curve);
+/** Visits every square that a segment may come within a margin of. */
+function visitAlongLine(whole: Viewpoint, curve: number, visit: Visit): void {
+  const { margin } = whole.chart;
+  const start = whole.spotOf(curve, Outline.x1);
+  const stop = whole.spotOf(curve, Outline.x2);
+  const line = lineThrough(start, stop, margin);
+  const reach = ((Math.abs(line.x) + Math.abs(line.y)) * SIDE) / 2 + margin;
+  const [right, high] = [Math.max(start.x, stop.x) + margin, Math.max(start.y, stop.y) + margin];
+  for (let column = Math.floor((Math.min(start.x, stop.x) - margin) / SIDE); column * SIDE <= right; column++) {
+    for (let row = Math.floor((Math.min(start.y, stop.y) - margin) / SIDE); row * SIDE <= high; row++) {
+      if (Math.abs(height(line, (column + 0.5) * SIDE, (row + 0.5) * SIDE)) <= reach) visit(column, row);
     }
   }
 }
 
-/** A point is taken as an arc of no length, on the circle that has it on top. */
-function centreOf(site: Site, curve: number): Spot {
-  if (site.ledger.problem.scene.shapes[curve] !== Shape.point) return placeOutline(site, curve, Outline.cx);
-  const { x, y, slack } = placeOutline(site, curve, Outline.x1);
-  return new Spot(x, y - 1, slack);
-}
-
-/** A curve that may touch the square's boundary or end on it is taken out, and meets the others by the pair test. */
-function* countSquare(curves: readonly number[], cell: Trapezoid, site: Site, countCell: CellCounter): Work<void> {
-  const { ledger } = site;
-  const pieces: Piece[] = [];
-  const others: number[] = [];
-  const takenOut: number[] = [];
-  for (const curve of curves) {
-    const clipped = clipArc(site, curve, cell);
-    if (!clipped) takenOut.push(curve);
-    else if (clipped.length > 0) others.push(curve);
-    for (const piece of clipped ?? []) pieces.push(piece);
-    if (ledger.isDueAfter(ARC_STEPS)) yield ledger.progress;
+/** The same for an arc, or for its whole disk. */
+function visitAlongCircle(whole: Viewpoint, curve: number, shape: Shape, isDisk: boolean, visit: Visit): void {
+  const { margin } = whole.chart;
+  const centre = whole.spotOf(curve, Outline.cx);
+  let { x, y } = centre;
+  let reach = 1 + margin;
+  if (shape === Shape.minorArc) {
+    // It stays within half its chord of the chord's middle.
+    const start = whole.spotOf(curve, Outline.x1);
+    const stop = whole.spotOf(curve, Outline.x2);
+    x = (start.x + stop.x) / 2;
+    y = (start.y + stop.y) / 2;
+    reach = Math.sqrt((stop.x - x) ** 2 + (stop.y - y) ** 2) + margin;
   }
-  for (const curve of takenOut) {
-    for (const other of others) {
-      if (!ledger.isWanted(curve, other)) continue;
-      ledger.directPairTests++;
-      ledger.enterPair('degenerate', curve, other, ownedContacts(site, cell, curve, other).length);
-      if (ledger.isDueAfter(ARC_STEPS)) yield ledger.progress;
+  for (let column = Math.floor((x - reach) / SIDE); column * SIDE <= x + reach; column++) {
+    for (let row = Math.floor((y - reach) / SIDE); row * SIDE <= y + reach; row++) {
+      const dx = Math.abs(centre.x - (column + 0.5) * SIDE);
+      const dy = Math.abs(centre.y - (row + 0.5) * SIDE);
+      const nearest = Math.max(0, dx - SIDE / 2) ** 2 + Math.max(0, dy - SIDE / 2) ** 2;
+      const farthest = (dx + SIDE / 2) ** 2 + (dy + SIDE / 2) ** 2;
+      if (nearest <= 1 + 4 * margin && (isDisk || farthest >= 1 - 4 * margin)) visit(column, row);
     }
-    others.push(curve);
   }
-  yield* countCell({ cell, pieces }, site);
-}
-
-/** The pieces of a curve in a square, or undefined if they are not certain. */
-export function clipArc(site: Site, curve: number, cell: Trapezoid): Piece[] | undefined {
-  const { margin } = site.frame;
-  const shape = site.ledger.problem.scene.shapes[curve];
-  const centre = centreOf(site, curve);
-  const circle = circleAbout(centre.x, centre.y, 1, margin);
-  const extending = clipCarrier(circle, curve, cell);
-  if (!extending || shape === Shape.circle) return extending;
-  const start = placeOutline(site, curve, Outline.x1);
-  const stop = placeOutline(site, curve, Outline.x2);
-  const angleOf = ({ x, y }: Spot): number => Math.atan2(y - centre.y, x - centre.x);
-  const pieces: Piece[] = [];
-  for (const whole of extending) {
-    // Angles from the point where the circle enters the square.
-    const entry = angleOf(whole.start);
-    const exit = (angleOf(whole.stop) - entry + TURN) % TURN;
-    const from = (angleOf(start) - entry + TURN) % TURN;
-    const to = (angleOf(stop) - entry + TURN) % TURN;
-    const doubt = 2 * (whole.start.slack + whole.stop.slack + margin);
-    const isAtGate = (angle: number): boolean => Math.min(angle, TURN - angle, Math.abs(angle - exit)) <= doubt;
-    if (isAtGate(from) || isAtGate(to)) return undefined;
-    const passesEntry = Math.abs(to - from) < 1 ? shape === Shape.majorArc : to < from;
-    const last = to < exit ? stop : whole.stop;
-    const lastPlace = to < exit ? Place.inside : whole.stopPlace;
-    if (passesEntry) pieces.push(new Piece(curve, circle, whole.start, whole.startPlace, last, lastPlace));
-    if (from > exit) continue;
-    // The two pieces of an arc that nearly closes must be told apart.
-    if (passesEntry && from - to <= 4 * margin) return undefined;
-    pieces.push(
-      passesEntry
-        ? whole.part(start, Place.inside, whole.stop, whole.stopPlace)
-        : whole.part(start, Place.inside, last, lastPlace),
-    );
-  }
-  return pieces;
 }

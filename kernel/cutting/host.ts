@@ -1,0 +1,21 @@
+/** What the kernel asks of its caller. */
+import { Share } from '../../src/methods/cutting/layout';
+import { Piece } from './pieces';
+
+/** Counts exactly a pair of pieces that the kernel has left in doubt. */
+export declare function settle(first: Piece, second: Piece, share: Share): void;
+
+export declare function credit(curve: i32, amount: i32): void;
+
+export declare function receive(
+  x: f64,
+  y: f64,
+  startX: f64,
+  startY: f64,
+  startSlack: f64,
+  startPlace: i32,
+  stopX: f64,
+  stopY: f64,
+  stopSlack: f64,
+  stopPlace: i32,
+): void;

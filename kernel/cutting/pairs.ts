@@ -1,0 +1,100 @@
+/**
+ * The direct test of two pieces. Where two carriers cross, the one *enters* the other's disk at one point and *leaves* it
+ * at the other. The pieces meet where one enters and the other leaves.
+ */
+import { Share, Sum } from '../../src/methods/cutting/layout';
+import { mark, release } from '../shared/stack';
+import { addPair, addTo, bend, doubt } from './job';
+import { List, Piece, pick } from './pieces';
+
+/**
+ * Bounds the error of each condition on a piece. An end is off by half its slack, and centres are under 3.5 apart, so it
+ * moves a condition by under twice its slack. The other slack, at least a margin, covers the carriers and the rounding.
+ */
+export function toleranceOf(piece: Piece): f64 {
+  return 2 * (<f64>piece.startSlack + <f64>piece.stopSlack);
+}
+
+function swap(lanes: v128): v128 {
+  return f64x2.shuffle(lanes, lanes, 1, 0);
+}
+
+function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
+  return f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by));
+}
+
+function cross(ax: v128, ay: v128, bx: v128, by: v128): v128 {
+  return f64x2.sub(f64x2.mul(ax, by), f64x2.mul(ay, bx));
+}
+
+/** Negative in the disks of the carriers (x, y, power). */
+function outside(pointX: v128, pointY: v128, x: v128, y: v128, power: v128): v128 {
+  const bent = f64x2.splat(bend);
+  const slopeX = f64x2.sub(f64x2.mul(bent, pointX), f64x2.add(x, x));
+  const slopeY = f64x2.sub(f64x2.mul(bent, pointY), f64x2.add(y, y));
+  return f64x2.add(dot(slopeX, slopeY, pointX, pointY), power);
+}
+
+const IN_DOUBT = -1;
+/** Added to a count when the first piece's circle crosses the second piece twice. */
+const CIRCLE_TWICE = 4;
+
+/** The number of common points, or IN_DOUBT. Each lane holds one piece against the carrier of the other. */
+function judge(first: Piece, second: Piece): i32 {
+  const x = f64x2(first.x, second.x);
+  const y = f64x2(first.y, second.y);
+  const startX = f64x2(first.startX, second.startX);
+  const startY = f64x2(first.startY, second.startY);
+  const stopX = f64x2(first.stopX, second.stopX);
+  const stopY = f64x2(first.stopY, second.stopY);
+  const power = f64x2(second.power, first.power);
+  const atStart = outside(startX, startY, swap(x), swap(y), power);
+  const atStop = outside(stopX, stopY, swap(x), swap(y), power);
+  // Observation 5: an arc dips into a disk if its wedge holds the centre, and the circles meet.
+  let dips = f64x2.splat(-Infinity);
+  if (bend !== 0) {
+    const dx = f64x2.sub(swap(x), x);
+    const dy = f64x2.sub(swap(y), y);
+    const pastStart = cross(f64x2.sub(startX, x), f64x2.sub(startY, y), dx, dy);
+    const beforeStop = cross(dx, dy, f64x2.sub(stopX, x), f64x2.sub(stopY, y));
+    dips = f64x2.pmin(f64x2.pmin(pastStart, beforeStop), f64x2.sub(f64x2.splat(4), dot(dx, dy, dx, dy)));
+  }
+  const enters = f64x2.pmin(atStart, f64x2.pmax(f64x2.neg(atStop), dips));
+  const leaves = f64x2.pmin(atStop, f64x2.pmax(f64x2.neg(atStart), dips));
+  const above = f64x2(toleranceOf(first), toleranceOf(second));
+  const below = f64x2.neg(above);
+  const certain = i64x2.bitmask(v128.and(f64x2.gt(enters, above), swap(f64x2.gt(leaves, above))));
+  const possible = i64x2.bitmask(v128.and(f64x2.ge(enters, below), swap(f64x2.ge(leaves, below))));
+  if (certain !== possible) return IN_DOUBT;
+  const isTwice = i64x2.bitmask(f64x2.pmin(enters, leaves)) < 2;
+  return popcnt(certain) + (isTwice ? CIRCLE_TWICE : 0);
+}
+
+export function mayMeet(first: Piece, second: Piece): bool {
+  return (judge(first, second) & 3) !== 0;
+}
+
+export function testPair(first: Piece, second: Piece, share: Share): void {
+  const verdict = judge(first, second);
+  if ((verdict & 3) === 0) return;
+  if (verdict === IN_DOUBT) doubt(first, second, share);
+  else if (verdict & 2) addPair(Sum.twice, first, second, 1);
+  else if (share === Share.all) addPair(verdict & CIRCLE_TWICE ? Sum.onceOfTwo : Sum.once, first, second, 1);
+}
+
+/** Tests each piece with the first tags against each with the second; or, if the tags are equal, each pair once. */
+export function testPairs(list: List, firstTags: i32, secondTags: i32): void {
+  const marked = mark();
+  const firsts = pick(list, firstTags);
+  const isOneSet = firstTags === secondTags;
+  const seconds = isOneSet || firsts.size === 0 ? firsts : pick(list, secondTags);
+  for (let index = 0; index < firsts.size; index++) {
+    const first = firsts.at(index);
+    const others = isOneSet ? index : seconds.size;
+    for (let other = 0; other < others; other++) {
+      testPair(first, seconds.at(other), Share.all);
+    }
+    addTo(Sum.pairTests, others);
+  }
+  release(marked);
+}

@@ -1,0 +1,178 @@
+/** Pieces, and the lists that hold them. A list is the conflict list of one cell. */
+import { Place } from '../../src/methods/cutting/layout';
+import { allocate, mark, release } from '../shared/stack';
+import { credit } from './host';
+import { wantsCredit } from './job';
+
+/**
+ * A part of a curve in a cell. Its carrier is where bend |p|^2 - 2 (x, y) . p + power is 0, and its *disk*, where that is
+ * negative, lies to the piece's left. So (x, y) is the centre of an arc, or the unit normal of a segment.
+ * A *slack* is at least the margin, and at least twice the distance from an end to the true one.
+ */
+@unmanaged
+export class Piece {
+  x: f64;
+  y: f64;
+  startX: f64;
+  startY: f64;
+  stopX: f64;
+  stopY: f64;
+  power: f64;
+  startSlack: f32;
+  stopSlack: f32;
+  curve: i32;
+  /** Equal for the curves of one carrier. */
+  carrier: i32;
+  weight: i32;
+  /** Intersections found on one copy of it, and not yet passed to the caller. */
+  credit: i32;
+}
+
+const PIECE_BYTES: usize = 80;
+
+/** Beside its tags, a piece's *label* holds the places of its ends. */
+export const START_SHIFT = 16;
+export const STOP_SHIFT = 20;
+
+export function placeIn(label: i32, shift: i32): i32 {
+  return (label >> shift) & 7;
+}
+
+export function withPlace(label: i32, shift: i32, place: i32): i32 {
+  return (label & ~(7 << shift)) | (place << shift);
+}
+
+export function isShort(label: i32): bool {
+  return (label & ((Place.inside << START_SHIFT) | (Place.inside << STOP_SHIFT))) !== 0;
+}
+
+@unmanaged
+export class List {
+  /** Room for 2^order pieces, and then for as many labels. */
+  pieces: usize;
+  labels: usize;
+  order: i32;
+  size: i32;
+  shorts: i32;
+
+  @inline
+  at(index: i32): Piece {
+    return changetype<Piece>(this.pieces + <usize>index * PIECE_BYTES);
+  }
+
+  indexOf(piece: Piece): i32 {
+    return <i32>((changetype<usize>(piece) - this.pieces) / PIECE_BYTES);
+  }
+
+  label(index: i32): i32 {
+    return load<i32>(this.labels + ((<usize>index) << 2));
+  }
+
+  setLabel(index: i32, label: i32): void {
+    store<i32>(this.labels + ((<usize>index) << 2), label);
+  }
+
+  /** The new piece is yet to be filled in. */
+  @inline
+  add(label: i32): Piece {
+    if (this.size === 1 << this.order) grow(this);
+    this.setLabel(this.size, label);
+    this.shorts += <i32>isShort(label);
+    return this.at(this.size++);
+  }
+
+  /** The copy has no credit. */
+  @inline
+  addCopy(piece: Piece, label: i32): Piece {
+    const copy = this.add(label);
+    const from = changetype<usize>(piece);
+    const to = changetype<usize>(copy);
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    v128.store(to, v128.load(from, 32), 32);
+    v128.store(to, v128.load(from, 48), 48);
+    v128.store(to, i32x4.replace_lane(v128.load(from, 64), 3, 0), 64);
+    return copy;
+  }
+}
+
+/** By order, a chain of free blocks, linked through their first words. Order 0 has the lists themselves. */
+const chains = memory.data(4 * 32, 4);
+const base = mark();
+/** A block of this order fills a third of the address space. */
+const LAST_ORDER = 24;
+
+function takeBlock(order: i32): usize {
+  if (order > LAST_ORDER) unreachable();
+  const block = load<usize>(chains + 4 * order);
+  if (block === 0) return allocate((PIECE_BYTES + 4) << order);
+  store<usize>(chains + 4 * order, load<usize>(block));
+  return block;
+}
+
+function giveBlock(block: usize, order: i32): void {
+  store<usize>(block, load<usize>(chains + 4 * order));
+  store<usize>(chains + 4 * order, block);
+}
+
+function furnish(list: List, order: i32): void {
+  list.pieces = takeBlock(order);
+  list.labels = list.pieces + (PIECE_BYTES << order);
+  list.order = order;
+}
+
+function grow(list: List): void {
+  const pieces = list.pieces;
+  const labels = list.labels;
+  furnish(list, list.order + 1);
+  memory.copy(list.pieces, pieces, labels - pieces);
+  memory.copy(list.labels, labels, (<usize>list.size) << 2);
+  giveBlock(pieces, list.order - 1);
+}
+
+/** Must not be called while scratch memory is marked. */
+export function newList(room: i32): List {
+  const list = changetype<List>(takeBlock(0));
+  furnish(list, 32 - clz(room | 7));
+  list.size = 0;
+  list.shorts = 0;
+  return list;
+}
+
+/** Passes on the credits of a list, and frees it. */
+export function drop(list: List): void {
+  for (let index = 0; wantsCredit && index < list.size; index++) {
+    const piece = list.at(index);
+    if (piece.credit !== 0) credit(piece.curve, piece.credit);
+  }
+  giveBlock(list.pieces, list.order);
+  giveBlock(changetype<usize>(list), 0);
+}
+
+export function dropAll(): void {
+  memory.fill(chains, 0, 4 * 32);
+  release(base);
+}
+
+/** Some pieces of a list, in scratch memory. */
+@unmanaged
+export class Selection {
+  size: i32;
+
+  @inline
+  at(index: i32): Piece {
+    return load<Piece>(changetype<usize>(this) + ((<usize>index) << 2), 4);
+  }
+}
+
+export function pick(list: List, tags: i32): Selection {
+  const first = allocate((<usize>list.size + 2) << 2);
+  let next = first;
+  for (let index = 0; index < list.size; index++) {
+    store<Piece>(next, list.at(index), 4);
+    next += (<usize>((list.label(index) & tags) === tags)) << 2;
+  }
+  const selection = changetype<Selection>(first);
+  selection.size = <i32>((next - first) >> 2);
+  return selection;
+}

@@ -1,0 +1,248 @@
+/**
+ * Centres in regions, counted in batch. A full arc crosses a piece once if its centre lies in the piece's lune
+ * (Observation 1), and twice if it lies in the wedge, outside both disks and within 2 of the piece's centre (Observation 5).
+ *
+ * Seen from an origin among the pieces, a *centre* is three numbers: its place, and the power of the origin against its
+ * circle. Each condition is linear in them. The centres are halved again and again, as in a partition tree. A region
+ * that holds the whole box of a part makes a canonical pair with it, and only those that cross the box go on.
+ * A partial arc may miss a piece that its circle crosses, so each pair that is found for one is tested.
+ */
+import { Share, Sum, Tag } from '../../src/methods/cutting/layout';
+import { allocate, mark, release } from '../shared/stack';
+import { Centre, Form, MAY_DIP, Region, testCentres } from './conditions';
+import { addTo, bend, wantsCredit } from './job';
+import { toleranceOf } from './pairs';
+import { List, Piece, pick, Selection } from './pieces';
+
+const DEEPEST = 64;
+
+let fewCentres = 0;
+let fewRegions = 0;
+let share = Share.all;
+let isPartial = false;
+let originX: f64 = 0;
+let originY: f64 = 0;
+/** The second moments of the pieces' ends about the origin. They say how much the conditions vary in each direction. */
+let momentXX: f64 = 0;
+let momentXY: f64 = 0;
+let momentYY: f64 = 0;
+
+/** Parts with so few centres or regions are tested pair by pair. */
+export function tune(centres: i32, regions: i32): void {
+  fewCentres = centres;
+  fewRegions = regions;
+}
+
+/** Counts a share of the crossings of the pieces with the first tags and the full, or the partial, ones with the second. */
+export function countInRegions(list: List, regionTags: i32, centreTags: i32, wanted: Share): void {
+  const marked = mark();
+  const pieces = pick(list, regionTags);
+  const carriers = pieces.size > 0 ? pick(list, centreTags) : pieces;
+  if (carriers.size > 0) {
+    share = wanted;
+    isPartial = (centreTags & Tag.partial) !== 0;
+    placeOrigin(pieces);
+    const centres = allocate((<usize>carriers.size) << 5);
+    for (let index = 0; index < carriers.size; index++) {
+      writeCentre(changetype<Centre>(centres + ((<usize>index) << 5)), carriers.at(index));
+    }
+    const entries = allocate((<usize>pieces.size) << 2);
+    const regions = allocate(<usize>pieces.size * Region.BYTES);
+    for (let index = 0; index < pieces.size; index++) {
+      const region = regions + <usize>index * Region.BYTES;
+      writeRegion(changetype<Region>(region), pieces.at(index));
+      store<usize>(entries + ((<usize>index) << 2), region | (bend !== 0 && share !== Share.disk ? MAY_DIP : 0));
+    }
+    visit(centres, centres + ((<usize>carriers.size) << 5), entries, pieces.size, 0);
+  }
+  release(marked);
+}
+
+function placeOrigin(pieces: Selection): void {
+  originX = originY = momentXX = momentXY = momentYY = 0;
+  for (let index = 0; index < pieces.size; index++) {
+    originX += pieces.at(index).startX + pieces.at(index).stopX;
+    originY += pieces.at(index).startY + pieces.at(index).stopY;
+  }
+  originX /= 2 * pieces.size;
+  originY /= 2 * pieces.size;
+  for (let index = 0; index < 2 * pieces.size; index++) {
+    const piece = pieces.at(index >> 1);
+    const x = (index & 1 ? piece.stopX : piece.startX) - originX;
+    const y = (index & 1 ? piece.stopY : piece.startY) - originY;
+    momentXX += x * x;
+    momentXY += x * y;
+    momentYY += y * y;
+  }
+  momentXX /= 2 * pieces.size;
+  momentXY /= 2 * pieces.size;
+  momentYY /= 2 * pieces.size;
+}
+
+/** The slope that a condition typically has along a unit vector of centres. Along the power it has slope 1. */
+function slopeAlong(x: f64, y: f64): f64 {
+  return 2 * sqrt(abs(momentXX * x * x + 2 * momentXY * x * y + momentYY * y * y));
+}
+
+function writeCentre(centre: Centre, piece: Piece): void {
+  centre.x = piece.x - bend * originX;
+  centre.y = piece.y - bend * originY;
+  centre.power = piece.power - (piece.x + centre.x) * originX - (piece.y + centre.y) * originY;
+  centre.weight = piece.weight;
+  centre.piece = piece;
+}
+
+function writeRegion(region: Region, piece: Piece): void {
+  const startX = piece.startX - originX;
+  const startY = piece.startY - originY;
+  const stopX = piece.stopX - originX;
+  const stopY = piece.stopY - originY;
+  const x = piece.x - originX;
+  const y = piece.y - originY;
+  // A disk is the lune of a piece whose stop lies in no disk.
+  const atStop = share === Share.disk ? 64 : bend * (stopX * stopX + stopY * stopY);
+  region.ends().set(0, -2 * startX, -2 * startY, bend * (startX * startX + startY * startY));
+  region.ends().set(1, -2 * stopX, -2 * stopY, atStop);
+  region.wedge().set(0, y - startY, startX - x, startY * x - startX * y);
+  region.wedge().set(1, stopY - y, x - stopX, stopX * y - stopY * x);
+  // Centres under sqrt(2.5) apart have crossings too far apart for one square. That only spares work.
+  region.reach().set(0, 2 * x, 2 * y, 3 - x * x - y * y);
+  region.reach().set(1, -2 * x, -2 * y, x * x + y * y - 1.5);
+  region.tolerance = toleranceOf(piece);
+  region.piece = piece;
+}
+
+/** A box of centres: its middle, its axis and the axis turned left, and half its sides along those and in power. */
+let middleX: f64 = 0;
+let middleY: f64 = 0;
+let middlePower: f64 = 0;
+let axisX: f64 = 0;
+let axisY: f64 = 0;
+let halfAlong: f64 = 0;
+let halfAcross: f64 = 0;
+let halfPower: f64 = 0;
+
+/** Centres lie near a circle about the origin, so the axis points at them. Returns their weight. */
+function enclose(start: usize, stop: usize): i32 {
+  let x = 0.0;
+  let y = 0.0;
+  for (let at = start, stride = ((stop - start) >> 3) & ~31; at < stop; at += stride + 32) {
+    x += changetype<Centre>(at).x;
+    y += changetype<Centre>(at).y;
+  }
+  const length = sqrt(x * x + y * y);
+  axisX = length > 1e-9 ? x / length : 1;
+  axisY = length > 1e-9 ? y / length : 0;
+  const byX = f64x2(axisX, -axisY);
+  const byY = f64x2(axisY, axisX);
+  let least = f64x2.splat(Infinity);
+  let most = f64x2.neg(least);
+  let leastPower = least;
+  let mostPower = most;
+  let weight = 0;
+  for (let at = start; at < stop; at += 32) {
+    const centre = changetype<Centre>(at);
+    const turned = f64x2.add(f64x2.mul(byX, f64x2.splat(centre.x)), f64x2.mul(byY, f64x2.splat(centre.y)));
+    least = f64x2.pmin(least, turned);
+    most = f64x2.pmax(most, turned);
+    leastPower = f64x2.pmin(leastPower, f64x2.splat(centre.power));
+    mostPower = f64x2.pmax(mostPower, f64x2.splat(centre.power));
+    weight += centre.weight;
+  }
+  halfAlong = 0.5 * f64x2.extract_lane(f64x2.sub(most, least), 0);
+  halfAcross = 0.5 * f64x2.extract_lane(f64x2.sub(most, least), 1);
+  halfPower = 0.5 * f64x2.extract_lane(f64x2.sub(mostPower, leastPower), 0);
+  const along = f64x2.extract_lane(least, 0) + halfAlong;
+  const across = f64x2.extract_lane(least, 1) + halfAcross;
+  middleX = along * axisX - across * axisY;
+  middleY = along * axisY + across * axisX;
+  middlePower = f64x2.extract_lane(leastPower, 0) + halfPower;
+  return weight;
+}
+
+/** Bits 0 and 1: the conditions that certainly hold all over the box. Bits 2 and 3: those that certainly fail. */
+function classify(form: Form, byPower: v128, tolerance: v128): i32 {
+  const value = f64x2.add(
+    form.at(f64x2.splat(middleX), f64x2.splat(middleY)),
+    f64x2.mul(byPower, f64x2.splat(middlePower)),
+  );
+  const along = f64x2.add(f64x2.mul(form.byX, f64x2.splat(axisX)), f64x2.mul(form.byY, f64x2.splat(axisY)));
+  const across = f64x2.sub(f64x2.mul(form.byY, f64x2.splat(axisX)), f64x2.mul(form.byX, f64x2.splat(axisY)));
+  const spread = f64x2.add(
+    f64x2.add(
+      f64x2.mul(f64x2.abs(along), f64x2.splat(halfAlong)),
+      f64x2.mul(f64x2.abs(across), f64x2.splat(halfAcross)),
+    ),
+    f64x2.add(f64x2.mul(f64x2.abs(byPower), f64x2.splat(halfPower)), tolerance),
+  );
+  return i64x2.bitmask(f64x2.gt(value, spread)) | (i64x2.bitmask(f64x2.lt(value, f64x2.neg(spread))) << 2);
+}
+
+function visit(start: usize, stop: usize, entries: usize, count: i32, depth: i32): void {
+  const size = <i32>((stop - start) >> 5);
+  const marked = mark();
+  const weight = enclose(start, stop);
+  const crossing = allocate((<usize>count) << 2);
+  let left = 0;
+  let once = 0;
+  let twice = 0;
+  for (let index = 0; index < count; index++) {
+    let entry = load<usize>(entries + ((<usize>index) << 2));
+    const region = changetype<Region>(entry & ~MAY_DIP);
+    const tolerance = f64x2.splat(region.tolerance);
+    const ends = classify(region.ends(), f64x2.splat(1), tolerance);
+    if (ends > 3) entry &= ~MAY_DIP;
+    let points = share === Share.double || ends === 3 || ends === 12 ? 0 : 1;
+    if (entry & MAY_DIP) {
+      const wedge = classify(region.wedge(), f64x2.splat(0), tolerance);
+      const reach = wedge > 3 ? wedge : classify(region.reach(), f64x2(-1, 1), tolerance);
+      if ((ends & wedge & reach) === 3) points = 2;
+      if (reach > 3 || points === 2) entry &= ~MAY_DIP;
+    }
+    if (entry & MAY_DIP || (points > 0 && (isPartial || popcnt(ends) < 2))) {
+      store<usize>(crossing + ((<usize>left) << 2), points === 2 ? entry | MAY_DIP : entry);
+      left++;
+      continue;
+    }
+    once += (points & 1) * region.piece.weight;
+    twice += (points >> 1) * region.piece.weight;
+    region.piece.credit += points * weight;
+  }
+  addTo(Sum.once, <i64>once * weight);
+  addTo(Sum.twice, <i64>twice * weight);
+  addTo(Sum.steps, count + size);
+  for (let at = start; wantsCredit && once + twice > 0 && at < stop; at += 32) {
+    changetype<Centre>(at).piece.credit += once + 2 * twice;
+  }
+  const middle = left > fewRegions && size > fewCentres && depth < DEEPEST ? halve(start, stop) : start;
+  if (middle > start && middle < stop) {
+    addTo(Sum.splits, 1);
+    visit(start, middle, crossing, left, depth + 1);
+    visit(middle, stop, crossing, left, depth + 1);
+  } else if (left > 0) testCentres(start, stop, crossing, left, share, isPartial);
+  release(marked);
+}
+
+/** Parts the centres at the middle of the box, across the side along which the conditions vary most. */
+function halve(start: usize, stop: usize): usize {
+  const along = halfAlong * slopeAlong(axisX, axisY);
+  const across = halfAcross * slopeAlong(-axisY, axisX);
+  const isByPower = halfPower >= along && halfPower >= across;
+  const byX = isByPower ? 0 : along > across ? axisX : -axisY;
+  const byY = isByPower ? 0 : along > across ? axisY : axisX;
+  const byPower: f64 = isByPower ? 1 : 0;
+  const pivot = byX * middleX + byY * middleY + byPower * middlePower;
+  let middle = start;
+  for (let at = start; at < stop; at += 32) {
+    const centre = changetype<Centre>(at);
+    const isLow = byX * centre.x + byY * centre.y + byPower * centre.power < pivot;
+    const head = v128.load(at);
+    const tail = v128.load(at, 16);
+    v128.store(at, v128.load(middle));
+    v128.store(at, v128.load(middle, 16), 16);
+    v128.store(middle, head);
+    v128.store(middle, tail, 16);
+    middle += (<usize>isLow) << 5;
+  }
+  return middle;
+}

@@ -1,0 +1,92 @@
+/**
+ * A *fan* is the pieces that end at one point, given by equal coordinates. No cutting parts them. Two of them meet there,
+ * and meet again in a small cell only if they are nearly tangent, so their pairs are counted in bulk.
+ */
+import { isGivenByEnds } from '../../../geometry/model/curve-table.js';
+import { Outline } from '../../../geometry/model/scene.js';
+import { Share, Tag } from '../layout.js';
+import { settlePieces } from './doubts.js';
+import { type PieceAddress, readPiece } from './kernel.js';
+import { enterAll, type Room, type Site } from './site.js';
+
+interface Ray {
+  readonly index: number;
+  readonly address: PieceAddress;
+  readonly curve: number;
+  /** The direction of its normal at the shared end, from 0 to half a turn. */
+  readonly angle: number;
+  /** Another ray may meet it again, or lie on its carrier, only if their angles are within the larger of their reaches. */
+  readonly reach: number;
+}
+
+/** Counts every pair with a piece of a large fan. Those pieces are then no longer tagged short. */
+export function countFans(site: Site, room: Room): void {
+  const { kernel, ledger, tuning } = site;
+  site.room = room;
+  for (const fan of fansOf(site, room)) {
+    if (fan.length <= tuning.fewPieces) continue;
+    for (const { index } of fan) kernel.retag(room.list, index, Tag.short, Tag.chosen);
+    if (ledger.problem.firstBlue < 0) kernel.testPairs(room.list, Tag.chosen, Tag.short);
+    else {
+      kernel.testPairs(room.list, Tag.chosen | Tag.red, Tag.short | Tag.blue);
+      kernel.testPairs(room.list, Tag.chosen | Tag.blue, Tag.short | Tag.red);
+    }
+    enterAll(site, 'type2');
+    for (const { index } of fan) kernel.retag(room.list, index, Tag.chosen, 0);
+    countWithinFan(site, fan);
+  }
+}
+
+function fansOf({ kernel, ledger, viewpoint }: Site, { list }: Room): Iterable<Ray[]> {
+  const { table, outlines, trim } = ledger.problem.scene;
+  const { isStraight, margin } = viewpoint.chart;
+  const fans = new Map<string, Ray[]>();
+  for (let index = 0; trim === 0 && index < kernel.sizeOf(list); index++) {
+    const address = kernel.pieceAt(list, index);
+    const curve = kernel.curveOf(address);
+    if (!isGivenByEnds(table.forms[curve])) continue;
+    const { x, y, start, stop, startsInside } = readPiece(list, address);
+    const end = startsInside ? start : stop;
+    const chord = Math.hypot(stop.x - start.x, stop.y - start.y);
+    const first = viewpoint.spotOf(curve, Outline.x1);
+    const last = viewpoint.spotOf(curve, Outline.x2);
+    const length = Math.hypot(last.x - first.x, last.y - first.y);
+    if (length <= 32 * margin) continue;
+    const at = curve * Outline.stride + (first.x === end.x && first.y === end.y ? Outline.x1 : Outline.x2);
+    const key = `${outlines[at]},${outlines[at + 1]}`;
+    const angle = (isStraight ? Math.atan2(y, x) : Math.atan2(end.y - y, end.x - x) + Math.PI) % Math.PI;
+    // Unit circles that cross at an angle a cross again 2 sin(a / 2) away. A line is off by an eighth of the margin.
+    const reach = isStraight ? margin / length : 1.1 * chord + 2 * (start.slack + stop.slack);
+    const ray = { index, address, curve, angle, reach };
+    if (!fans.get(key)?.push(ray)) fans.set(key, [ray]);
+  }
+  return fans.values();
+}
+
+function countWithinFan(site: Site, fan: Ray[]): void {
+  const { ledger } = site;
+  const shared = ledger.problem.open ? 0 : 1;
+  const before = ledger.intersections;
+  const curves = fan.map(({ curve }: Ray): number => curve);
+  ledger.addAmong(curves, 0, curves.length, shared);
+  fan.sort((one: Ray, other: Ray): number => one.angle - other.angle);
+  let settled = 0;
+  fan.forEach((ray: Ray, at: number): void => {
+    for (const way of [1, -1]) {
+      for (let steps = 1; steps < fan.length; steps++) {
+        const place = at + way * steps;
+        const other = fan.at(place % fan.length) as Ray;
+        const wraps = place < 0 || place >= fan.length;
+        if (way * (other.angle - ray.angle) + (wraps ? Math.PI : 0) > ray.reach) break;
+        const isFinder = other.reach < ray.reach || (other.reach === ray.reach && way > 0);
+        if (!isFinder || !ledger.areRivals(ray.curve, other.curve)) continue;
+        ledger.addPair(ray.curve, other.curve, -shared);
+        ledger.note('directPairTests');
+        if (!ledger.scorer.test.sameCarrier(ray.curve, other.curve)) {
+          settled += settlePieces(site, ray.address, other.address, Share.all);
+        }
+      }
+    }
+  });
+  ledger.note('degenerate', ledger.intersections - before - settled);
+}
