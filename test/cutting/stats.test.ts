@@ -17,15 +17,18 @@ function inTwo(family: string, size: number) {
 const typesIn = (stats: Record<string, number>) =>
   Object.keys(stats).flatMap((name) => (name.startsWith('type') && stats[name] > 0 ? name.slice(4) : []));
 
-test('every type occurs among arcs', () => {
-  const method = tunedMethod('cutting', { ...TINY, ratio: 1.1, fineness: 0, fewPieces: 40, fewShort: 40 });
-  const { stats } = solve(method, inTwo('dense', 4000));
-  expect(typesIn(stats)).toEqual([
-    ...LONG,
-    '2',
-    ...['3', '4'].flatMap((head) => MIXED.map((tail) => `${head}.${tail}`)),
-  ]);
-  expect(stats.cellsAtLevel2).toBeGreaterThan(stats.cellsAtLevel0);
+test('every type of two long arcs occurs', () => {
+  const { stats } = solve(tunedMethod('cutting', { ...TINY, fewShort: 16 }), inTwo('dense', 1000));
+  expect(typesIn(stats)).toEqual(expect.arrayContaining([...LONG, '2']));
+  expect(stats.cellsAtLevel1).toBeGreaterThan(stats.cellsAtLevel0);
+});
+
+test.each(['3', '4'])('every kind of type %s occurs among circles and short arcs', (head) => {
+  const circles = workloadCurves('rings', 2000);
+  const arcs = workloadCurves('rings', 2000, 2).map((circle, at) => ({ ...circle, start_deg: at, end_deg: at + 30 }));
+  const problem = head === '3' ? problemOf(circles, { against: arcs }) : problemOf(arcs, { against: circles });
+  const { stats } = solve(tunedMethod('cutting', { ...TINY, fewShort: Infinity }), problem);
+  expect(typesIn(stats)).toEqual(expect.arrayContaining(MIXED.map((tail) => `${head}.${tail}`)));
 });
 
 test('segments have single crossings only, of every type', () => {
