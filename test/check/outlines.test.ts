@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { check } from '../../src/check/index.js';
 import { read } from '../../src/formats/index.js';
+import { meetings } from '../../src/index.js';
 import type { Curve } from '../support/curve.js';
 
 /** Each path's data makes one element. */
@@ -59,6 +60,25 @@ it.each<[string, string[], object, number?]>([
   expect(verdict.totals).toEqual(totals);
   expect(verdict.sound).toBe(Object.keys(totals).length === 0);
   expect(check(svgOf(...paths.toReversed()), { gap }).totals).toEqual(totals);
+});
+
+it('finds as many crossings among loose, shaken sides as among the closed paths', () => {
+  // The two rings take their corners from different lattices, so corners meet sides but not each other.
+  const corners = fc.uniqueArray(fc.tuple(fc.nat(4), fc.nat(4)), { minLength: 3, maxLength: 5, selector: String });
+  const property = fc.property(corners, corners, fc.constantFrom(0, 1e-7), (first, second, hair) => {
+    const rings = [0, 1].map((odd) => [first, second][odd].map(([x, y]) => [2 * x + odd, 2 * y]));
+    const whole = check(svgOf(...rings.map((ring) => `M${ring.join('L')}Z`))).totals;
+    const kinds = [...meetings(svgOf(...rings.map((ring) => `M${ring.join('L')}Z`)), { by: 'path' })].map(
+      ({ kind }) => kind,
+    );
+    // Shaking turns a touch into two crossings or none.
+    fc.pre(!kinds.includes('overlap') && (hair === 0 || !kinds.includes('tangency')));
+    const sides = rings.flatMap((ring) =>
+      ring.map(([x, y], at) => `M${x + hair * Math.sin(x + y)} ${y + hair}L${ring.at(at - 1)}`),
+    );
+    expect(check(svgOf(...sides)).totals).toEqual(whole);
+  });
+  fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 150) });
 });
 
 it('tells a loose end where the nearest other end is', () => {

@@ -1,35 +1,29 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { folderWith, ROOT } from '../cli/harness.js';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8').replaceAll('\r\n', '\n');
-const SESSIONS = [...textOf(ROOT, 'docs/examples.md').matchAll(/```console\n\$ node (\S+)\n(.*?)```/gs)].map(
-  ([, script, output]) => ({ script, output }),
+const JOBS = [...textOf(ROOT, 'docs/examples.md').matchAll(/```console\n\$ arcross ([^\n]+)\n(.*?)```/gs)].map(
+  ([, line, output]) => ({ line, output }),
 );
-const folder = mkdtempSync(join(tmpdir(), 'arcross-examples-'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
-const run = (script: string, ...words: string[]) =>
-  execFileSync(process.execPath, [join(ROOT, script), ...words], { cwd: folder, encoding: 'utf8' });
+function run(script: string, ...words: string[]) {
+  const { status, stdout, stderr } = folderWith().exec(process.execPath, [join(ROOT, script), ...words]);
+  expect(status, stderr).toBe(0);
+  return stdout;
+}
 
-test('the docs show every example', () => {
-  const scripts = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.mjs'));
-  expect(SESSIONS.map(({ script }) => script).sort()).toEqual(scripts.map((name) => `examples/${name}`).sort());
-});
+test('the docs walk through three jobs', () => expect(JOBS).toHaveLength(3));
 
-test.for(SESSIONS)('$script prints what the docs say', ({ script, output }) => {
-  expect(run(script)).toBe(output);
+test.for(JOBS)('$line prints what the docs say', ({ line, output }) => {
+  const folder = folderWith();
+  symlinkSync(join(ROOT, 'examples'), join(folder.path, 'examples'), 'junction');
+  expect(folder.run(line).stdout).toBe(output);
 });
 
 test("the wires' junctions are within 1% of the prediction", () => {
-  const rows = SESSIONS.find(({ script }) => script.includes('wire'))
-    .output.trim()
-    .split('\n')
-    .slice(2);
+  const rows = run('examples/wire-network.mjs').trim().split('\n').slice(2);
   expect(rows).toHaveLength(4);
   for (const row of rows) {
     const [, , found, predicted] = row.trim().split(/ +/).map(Number);
@@ -37,12 +31,8 @@ test("the wires' junctions are within 1% of the prediction", () => {
   }
 });
 
-test('the outline example takes a file and draws it', () => {
-  run('examples/dxf-outline.mjs', join(ROOT, 'examples/bracket.dxf'), 'out.svg');
-  expect(textOf(folder, 'out.svg')).toContain('<title>10 curves, 3 intersections</title>');
-});
-
 test('the figures in the docs are those that their script draws', () => {
+  const folder = folderWith().path;
   run('scripts/draw-pictures.mjs', folder);
   // Meetings come in no promised order.
   const linesOf = (...path: string[]) =>

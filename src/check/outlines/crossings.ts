@@ -2,6 +2,7 @@
  * Where outlines cross or overlap. The meetings of the paths are exact. Only those that the gap may excuse are measured:
  * joined ends may overshoot each other, and what passes through a join may meet both its paths, or neither.
  */
+import { count } from '../../count/count.js';
 import { type Meeting, meetings } from '../../count/meetings.js';
 import type { Point } from '../../geometry/family.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
@@ -36,22 +37,9 @@ export function checkCrossings(list: PathList, joining: Joining, log: FaultLog, 
       report(kind, a, meeting, b);
     }
   }
-  if (passages.size === 0) return;
-
-  const circles = new CurveBuilder(passages.size);
-  for (const join of passages.keys()) {
-    const { x, y } = list.placeOf(join[0]);
-    circles.circle(x, y, excuses.radiusOf(join));
-  }
-  const exits = Array.from(passages, (): Exit[] => []);
-  for (const { a, b, x, y, kind } of meetings(new CurveSet(circles.finish()), {
-    against: new CurveSet(table),
-    by: 'path',
-  })) {
-    if (kind === 'crossing') exits[a].push({ x, y, path: paths[b] });
-  }
-  for (const [index, [join, seen]] of [...passages].entries()) {
-    const crossers = pathsThrough(list, join, exits[index], slack);
+  const exits = exitsOf(list, paths, new CurveSet(table), [...passages.keys()], excuses);
+  for (const [join, seen] of passages) {
+    const crossers = pathsThrough(list, join, exits.get(join) ?? [], slack);
     if (crossers) for (const path of crossers) report('crossing', join[0] >> 1, list.placeOf(join[0]), path);
     else for (const meeting of seen) report('crossing', meeting.a, meeting, meeting.b);
   }
@@ -62,8 +50,34 @@ interface Exit extends Point {
   readonly path: number;
 }
 
-/** The paths whose exits lie on both sides of the joined outline. Undefined if that does not leave the circle. */
+/** Only for the joins at which more than the two joined paths leave the circle. */
+function exitsOf(
+  list: PathList,
+  paths: readonly number[],
+  against: CurveSet,
+  joins: readonly Join[],
+  excuses: Excuses,
+): Map<Join, Exit[]> {
+  const circlesOf = (some: readonly Join[]): CurveSet => {
+    const builder = new CurveBuilder(some.length);
+    for (const join of some) builder.circle(list.ends[2 * join[0]], list.ends[2 * join[0] + 1], excuses.radiusOf(join));
+    return new CurveSet(builder.finish());
+  };
+  const exits = new Map<Join, Exit[]>();
+  if (joins.length === 0) return exits;
+  const { perCurve } = count(circlesOf(joins), { against, perCurve: true, method: 'pairs' });
+  const busy = joins.filter((_, index): boolean => perCurve[index] > 2);
+  if (busy.length === 0) return exits;
+  for (const join of busy) exits.set(join, []);
+  for (const { a, b, x, y, kind } of meetings(circlesOf(busy), { against, by: 'path' })) {
+    if (kind === 'crossing') exits.get(busy[a])?.push({ x, y, path: paths[b] });
+  }
+  return exits;
+}
+
+/** The paths whose exits lie on both sides of the joined outline. Undefined if the exits do not tell. */
 function pathsThrough(list: PathList, join: Join, exits: readonly Exit[], slack: number): number[] | undefined {
+  if (exits.length <= 2) return undefined;
   const rest = [...exits];
   const own = join.map((end): Exit | undefined => {
     const distances = rest.map((exit): number =>

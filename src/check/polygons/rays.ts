@@ -14,7 +14,7 @@ const ODD = 0.3819660112501051;
 export function arrangeByRays(table: CurveTable, tangencies: readonly Meeting[]): Arrangement {
   const touches = new Map<string, Touch & { rings: number[] }>();
   for (const { a, b, x, y } of tangencies) {
-    // A vertex is reported as given. Only a point inside two arcs is rounded, and can be shared with no vertex.
+    // Points are told apart by their coordinates. Those of a vertex are exact, and others are rounded.
     const touch = touches.get(`${x} ${y}`) ?? { x, y, rings: [] };
     for (const ring of [a, b]) if (!touch.rings.includes(ring)) touch.rings.push(ring);
     touches.set(`${x} ${y}`, touch);
