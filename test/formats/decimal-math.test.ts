@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { add, directionOf, divide, hypotenuse, multiply, toNumber } from '../../src/formats/vector/decimal-math.js';
-import { rotation, translation } from '../../src/formats/vector/transform.js';
+import { NumberScanner } from '../../src/formats/vector/number-scanner.js';
+import { rotation, scaling, translation } from '../../src/formats/vector/transform.js';
 
 /** Up to 15 digits, so that the double means just these. */
 const decimals = fc
@@ -48,5 +49,34 @@ it('brings a point back exactly through a turn and its inverse', () => {
       const back = rotation(-degrees).after(translation(-shift, -1));
       expect(back.after(there).place(x, y)).toEqual([x, y]);
     }),
+  );
+});
+
+it('places a point by the filter just as by decimals', () => {
+  const tidy = fc.integer({ min: -50, max: 50 }).map((tenths) => tenths / 10);
+  const value = fc.oneof(
+    tidy,
+    decimals.map(({ value }) => value),
+    fc.double({ min: -1e9, max: 1e9, noNaN: true }),
+  );
+  const angle = fc.constantFrom(0, 30, 45, 90, 17.3);
+  fc.assert(
+    fc.property(fc.tuple(value, value, value, value), tidy, angle, ([e, f, x, y], scale, degrees) => {
+      const transform = translation(e, f).after(rotation(degrees)).after(scaling(scale, 0.5));
+      // The first few points go by decimals alone.
+      const points = Array.from({ length: 8 }, () => transform.place(x, y).join());
+      expect(points[7]).toBe(points[0]);
+    }),
+    { numRuns: 1500, seed: 1 },
+  );
+});
+
+it('scans a number as Number reads it', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^[+-]?(\d{1,12}\.?\d{0,9}|\.\d{1,18})([eE][+-]?\d\d?)?$/), (text) => {
+      const scanner = new NumberScanner(`${text}em`);
+      expect([scanner.take(), scanner.at]).toEqual([Number(text), text.length]);
+    }),
+    { numRuns: 1000, seed: 1 },
   );
 });

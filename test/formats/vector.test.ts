@@ -40,7 +40,8 @@ it('joins the edges that end at one point of one node', () => {
   for (const [source, target, x, y, ...rest] of edges) {
     pen.moveTo(x, y);
     for (let at = 0; at < rest.length; at += 2) pen.lineTo(rest[at], rest[at + 1]);
-    pen.finishEdge(source, target);
+    pen.finishChain();
+    pen.attach(source, target);
   }
   const { curves } = sketch.finish('json');
   expect([false, true].map((joints) => count(curves, { joints }).intersections)).toEqual([2, 5]);

@@ -1,142 +1,145 @@
-/** Sorts a DXF file's groups into entities, blocks and spaces. */
-import { InputError } from '../../base/errors.js';
-import { type ReadOptions, show, withPlace } from '../drawing.js';
-import type { GroupSource } from './groups.js';
+/** Sorts a DXF file's groups into entities, blocks and tables, and keeps those that can bear on geometry. */
+import { describe, InputError } from '../../base/errors.js';
+import { type Entity, EntityList } from './entity.js';
+import type { GroupSink } from './groups.js';
 
-const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
-
-export class Entity {
-  readonly type: string;
-  readonly position: number;
-  /** Codes and values in turn. */
-  readonly groups: (string | number)[] = [];
-  /** Those of a POLYLINE. */
-  vertices: Entity[] | undefined;
-
-  constructor(type: string, position: number) {
-    this.type = type;
-    this.position = position;
-  }
-
-  text(code: number): string | undefined {
-    const value = this.find(code);
-    return value === undefined ? undefined : unescapeText(String(value));
-  }
-
-  /** Without a fallback, the group must be there. */
-  number(code: number, fallback?: number): number {
-    const value = this.find(code) ?? fallback;
-    if (value === undefined) throw new InputError(`group ${code} is missing; export the drawing as DXF again`);
-    return numberIn(code, value);
-  }
-
-  /** The values of a group that repeats. */
-  numbers(code: number): number[] {
-    const { groups } = this;
-    const values: number[] = [];
-    for (let at = 0; at < groups.length; at += 2) if (groups[at] === code) values.push(numberIn(code, groups[at + 1]));
-    return values;
-  }
-
-  private find(code: number): string | number | undefined {
-    const { groups } = this;
-    for (let at = 0; at < groups.length; at += 2) if (groups[at] === code) return groups[at + 1];
-    return undefined;
-  }
+/** The entities from one index up to another. */
+interface Range {
+  readonly first: number;
+  stop: number;
 }
 
-/** Programs that follow the locale by mistake write decimal commas. */
-export function numberIn(code: number, value: string | number): number {
-  const number = typeof value === 'number' ? value : DECIMAL.test(value) ? Number(value.replace(',', '.')) : Number.NaN;
-  if (Number.isFinite(number)) return number;
-  throw new InputError(`group ${code} is ${show(value)}; give a finite number`);
-}
-
-/** Before 2007, a character outside the code page is written as \U+ and four hexadecimal digits. */
-function unescapeText(text: string): string {
-  return text.replace(/\\U\+([\da-f]{4})/gi, (_: string, code: string): string =>
-    String.fromCharCode(Number(`0x${code}`)),
-  );
-}
+/** The entities of a block or a section. */
+export type Contents = Range[];
 
 export interface Block {
   readonly header: Entity;
-  readonly entities: Entity[];
+  readonly contents: Contents;
 }
 
-export interface DxfDocument {
-  /** Of the ENTITIES section: model space and the active sheet of paper space. */
-  readonly entities: Entity[];
+/** Annotation, fills and marks, which no one expects to be counted. */
+export const NOT_GEOMETRY: RegExp =
+  /TEXT|DIMENSION|LEADER|^(ATTDEF|ATTRIB|HATCH|SOLID|POINT|VIEWPORT|TOLERANCE|ACAD_TABLE|IMAGE|WIPEOUT|OLE2?FRAME|SEQEND)$/;
+const KEPT_RECORDS: readonly string[] = ['SECTION', 'BLOCK', 'LAYER', 'DICTIONARY', 'SPATIAL_FILTER'];
+
+/** By the value of $INSUNITS. */
+// biome-ignore format: a table
+const UNITS: readonly (string | undefined)[] = [
+  undefined, 'in', 'ft', 'mi', 'mm', 'cm', 'm', 'km', 'µin', 'mil', 'yd', 'Å', 'nm', 'µm', 'dm', 'dam', 'hm', 'Gm',
+  'au', 'ly', 'pc', 'US ft', 'US in', 'US yd', 'US mi',
+];
+
+/** Which of an entity's groups are kept. */
+enum Keeping {
+  none,
+  layer,
+  all,
+}
+
+export class DxfDocument implements GroupSink {
+  readonly entities: EntityList = new EntityList();
+  /** The ENTITIES section: model space and the active sheet of paper space. */
+  readonly main: Contents = [];
   /** By their names in capitals. */
-  readonly blocks: Map<string, Block>;
-  /** The names in the table of layers. */
-  readonly layers: string[];
-}
+  readonly blocks: Map<string, Block> = new Map();
+  /** The table of layers. */
+  readonly layers: Entity[] = [];
+  unit: string | undefined;
+  /** Set at the EOF mark. What follows it is no part of the drawing. */
+  isComplete: boolean = false;
+  /** The indices of dictionaries and clips, by their handles. */
+  private readonly objects: Map<string, number> = new Map();
+  private section: string | undefined;
+  private contents: Contents | undefined;
+  private type: string | undefined;
+  private keeping: Keeping = Keeping.none;
+  /** Within an application's braces, codes have other meanings. */
+  private isInBraces: boolean = false;
 
-export function parseDxf(source: GroupSource, options: ReadOptions): DxfDocument {
-  const document: DxfDocument = { entities: [], blocks: new Map(), layers: [] };
-  let section: string | undefined;
-  let list: Entity[] | undefined;
-  try {
-    for (const entity of entitiesOf(source)) {
-      const { type } = entity;
-      if (type === 'SECTION') {
-        section = entity.text(2)?.toUpperCase() ?? '';
-        list = section === 'ENTITIES' ? document.entities : undefined;
-      } else if (type === 'EOF') return document;
-      else if (section === undefined) {
-        if (type === 'ENDSEC') continue;
-        throw new InputError(`${show(type)} stands outside any section; export the drawing as DXF again`);
-      } else if (type === 'ENDSEC') section = undefined;
-      else if (section === 'TABLES' && type === 'LAYER') document.layers.push(entity.text(2) ?? '0');
-      else if (type === 'BLOCK') {
-        list = [];
-        document.blocks.set((entity.text(2) ?? entity.text(3) ?? '').toUpperCase(), { header: entity, entities: list });
-      } else if (type === 'ENDBLK') list = section === 'ENTITIES' ? document.entities : undefined;
-      else if (list) addEntity(list, entity);
-    }
-    // Without the mark, only a file that ends after its entities is known to hold them all.
-    const isWhole = section === undefined && (document.entities.length > 0 || source.position === 0);
-    if (isWhole) return document;
+  wants(code: number): boolean {
+    if (code === 0 || this.type === undefined) return true;
+    if (this.keeping !== Keeping.all) return this.keeping === Keeping.layer && code === 8;
+    if (code < 100) return code > 1 && code !== 6 && code !== 7 && !this.isInBraces;
+    return code <= 102 || (code >= 210 && code <= 230) || code === 350 || code === 360;
+  }
+
+  add(code: number, value: string | number, position: number): void {
+    if (code === 0) this.startEntity(String(value).toUpperCase(), position);
+    else if (this.type === undefined) {
+      if (code !== 999) throw new InputError(`the file starts with group ${code}, not a section; give a DXF file`);
+    } else if (code < 100 || code > 102) this.entities.addGroup(code, value);
+    // The groups of an embedded object, and those that follow a helix's spline, reuse the entity's codes.
+    else if (code === 101 || value === 'AcDbHelix') this.keeping = Keeping.none;
+    else this.isInBraces = String(value).startsWith('{');
+  }
+
+  /** Without the EOF mark, only a file that ends after its entities is known to hold them all. */
+  finish(isBlank: boolean): void {
+    if (this.isComplete || isBlank || (this.type === 'ENDSEC' && this.main.length > 0)) return;
     throw new InputError('the file ends early, with no EOF mark; copy or export it again');
-  } catch (error) {
-    throw withPlace(error, options, `${source.unit} ${source.position}`);
   }
-}
 
-function addEntity(list: Entity[], entity: Entity): void {
-  if (entity.type === 'POLYLINE') entity.vertices = [];
-  if (entity.type === 'VERTEX') {
-    const vertices = list.at(-1)?.vertices;
-    if (!vertices) throw new InputError('a VERTEX follows no POLYLINE; export the drawing as DXF again');
-    vertices.push(entity);
-  } else if (entity.type !== 'SEQEND') list.push(entity);
-}
+  /** Vertices are left to their polylines. */
+  *entitiesIn(contents: Contents): Iterable<Entity> {
+    const { entities } = this;
+    for (const { first, stop } of contents) {
+      for (let index = first; index < stop; index++) if (entities.typeOf(index) !== 'VERTEX') yield entities.at(index);
+    }
+  }
 
-/** Only the groups that can bear on geometry are kept. */
-function* entitiesOf(source: GroupSource): Iterable<Entity> {
-  let entity: Entity | undefined;
-  /** Within an application's braces or an embedded object, codes have other meanings. */
-  let isInBraces = false;
-  let isEmbedded = false;
-  while (source.next()) {
-    const { code, value } = source;
-    if (code === 0) {
-      if (entity) yield entity;
-      entity = new Entity(String(value).toUpperCase(), source.position);
-      isInBraces = false;
-      isEmbedded = false;
-      // What follows the mark is no part of the drawing.
-      if (/^EOF\W*$/.test(entity.type)) {
-        yield new Entity('EOF', source.position);
-        return;
+  blockOf(insert: Entity): Block | undefined {
+    return this.blocks.get(insert.text(2)?.toUpperCase() ?? '');
+  }
+
+  /** Whether XCLIP has given an INSERT a boundary that is switched on. */
+  isClipped(insert: Entity): boolean {
+    const filters = this.objectOf(this.objectOf(insert.text(360))?.textAfter(3, 'ACAD_FILTER'));
+    return this.objectOf(filters?.textAfter(3, 'SPATIAL'))?.number(71, 1) === 1;
+  }
+
+  private objectOf(handle: string | undefined): Entity | undefined {
+    const index = handle === undefined ? undefined : this.objects.get(handle.toUpperCase());
+    return index === undefined ? undefined : this.entities.at(index);
+  }
+
+  private startEntity(type: string, position: number): void {
+    const { entities, type: previous } = this;
+    if (previous !== undefined && KEPT_RECORDS.includes(previous)) this.endRecord(entities.at(entities.length - 1));
+    this.type = type;
+    this.keeping = Keeping.none;
+    this.isInBraces = false;
+    if (type.startsWith('EOF')) this.isComplete = true;
+    else if (type === 'ENDSEC') this.section = undefined;
+    else if (this.section === undefined && type !== 'SECTION') {
+      throw new InputError(`${describe(type)} stands outside any section; export the drawing as DXF again`);
+    } else if (type === 'ENDBLK') this.contents = this.section === 'ENTITIES' ? this.main : undefined;
+    else if (KEPT_RECORDS.includes(type)) {
+      this.keeping = Keeping.all;
+      entities.addEntity(type, position);
+    } else if (this.contents) {
+      if (type === 'VERTEX' && previous !== 'VERTEX' && entities.typeOf(entities.length - 1) !== 'POLYLINE') {
+        throw new InputError('a VERTEX follows no POLYLINE; export the drawing as DXF again');
       }
-    } else if (code === 100 || code === 102) isInBraces = String(value).startsWith('{');
-    else if (code === 101) isEmbedded = true;
-    else if (!entity && code !== 999)
-      throw new InputError(`the file starts with group ${code}, not a section; give a DXF file`);
-    else if (!isInBraces && !isEmbedded && (code < 100 || (code >= 210 && code <= 230)))
-      entity?.groups.push(code, value);
+      this.keeping = NOT_GEOMETRY.test(type) ? Keeping.layer : Keeping.all;
+      const last = this.contents.at(-1);
+      if (last?.stop === entities.length) last.stop++;
+      else this.contents.push({ first: entities.length, stop: entities.length + 1 });
+      entities.addEntity(type, position);
+    }
   }
-  if (entity) yield entity;
+
+  private endRecord(record: Entity): void {
+    if (record.type === 'SECTION') {
+      this.section = record.text(2)?.toUpperCase() ?? '';
+      this.contents = this.section === 'ENTITIES' ? this.main : undefined;
+      if (this.section === 'HEADER') this.unit = UNITS[Number(record.textAfter(9, '$INSUNITS'))];
+    } else if (record.type === 'BLOCK') {
+      this.contents = [];
+      this.blocks.set((record.text(2) ?? record.text(3) ?? '').toUpperCase(), {
+        header: record,
+        contents: this.contents,
+      });
+    } else if (record.type === 'LAYER') this.layers.push(record);
+    else this.objects.set(record.text(5)?.toUpperCase() ?? '', record.index);
+  }
 }

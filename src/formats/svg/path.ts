@@ -1,119 +1,133 @@
 /** SVG path data. */
-import { InputError } from '../../base/errors.js';
-import { show } from '../drawing.js';
+import { describe, InputError } from '../../base/errors.js';
 import { add, type Decimal, subtract } from '../vector/decimal-math.js';
-import type { Pen } from '../vector/pen.js';
-import { NUMBER } from './values.js';
+import { NumberScanner } from '../vector/number-scanner.js';
+import type { Tracer } from './shapes.js';
 
-/** What each argument of a command is: an x, a y, another number or a flag. */
-const ARGUMENTS: Readonly<Record<string, string | undefined>> = {
-  m: 'xy',
-  l: 'xy',
-  h: 'x',
-  v: 'y',
-  c: 'xyxyxy',
-  s: 'xyxy',
-  q: 'xyxy',
-  t: 'xy',
-  a: 'nnnffxy',
-  z: '',
-};
+/** The fewest numbers that a command is written with. An arc's two flags may run into the number after them. */
+const ARGUMENTS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, a: 5, z: 0 }),
+);
 
-const NEXT_NUMBER = new RegExp(NUMBER, 'y');
+/** By the code of a letter in either case. */
+const COMMANDS: readonly (string | undefined)[] = Array.from({ length: 128 }, (_, code): string | undefined => {
+  const letter = String.fromCharCode(code).toLowerCase();
+  return ARGUMENTS.has(letter) ? letter : undefined;
+});
 
-/** Calls `take` with each command's letter and numbers, repeats included. */
-export function scanPath(data: string, take: (letter: string, numbers: number[]) => void): void {
-  let at = 0;
-  const skipSeparators = (): void => {
-    while (data.charCodeAt(at) <= 32 || data[at] === ',') at++;
-  };
-  const refuse = (wanted: string): InputError => {
-    const found = at < data.length ? `has ${show(data.slice(at, at + 20))} at character ${at + 1}` : 'ends';
-    return new InputError(`the path data ${found}, where ${wanted} belongs; mend the d attribute`);
-  };
-  const takeFlag = (): number => {
-    if (data[at] !== '0' && data[at] !== '1') throw refuse('a flag (0 or 1)');
-    return Number(data[at++]);
-  };
-  const takeNumber = (): number => {
-    NEXT_NUMBER.lastIndex = at;
-    const value = NEXT_NUMBER.test(data) ? Number(data.slice(at, NEXT_NUMBER.lastIndex)) : Number.NaN;
-    if (!Number.isFinite(value)) throw refuse('a finite number');
-    at = NEXT_NUMBER.lastIndex;
-    return value;
-  };
-
-  if (data.trim() === 'none') return;
-  let letter = '';
-  for (skipSeparators(); at < data.length; skipSeparators()) {
-    if (letter === '' && data[at].toLowerCase() !== 'm') throw refuse('M or m');
-    if (ARGUMENTS[data[at].toLowerCase()] !== undefined) letter = data[at++];
-    else if (letter === 'z' || letter === 'Z') throw refuse('a command');
-    else if (letter === 'm' || letter === 'M') letter = letter === 'm' ? 'l' : 'L';
-    const numbers: number[] = [];
-    for (const role of ARGUMENTS[letter.toLowerCase()] ?? '') {
-      skipSeparators();
-      numbers.push(role === 'f' ? takeFlag() : takeNumber());
+/** About how many pieces the data has, from how many numbers follow each command. No number is worked out. */
+export function countPathPieces(data: string): number {
+  let pieces = 0;
+  // Numbers before any command are points, as a polygon has them.
+  let share = 1 / 2;
+  let isInNumber = false;
+  let hasPoint = false;
+  for (let at = 0; at < data.length; at++) {
+    const code = data.charCodeAt(at);
+    const isPoint = code === 46;
+    if (isPoint || (code >= 48 && code <= 57)) {
+      const isNew: boolean = !isInNumber || (isPoint && hasPoint);
+      if (isNew) pieces += share;
+      hasPoint = isPoint || (hasPoint && !isNew);
+      isInNumber = true;
+      continue;
     }
-    take(letter, numbers);
+    isInNumber = false;
+    const command = code > 64 && code < 128 ? COMMANDS[code] : undefined;
+    if (command === 'z') pieces++;
+    else if (command) share = 1 / (ARGUMENTS.get(command) as number);
+  }
+  return Math.ceil(pieces);
+}
+
+class PathScanner extends NumberScanner {
+  refuse(wanted: string): InputError {
+    const { text, at } = this;
+    const found = at < text.length ? `has ${describe(text.slice(at, at + 20))} at character ${at + 1}` : 'ends';
+    return new InputError(`the path data ${found}, where ${wanted} belongs; mend the d attribute`);
+  }
+
+  takeFlag(): number {
+    this.skipSeparators();
+    if (this.text[this.at] !== '0' && this.text[this.at] !== '1') throw this.refuse('a flag (0 or 1)');
+    return Number(this.text[this.at++]);
+  }
+
+  takeFinite(): number {
+    this.skipSeparators();
+    const { at } = this;
+    const value = this.take();
+    if (Number.isFinite(value)) return value;
+    this.at = at;
+    throw this.refuse('a finite number');
   }
 }
 
-export function drawPath(pen: Pen, data: string): void {
+export function drawPath(pen: Tracer, data: string): void {
+  if (data.length < 100 && data.trim() === 'none') return;
+  const scanner = new PathScanner(data);
   let start: [Decimal, Decimal] = [0, 0];
   let previous = '';
+  let isRelative = false;
   let control: Decimal[] = [];
+  const takeX = (): Decimal => (isRelative ? add(pen.x, scanner.takeFinite()) : scanner.takeFinite());
+  const takeY = (): Decimal => (isRelative ? add(pen.y, scanner.takeFinite()) : scanner.takeFinite());
   /** The first control point of a smooth curve mirrors the last of the curve before, if that is of its family. */
   const mirrored = (family: string): Decimal[] =>
     family.includes(previous)
       ? [subtract(add(pen.x, pen.x), control[0]), subtract(add(pen.y, pen.y), control[1])]
       : [pen.x, pen.y];
-  const bezier = (...coordinates: Decimal[]): void => {
+  const bezier = (coordinates: Decimal[], pointCount: number): void => {
+    while (coordinates.length < 2 * pointCount) coordinates.push(takeX(), takeY());
     control = coordinates.slice(-4, -2);
-    pen.bezierTo(...coordinates);
+    pen.bezierTo(coordinates);
   };
 
-  scanPath(data, (letter: string, numbers: number[]): void => {
-    const command = letter.toLowerCase();
-    const roles = ARGUMENTS[command] ?? '';
-    const makeAbsolute = (value: number, at: number): Decimal =>
-      roles[at] === 'x' ? add(pen.x, value) : roles[at] === 'y' ? add(pen.y, value) : value;
-    const values: Decimal[] = command === letter ? numbers.map(makeAbsolute) : numbers;
+  while (scanner.skipSeparators()) {
+    let command = COMMANDS[data.charCodeAt(scanner.at)];
+    if (previous === '' && command !== 'm') throw scanner.refuse('M or m');
+    if (command) isRelative = data[scanner.at++] === command;
+    else if (previous === 'z') throw scanner.refuse('a command');
+    else command = previous === 'm' ? 'l' : previous;
     switch (command) {
       case 'm':
         if (previous) pen.finishChain();
-        start = [values[0], values[1]];
-        pen.moveTo(...start);
+        start = [takeX(), takeY()];
+        pen.moveTo(start[0], start[1]);
         break;
       case 'l':
-        pen.lineTo(values[0], values[1]);
+        pen.lineTo(takeX(), takeY());
         break;
       case 'h':
-        pen.lineTo(values[0], pen.y);
+        pen.lineTo(takeX(), pen.y);
         break;
       case 'v':
-        pen.lineTo(pen.x, values[0]);
+        pen.lineTo(pen.x, takeY());
         break;
       case 'a': {
-        const [rx, ry, degrees, large, sweep] = numbers;
-        pen.arcTo(values[5], values[6], Math.abs(rx), Math.abs(ry), degrees, large === 1, sweep === 1);
+        const [rx, ry, degrees] = [scanner.takeFinite(), scanner.takeFinite(), scanner.takeFinite()];
+        const [large, sweep] = [scanner.takeFlag(), scanner.takeFlag()];
+        pen.arcTo(takeX(), takeY(), Math.abs(rx), Math.abs(ry), degrees, large === 1, sweep === 1);
         break;
       }
+      case 'c':
+        bezier([], 3);
+        break;
       case 's':
-        bezier(...mirrored('cs'), ...values);
+        bezier(mirrored('cs'), 3);
+        break;
+      case 'q':
+        bezier([], 2);
         break;
       case 't':
-        bezier(...mirrored('qt'), ...values);
-        break;
-      case 'z':
-        pen.lineTo(...start);
-        pen.finishChain();
-        pen.moveTo(...start);
+        bezier(mirrored('qt'), 2);
         break;
       default:
-        bezier(...values);
+        pen.lineTo(start[0], start[1]);
+        pen.finishChain();
+        pen.moveTo(start[0], start[1]);
     }
     previous = command;
-  });
+  }
   if (previous) pen.finishChain();
 }

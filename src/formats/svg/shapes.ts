@@ -1,105 +1,86 @@
 /** SVG's shape elements. */
 import { InputError } from '../../base/errors.js';
-import { show } from '../drawing.js';
 import { add, type Decimal, multiply, subtract, toNumber } from '../vector/decimal-math.js';
 import type { Pen } from '../vector/pen.js';
-import { drawCircle, drawEllipse } from '../vector/shapes.js';
-import { SAME_AXES } from '../vector/transform.js';
-import { drawPath, scanPath } from './path.js';
-import { type Axis, parseLength, parseNumbers, type Viewport } from './values.js';
-import type { SvgElement } from './xml.js';
+import { refuseNumbers, scanNumbers } from './attributes.js';
+import type { Instance } from './instance.js';
+import { countPathPieces, drawPath } from './path.js';
+import type { Tree } from './tree.js';
 
 /** The shapes that are one curve, and those that have pieces. */
 export const SINGLE_SHAPES: readonly string[] = ['circle', 'ellipse', 'line'];
 export const SHAPES: readonly string[] = [...SINGLE_SHAPES, 'path', 'rect', 'polyline', 'polygon'];
 
-/** An element's attributes as lengths. */
-export class Lengths {
-  private readonly element: SvgElement;
-  private readonly viewport: Viewport;
-
-  constructor(element: SvgElement, viewport: Viewport) {
-    this.element = element;
-    this.viewport = viewport;
-  }
-
-  point(x: string, y: string): [Decimal, Decimal] {
-    return [this.find(x, 'x') ?? 0, this.find(y, 'y') ?? 0];
-  }
-
-  size(name: string, axis: Axis): Decimal | undefined {
-    const size = this.find(name, axis);
-    if (size === undefined || toNumber(size) >= 0) return size;
-    throw new InputError(`${name} is ${show(this.element.attributes[name])}; give a length that is not negative`);
-  }
-
-  /** Either radius stands in for the other. */
-  radii(): [Decimal, Decimal] {
-    const rx = this.size('rx', 'x');
-    const ry = this.size('ry', 'y');
-    return [rx ?? ry ?? 0, ry ?? rx ?? 0];
-  }
-
-  private find(name: string, axis: Axis): Decimal | undefined {
-    return parseLength(name, this.element.attributes[name], axis, this.viewport);
-  }
+/** What follows a shape, to draw it or to measure it. */
+export interface Tracer extends Pick<Pen, 'x' | 'y' | 'moveTo' | 'lineTo' | 'arcTo' | 'bezierTo' | 'finishChain'> {
+  ellipse(cx: Decimal, cy: Decimal, rx: Decimal, ry: Decimal): void;
 }
 
-/** How many pieces an element has, at most. */
-export function countPieces({ name, attributes }: SvgElement): number {
-  if (name === 'polyline' || name === 'polygon') return parseNumbers('points', attributes.points ?? '').length / 2;
-  let pieces = name === 'rect' ? 8 : 0;
-  if (name === 'path') scanPath(attributes.d ?? '', (): number => pieces++);
-  return pieces;
+/** About how many pieces a shape's attributes give it. */
+export function countPieces(tree: Tree, element: number): number {
+  const name = tree.nameOf(element);
+  if (name === 'path') return countPathPieces(tree.attribute(element, 'd') ?? '');
+  if (name === 'rect') return (tree.attribute(element, 'rx') ?? tree.attribute(element, 'ry')) ? 8 : 4;
+  return SINGLE_SHAPES.includes(name) ? 1 : countPathPieces(tree.attribute(element, 'points') ?? '');
 }
 
-export function drawShape(pen: Pen, element: SvgElement, viewport: Viewport): void {
-  const lengths = new Lengths(element, viewport);
-  switch (element.name) {
+export function drawShape(pen: Tracer, shape: Instance): void {
+  switch (shape.name) {
     case 'path':
-      drawPath(pen, element.attributes.d ?? '');
+      drawPath(pen, shape.style.values.d ?? '');
       break;
-    case 'circle':
-      drawCircle(pen, ...lengths.point('cx', 'cy'), lengths.size('r', 'diagonal') ?? 0);
+    case 'circle': {
+      const r = shape.length('r', 'diagonal') ?? 0;
+      pen.ellipse(shape.length('cx', 'x') ?? 0, shape.length('cy', 'y') ?? 0, r, r);
       break;
+    }
     case 'ellipse':
-      drawOval(pen, ...lengths.point('cx', 'cy'), ...lengths.radii());
+      pen.ellipse(shape.length('cx', 'x') ?? 0, shape.length('cy', 'y') ?? 0, ...radiiOf(shape));
       break;
     case 'line':
-      pen.moveTo(...lengths.point('x1', 'y1'));
-      pen.lineTo(...lengths.point('x2', 'y2'));
+      pen.moveTo(shape.length('x1', 'x') ?? 0, shape.length('y1', 'y') ?? 0);
+      pen.lineTo(shape.length('x2', 'x') ?? 0, shape.length('y2', 'y') ?? 0);
       break;
     case 'rect':
-      drawRectangle(pen, lengths);
+      drawRectangle(pen, shape);
       break;
     default:
-      drawPoints(pen, parseNumbers('points', element.attributes.points ?? ''), element.name === 'polygon');
+      drawPoints(pen, shape.attribute('points') ?? '', shape.name === 'polygon');
   }
 }
 
-function drawOval(pen: Pen, cx: Decimal, cy: Decimal, rx: Decimal, ry: Decimal): void {
-  const [x, y, across, down] = [cx, cy, rx, ry].map(toNumber);
-  if (across === 0 || down === 0) return;
-  if (Math.abs(across - down) <= SAME_AXES * across) drawCircle(pen, cx, cy, rx);
-  else drawEllipse(pen, 'ellipse', { centre: [x, y], u: [across, 0], v: [0, down], start: 0, sweep: 2 * Math.PI });
+/** Either radius stands in for the other. */
+function radiiOf(shape: Instance): [Decimal, Decimal] {
+  const rx = shape.length('rx', 'x');
+  const ry = shape.length('ry', 'y');
+  return [rx ?? ry ?? 0, ry ?? rx ?? 0];
 }
 
-function drawPoints(pen: Pen, numbers: readonly number[], isClosed: boolean): void {
-  if (numbers.length % 2 === 1)
-    throw new InputError(`points has ${numbers.length} numbers; give an x and a y for each`);
-  if (numbers.length === 0) return;
-  pen.moveTo(numbers[0], numbers[1]);
-  for (let at = 2; at < numbers.length; at += 2) pen.lineTo(numbers[at], numbers[at + 1]);
-  if (isClosed) pen.lineTo(numbers[0], numbers[1]);
+function drawPoints(pen: Tracer, text: string, isClosed: boolean): void {
+  let first: [number, number] | undefined;
+  let count = 0;
+  let x = 0;
+  const isList = scanNumbers(text, true, (value: number): void => {
+    if (count++ % 2 === 0) x = value;
+    else if (first) pen.lineTo(x, value);
+    else {
+      first = [x, value];
+      pen.moveTo(x, value);
+    }
+  });
+  if (!isList) throw refuseNumbers('points', text);
+  if (count % 2 === 1) throw new InputError(`points has ${count} numbers; give an x and a y for each`);
+  if (!first) return;
+  if (isClosed) pen.lineTo(...first);
   pen.finishChain();
 }
 
-function drawRectangle(pen: Pen, lengths: Lengths): void {
-  const [left, top] = lengths.point('x', 'y');
-  const width = lengths.size('width', 'x') ?? 0;
-  const height = lengths.size('height', 'y') ?? 0;
+function drawRectangle(pen: Tracer, shape: Instance): void {
+  const [left, top] = shape.position();
+  const width = shape.length('width', 'x') ?? 0;
+  const height = shape.length('height', 'y') ?? 0;
   if (toNumber(width) === 0 || toNumber(height) === 0) return;
-  const radii = lengths.radii();
+  const radii = radiiOf(shape);
   const isRounded = !radii.map(toNumber).includes(0);
   const [rx, ry] = [width, height].map((side: Decimal, axis: number): Decimal => {
     const half = multiply(side, 0.5);

@@ -1,118 +1,153 @@
-/** XML text to a tree of the elements in SVG's namespace. No entity outside the file is ever fetched. */
+/** XML text, as it comes, to a tree of elements with their style sheets. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { InputError } from '../../base/errors.js';
-import { MOST_DEPTH, type ReadOptions, show, TOO_DEEP, withPlace } from '../drawing.js';
+import { describe, InputError } from '../../base/errors.js';
+import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
+import { Expansion } from '../vector/expansion.js';
+import { NONE } from '../vector/lists.js';
+import { declareEntities } from './entities.js';
+import { SHAPES } from './shapes.js';
+import { Holds, TEXT, Tree } from './tree.js';
 
-export interface SvgElement {
-  /** Without its prefix. Empty for an element of another namespace. */
-  readonly name: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly parent: SvgElement | undefined;
-  readonly children: SvgElement[];
-  readonly line: number;
+export interface SheetText {
+  readonly text: string;
+  readonly media: string | undefined;
 }
 
-export interface SvgDocument {
-  readonly root: SvgElement;
-  /** Of two elements with one id, the first. */
-  readonly byId: ReadonlyMap<string, SvgElement>;
-  readonly styleSheet: string;
-}
-
-const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
-/** The characters that entities may add to a file, over ten times its own length. */
-const ENTITY_ALLOWANCE = 1_000_000;
-const MOST_ENTITY_DEPTH = 20;
+export const SVG_NAMESPACE: string = 'http://www.w3.org/2000/svg';
+export const HTML_NAMESPACE: string = 'http://www.w3.org/1999/xhtml';
 /** Slips that leave the meaning plain. HTML's entities turn up in the labels of drawings saved from a page. */
 const HARMLESS =
   /undefined entity|must be at the start|must appear at the start|no whitespace between|malformed comment/;
+const HOLDINGS: ReadonlyMap<string, Holds> = new Map([
+  ...[...SHAPES, 'use'].map((name: string): [string, Holds] => [name, Holds.curves]),
+  ...['text', 'image', 'foreignObject'].map((name: string): [string, Holds] => [name, Holds.others]),
+]);
+const ANIMATIONS: readonly string[] = ['animate', 'set', 'animateTransform', 'animateMotion'];
+const ANIMATED_SHAPE =
+  /^(c?[xy][12]?|r[xy]?|d|points|width|height|viewBox|transform|display|visibility|(xlink:)?href)$/;
 
-export function parseSvg(text: string, options: ReadOptions): SvgDocument {
-  const parser = new SaxesParser();
-  const byId = new Map<string, SvgElement>();
-  let root: SvgElement | undefined;
-  let open: SvgElement | undefined;
-  let depth = 0;
-  let line = 1;
-  let styleSheet = '';
-  const takeText = (part: string): void => {
-    if (open?.name === 'style') styleSheet += part;
-  };
-  parser.on('error', ({ message }: Error): void => {
-    if (HARMLESS.test(message)) return;
-    const fault = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
-    throw new InputError(`the XML is broken (${fault}); mend it, or export the drawing again`);
-  });
-  parser.on('doctype', (doctype: string): void => {
-    declareEntities(parser.ENTITIES, doctype, ENTITY_ALLOWANCE + 10 * text.length);
-  });
-  parser.on('text', takeText);
-  parser.on('cdata', takeText);
-  parser.on('opentagstart', (): void => {
-    // The parser has read the character after the name, which may be a line end.
-    line = parser.column === 0 ? parser.line - 1 : parser.line;
-  });
-  parser.on('opentag', (tag: SaxesTagPlain): void => {
-    if (++depth > MOST_DEPTH) throw new InputError(TOO_DEEP);
-    const { attributes } = tag;
-    const element: SvgElement = { name: nameOf(tag, open), attributes, parent: open, children: [], line };
-    if (!root && element.name !== 'svg') {
-      throw new InputError(`the root element is ${show(tag.name)}, not SVG's "svg"; export the drawing as SVG`);
-    }
-    const id = attributes.id ?? attributes['xml:id'];
-    if (id !== undefined && !byId.has(id)) byId.set(id, element);
-    open?.children.push(element);
-    root ??= element;
-    open = element;
-  });
-  parser.on('closetag', (): void => {
-    depth--;
-    open = open?.parent;
-  });
-  try {
-    parser.write(text).close();
-  } catch (error) {
-    throw withPlace(error, options, `line ${text.length > 0 ? parser.line : 1}`);
-  }
-  return { root: root as SvgElement, byId, styleSheet };
-}
+/** The namespaces in force, by the attributes that declared them. */
+type Namespaces = Readonly<Record<string, string | undefined>>;
 
-/** An element in no namespace is taken for SVG, as it is in an HTML page. */
-function nameOf({ name, attributes }: SaxesTagPlain, parent: SvgElement | undefined): string {
-  const colon = name.indexOf(':');
-  const declaration = colon < 0 ? 'xmlns' : `xmlns:${name.slice(0, colon)}`;
-  let namespace: string | undefined = attributes[declaration];
-  for (let above = parent; namespace === undefined && above; above = above.parent) {
-    namespace = above.attributes[declaration];
-  }
-  const isSvg = namespace ? namespace === SVG_NAMESPACE : colon < 0 || name.startsWith('svg:');
-  return isSvg ? name.slice(colon + 1) : '';
-}
+export class SvgParser {
+  readonly tree: Tree = new Tree();
+  readonly sheets: SheetText[] = [];
+  /** On what the file has that a browser would act on, by topic. */
+  readonly notes: Map<string, string> = new Map();
+  length: number = 0;
+  private readonly parser: SaxesParser = new SaxesParser();
+  /** For each open element. */
+  private readonly namespaces: Namespaces[] = [];
+  private tagLine: number = 1;
+  /** The `style` or `title` element whose text is being gathered. */
+  private gathering: number = NONE;
+  private text: string = '';
 
-/** Illustrator keeps namespaces and styles in entities. Each use is charged, so that a bomb stops early. */
-function declareEntities(entities: Record<string, string>, doctype: string, allowance: number): void {
-  let left = allowance;
-  let depth = 0;
-  const expand = (name: string, value: string | undefined): string => {
-    if (value === undefined || value.includes('<')) {
-      const fault = value === undefined ? 'lies in another file, which is never opened' : 'holds elements';
-      throw new InputError(`the entity ${show(name)} ${fault}; write its content in its place`);
-    }
-    left -= value.length + 10;
-    if (left < 0 || ++depth > MOST_ENTITY_DEPTH) {
-      throw new InputError(
-        `the entity ${show(name)} expands too far or refers to itself; write its content in its place`,
-      );
-    }
-    const expanded = value.replace(/&(#x[\da-f]{1,4}|#\d{1,5}|[^\s&;#]+);/gi, (whole: string, inner: string): string =>
-      inner[0] === '#' ? String.fromCharCode(Number(`0${inner.slice(1)}`)) : (entities[inner] ?? whole),
+  constructor() {
+    const { parser } = this;
+    const takeText = (part: string): void => {
+      this.tree.addHolding(Holds.characters);
+      if (this.gathering !== NONE) this.text += part;
+    };
+    parser.on('error', ({ message }: Error): void => {
+      if (HARMLESS.test(message)) return;
+      const fault = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
+      throw new InputError(`the XML is broken (${fault}); mend it, or export the drawing again`);
+    });
+    parser.on('doctype', (doctype: string): void =>
+      declareEntities(parser.ENTITIES, doctype, (): number => this.length),
     );
-    depth--;
-    return expanded;
-  };
-  const declarations = /<!--[\s\S]*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
-  for (const [, name, doubleQuoted, singleQuoted] of doctype.matchAll(declarations)) {
-    if (name === undefined || name in entities) continue;
-    Object.defineProperty(entities, name, { get: (): string => expand(name, doubleQuoted ?? singleQuoted) });
+    parser.on('processinginstruction', ({ target }): void => {
+      if (target === 'xml-stylesheet') this.noteOuterSheet();
+    });
+    parser.on('text', takeText);
+    parser.on('cdata', takeText);
+    parser.on('opentagstart', (): void => {
+      // The parser has read the character after the name, which may be a line end.
+      this.tagLine = parser.column === 0 ? parser.line - 1 : parser.line;
+    });
+    parser.on('opentag', (tag: SaxesTagPlain): void => this.openElement(tag));
+    parser.on('closetag', (): void => this.closeElement());
+  }
+
+  get line(): number {
+    return this.parser.line;
+  }
+
+  write(text: string): void {
+    this.length += text.length;
+    this.parser.write(text);
+    new Expansion(this.length).check(this.tree.size);
+  }
+
+  close(): void {
+    this.parser.close();
+  }
+
+  private openElement({ name: qualified, attributes }: SaxesTagPlain): void {
+    const { tree } = this;
+    if (this.namespaces.length === MOST_DEPTH) throw new InputError(TOO_DEEP);
+    const keys = Object.keys(attributes);
+    let namespaces = this.namespaces.at(-1) ?? {};
+    for (const key of keys) {
+      if (!key.startsWith('xmlns')) continue;
+      if (namespaces === this.namespaces.at(-1)) namespaces = Object.create(namespaces);
+      Object.assign(namespaces, { [key]: attributes[key] });
+    }
+    this.namespaces.push(namespaces);
+    const colon = qualified.indexOf(':');
+    const local = colon < 0 ? qualified : qualified.slice(colon + 1);
+    const namespace = colon < 0 ? namespaces.xmlns : namespaces[`xmlns:${qualified.slice(0, colon)}`];
+    // An element in no namespace is taken for SVG, as it is in an HTML page.
+    const isSvg = namespace ? namespace === SVG_NAMESPACE : colon < 0 || qualified.startsWith('svg:');
+    const name = isSvg || (namespace === HTML_NAMESPACE && local === 'style') ? local : '';
+    if (tree.size === 0 && name !== 'svg') {
+      throw new InputError(`the root element is ${describe(qualified)}, not SVG's "svg"; export the drawing as SVG`);
+    }
+    const holds = HOLDINGS.get(name) ?? 0;
+    tree.openElement(name, this.tagLine, holds);
+    for (const key of keys) tree.addAttribute(key.endsWith(':href') ? 'xlink:href' : key, attributes[key]);
+    if (holds === Holds.curves) return;
+    if (name === 'style' || (name === 'title' && this.gathering === NONE)) this.gathering = tree.open;
+    else if (local === 'link' && /stylesheet/i.test(attributes.rel ?? '')) this.noteOuterSheet();
+    else this.noteWhatActs(name, attributes);
+  }
+
+  private closeElement(): void {
+    const { tree, text } = this;
+    const element = tree.open;
+    const name = tree.nameOf(element);
+    if (element === this.gathering) {
+      if (name === 'title' && element === tree.size - 1) tree.addAttribute(TEXT, text.trim());
+      if (name === 'style' && /^(text\/css)?$/i.test(tree.attribute(element, 'type') ?? '')) {
+        this.sheets.push({ text, media: tree.attribute(element, 'media') });
+      }
+      this.gathering = NONE;
+      this.text = '';
+    } else if (name === 'foreignObject' && tree.holds(element, Holds.curves)) {
+      this.note('foreign', 'the shapes inside a foreignObject are not read');
+    }
+    this.namespaces.pop();
+    tree.closeElement();
+  }
+
+  private noteWhatActs(name: string, attributes: Record<string, string>): void {
+    if (name === 'script') this.note('script', 'scripts are not run, so what they draw or move is not seen');
+    else if (
+      name === 'image' &&
+      /\.svgz?([#?]|$)|^data:image\/svg/i.test(attributes.href ?? attributes['xlink:href'] ?? '')
+    ) {
+      this.note('image', 'an image element shows another SVG drawing, which is not read');
+    } else if (ANIMATIONS.includes(name) && ANIMATED_SHAPE.test(attributes.attributeName ?? 'transform')) {
+      this.note('animation', `the animation <${name}> is not played, and shapes are read as they are written`);
+    }
+  }
+
+  private noteOuterSheet(): void {
+    this.note('sheet', 'a linked style sheet is never opened, so what it hides or moves is read as it stands');
+  }
+
+  private note(topic: string, note: string): void {
+    if (!this.notes.has(topic)) this.notes.set(topic, `line ${this.line}: ${note}`);
   }
 }

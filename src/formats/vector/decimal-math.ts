@@ -1,10 +1,11 @@
 /** Sums and products of decimals without rounding, so that 0.1 + 0.2 is 0.3. */
 import { InputError } from '../../base/errors.js';
 import { angleFromRadians } from '../../exact/angle.js';
-import { bigPowerOfTen, parseDecimal } from '../../exact/decimal.js';
+import { bigPowerOfTen, decimalResidual, POWERS_OF_TEN, parseDecimal } from '../../exact/decimal.js';
 import { absolute, roughBitLength, wholeRoot } from '../../exact/integer.js';
 import { fixedCosineAndSine, fixedPi } from '../../exact/trigonometry.js';
-import { POWERS_OF_TEN } from '../table/long-decimal.js';
+import { Wide } from '../../exact/wide.js';
+import { memoize } from './memo.js';
 
 /** digits / 10^places */
 interface LongDecimal {
@@ -39,6 +40,12 @@ function placesOf(value: number): number {
 /** The nearest double. */
 export function toNumber(value: Decimal): number {
   return typeof value === 'number' ? value : Number(`${value.digits}e${-value.places}`);
+}
+
+/** Within a relative 2^-100. */
+export function toWide(value: Decimal): Wide {
+  const high = toNumber(value);
+  return new Wide().set(high, decimalResidual(high) + toNumber(subtract(value, high)));
 }
 
 export function negate(value: Decimal): Decimal {
@@ -124,24 +131,36 @@ export function hypotenuse(x: Decimal, y: Decimal): Decimal {
   return { digits: wholeRoot(digits * bigPowerOfTen(shift)), places: (places + shift) / 2 };
 }
 
+/** The angle from 0 up to 360 that points the same way. */
+export function withinTurn(degrees: Decimal): Decimal {
+  if (typeof degrees === 'number' && degrees >= 0 && degrees < 360) return degrees;
+  const { digits, places } = lengthen(degrees);
+  const turn = 360n * bigPowerOfTen(Math.max(places, 0));
+  const rest = (((digits * bigPowerOfTen(Math.max(-places, 0))) % turn) + turn) % turn;
+  return rest === 0n ? 0 : { digits: rest, places: Math.max(places, 0) };
+}
+
+type Direction = readonly [cosine: Decimal, sine: Decimal];
+
 const BITS = 180n;
 
-/** The cosine and the sine: exact at quarter turns, and else within 10^-DIGITS. */
-export function directionOf(degrees: Decimal): [cosine: Decimal, sine: Decimal] {
-  const { digits, places } = lengthen(degrees);
-  const whole = digits * bigPowerOfTen(Math.max(-places, 0));
-  const quarter = 90n * bigPowerOfTen(Math.max(places, 0));
-  const inTurn = ((whole % (4n * quarter)) + 4n * quarter) % (4n * quarter);
-  const quarters = (inTurn + quarter / 2n) / quarter;
-  const rest = inTurn - quarters * quarter;
-  let direction: [Decimal, Decimal] = [1, 0];
+/** The cosine and the sine, rounded to DIGITS places. So they are exact where they are 0, a half or 1. */
+export const directionOf: (degrees: Decimal) => Direction = memoize((degrees: Decimal): Direction => {
+  const { digits, places } = lengthen(withinTurn(degrees));
+  const quarter = 90n * bigPowerOfTen(places);
+  const quarters = (digits + quarter / 2n) / quarter;
+  const rest = digits - quarters * quarter;
+  let direction: Direction = [1, 0];
   if (rest !== 0n) {
-    const toDecimal = (fixed: bigint): Decimal => ({ digits: (fixed * bigPowerOfTen(DIGITS)) >> BITS, places: DIGITS });
     const [cosine, sine] = fixedCosineAndSine((rest * fixedPi(BITS)) / (2n * quarter), BITS);
-    direction = [toDecimal(cosine), toDecimal(sine)];
+    direction = [fromFixed(cosine), fromFixed(sine)];
   }
   for (let turned = 0n; turned < quarters; turned++) direction = [negate(direction[1]), direction[0]];
   return direction;
+});
+
+function fromFixed(fixed: bigint): Decimal {
+  return { digits: (fixed * bigPowerOfTen(DIGITS) + (1n << (BITS - 1n))) >> BITS, places: DIGITS };
 }
 
 /** Multiples of π/12 are recognised as they are in tables. */

@@ -1,52 +1,63 @@
 /** Measures what references would expand to, without expanding them, so that a bomb or a cycle is refused at once. */
 import { InputError } from '../../base/errors.js';
+import { MOST_CURVES } from '../../geometry/model/curve-table.js';
 import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
 
-export interface Contents<Part> {
-  /** The part's own pieces. */
-  readonly pieces: number;
-  readonly parts: readonly Part[];
-  /** How often `parts` are drawn. */
-  readonly copies: number;
-}
-
 interface Extent {
-  size: number;
-  depth: number;
+  readonly size: number;
+  readonly depth: number;
 }
 
-const MOST_EXPANSION = 10_000_000;
-const LEAF: Extent = { size: 0, depth: 0 };
+/** Any file may expand this far, and a large one as far as it could spell its pieces out. */
+const FREE_EXPANSION = 10_000_000;
+const LEAST_BYTES_A_PIECE = 4;
 
-/** `visit` hears of each part before it is opened or refused, so that the caller can place an error. */
-export function checkExpansion<Part>(
-  roots: readonly Part[],
-  open: (part: Part) => Contents<Part>,
-  visit: (part: Part) => void,
-): void {
-  // Null while a part is being measured. Lists are the keys, since many references share one.
-  const extents = new Map<readonly Part[], Extent | null>();
-  const measure = (parts: readonly Part[], level: number): Extent => {
-    if (parts.length === 0) return LEAF;
-    const known = extents.get(parts);
-    if (known === null) throw new InputError('this refers to itself, directly or through others; break the cycle');
-    if (level + (known?.depth ?? 1) > MOST_DEPTH) throw new InputError(TOO_DEEP);
-    if (known) return known;
-    extents.set(parts, null);
-    const extent = { size: 0, depth: 1 };
-    for (const part of parts) {
-      visit(part);
-      const contents = open(part);
-      const inner = measure(contents.parts, level + 1);
-      extent.size += contents.pieces + contents.copies * Math.max(inner.size, 1);
-      extent.depth = Math.max(extent.depth, inner.depth + 1);
-      if (extent.size <= MOST_EXPANSION) continue;
-      visit(part);
-      const most = MOST_EXPANSION.toLocaleString('en-US');
-      throw new InputError(`the drawing expands to over ${most} elements and pieces; split it, or use fewer copies`);
+/** A *size* is a number of elements and pieces. A *target* is what references name: an element or a block. */
+export class Expansion<Target> {
+  private readonly most: number;
+  /** Null while a target is being measured. */
+  private readonly extents: Map<Target, Extent | null> = new Map();
+  private level: number = 0;
+  private deepest: number = 0;
+
+  constructor(fileLength: number) {
+    this.most = Math.min(Math.max(FREE_EXPANSION, Math.floor(fileLength / LEAST_BYTES_A_PIECE)), MOST_CURVES);
+  }
+
+  /** Returns the size, if it is allowed. */
+  check(size: number): number {
+    if (size <= this.most) return size;
+    const most = this.most.toLocaleString('en-US');
+    throw new InputError(`the drawing expands to over ${most} elements and pieces; split it, or use fewer copies`);
+  }
+
+  /** Measures what lies one level deeper. */
+  nest(measure: () => number): number {
+    this.reach(1);
+    this.level++;
+    const size = measure();
+    this.level--;
+    return size;
+  }
+
+  /** The same for a target, which is measured once. */
+  refer(target: Target, measure: () => number): number {
+    let extent = this.extents.get(target);
+    if (extent === null) throw new InputError('this refers to itself, directly or through others; break the cycle');
+    if (!extent) {
+      const { deepest } = this;
+      this.extents.set(target, null);
+      this.deepest = this.level;
+      extent = { size: this.nest(measure), depth: this.deepest - this.level };
+      this.extents.set(target, extent);
+      this.deepest = deepest;
     }
-    extents.set(parts, extent);
-    return extent;
-  };
-  measure(roots, 0);
+    this.reach(extent.depth);
+    return extent.size;
+  }
+
+  private reach(depth: number): void {
+    this.deepest = Math.max(this.deepest, this.level + depth);
+    if (this.deepest > MOST_DEPTH) throw new InputError(TOO_DEEP);
+  }
 }

@@ -1,29 +1,17 @@
 /** Curves to chains of segments. Each function gives the points strictly between the curve's ends. */
 import { InputError } from '../../base/errors.js';
+import { type EllipticArc, pointOnEllipse } from './ellipse.js';
 import type { Point } from './transform.js';
 
 /** A control point with a positive weight. */
-export type Control = readonly [x: number, y: number, weight: number];
-
-/** The points centre + u cos t + v sin t, for t from `start` through `sweep` radians. */
-export interface EllipticArc {
-  readonly centre: Point;
-  readonly u: Point;
-  readonly v: Point;
-  readonly start: number;
-  readonly sweep: number;
-}
+type Control = readonly [x: number, y: number, weight: number];
 
 const MOST_HALVINGS = 20;
 
 function tooFine(tolerance: number): InputError {
-  return new InputError(`--flatten ${tolerance} cuts this curve into over a million segments; give a larger tolerance`);
-}
-
-export function pointOnEllipse({ centre, u, v }: EllipticArc, angle: number): Point {
-  const cosine = Math.cos(angle);
-  const sine = Math.sin(angle);
-  return [centre[0] + u[0] * cosine + v[0] * sine, centre[1] + u[1] * cosine + v[1] * sine];
+  return new InputError(
+    `\`flatten: ${tolerance}\` cuts this curve into over a million segments; give a larger tolerance`,
+  );
 }
 
 export function flattenEllipse(arc: EllipticArc, tolerance: number): Point[] {
@@ -36,11 +24,9 @@ export function flattenEllipse(arc: EllipticArc, tolerance: number): Point[] {
   return points;
 }
 
-function blend(from: Control, to: Control, part: number): Control {
-  if (part === 0) return from;
-  if (part === 1) return to;
-  const weight = (1 - part) * from[2] + part * to[2];
-  const share = (part * to[2]) / weight;
+function middleOf(from: Control, to: Control): Control {
+  const weight = (from[2] + to[2]) / 2;
+  const share = to[2] / (2 * weight);
   return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]), weight];
 }
 
@@ -56,7 +42,15 @@ function isFlat(controls: readonly Control[], tolerance: number): boolean {
   });
 }
 
-export function flattenBezier(controls: readonly Control[], tolerance: number): Point[] {
+export function flattenBezier(
+  coordinates: readonly number[],
+  weights: readonly number[] | undefined,
+  tolerance: number,
+): Point[] {
+  const controls: Control[] = [];
+  for (let at = 0; at < coordinates.length; at += 2) {
+    controls.push([coordinates[at], coordinates[at + 1], weights?.[at / 2] ?? 1]);
+  }
   const points: Point[] = [];
   const halve = (whole: readonly Control[], depth: number): void => {
     if (isFlat(whole, tolerance)) return;
@@ -65,7 +59,7 @@ export function flattenBezier(controls: readonly Control[], tolerance: number): 
     const right = [...whole];
     for (let last = whole.length - 1; last >= 0; last--) {
       left.push(right[0]);
-      for (let at = 0; at < last; at++) right[at] = blend(right[at], right[at + 1], 0.5);
+      for (let at = 0; at < last; at++) right[at] = middleOf(right[at], right[at + 1]);
     }
     halve(left, depth + 1);
     points.push([right[0][0], right[0][1]]);
@@ -73,53 +67,4 @@ export function flattenBezier(controls: readonly Control[], tolerance: number): 
   };
   halve(controls, 0);
   return points;
-}
-
-/** The spans of a B-spline as Bézier curves, by de Boor's algorithm on the spline's blossom. */
-export function* bezierSpans(controls: readonly Control[], knots: readonly number[]): Iterable<Control[]> {
-  const degree = knots.length - controls.length - 1;
-  for (let span = degree; span < controls.length; span++) {
-    if (knots[span] === knots[span + 1]) continue;
-    const bezier: Control[] = [];
-    for (let atEnd = 0; atEnd <= degree; atEnd++) {
-      const row = controls.slice(span - degree, span + 1);
-      for (let level = 1; level <= degree; level++) {
-        const parameter = knots[level <= atEnd ? span + 1 : span];
-        for (let at = degree; at >= level; at--) {
-          const low = knots[span - degree + at];
-          row[at] = blend(row[at - 1], row[at], (parameter - low) / (knots[span + 1 + at - level] - low));
-        }
-      }
-      bezier.push(row[degree]);
-    }
-    yield bezier;
-  }
-}
-
-/** The arc of SVG's A command, whose ends differ and whose radii are positive. Its axes are turned by `degrees`. */
-export function ellipseThrough(
-  from: Point,
-  to: Point,
-  radii: Point,
-  degrees: number,
-  large: boolean,
-  ccw: boolean,
-): EllipticArc {
-  const cosine = Math.cos((degrees * Math.PI) / 180);
-  const sine = Math.sin((degrees * Math.PI) / 180);
-  const halfX = (to[0] - from[0]) / 2;
-  const halfY = (to[1] - from[1]) / 2;
-  // In the frame where the ellipse is a unit circle, the chord's half has this direction and length.
-  const alongX = (cosine * halfX + sine * halfY) / radii[0];
-  const alongY = (cosine * halfY - sine * halfX) / radii[1];
-  const half = Math.hypot(alongX, alongY);
-  const growth = Math.max(half, 1);
-  const small = Math.asin(Math.min(half, 1));
-  const halfSweep = (large ? Math.PI - small : small) * (ccw ? 1 : -1);
-  const middle = Math.atan2(alongY, alongX) + (ccw ? -Math.PI / 2 : Math.PI / 2);
-  const u: Point = [growth * radii[0] * cosine, growth * radii[0] * sine];
-  const v: Point = [-growth * radii[1] * sine, growth * radii[1] * cosine];
-  const arc: EllipticArc = { centre: [0, 0], u, v, start: middle - halfSweep, sweep: 2 * halfSweep };
-  const [x, y] = pointOnEllipse(arc, arc.start);
-  return { ...arc, centre: [from[0] - x, from[1] - y] };
 }

@@ -1,28 +1,49 @@
 /** Draws paths through a transform. Pieces with no length are dropped, and the rest are joined in order. */
-import { type Decimal, dot, multiply, subtract, toNumber } from './decimal-math.js';
-import { type Control, type EllipticArc, ellipseThrough, flattenBezier, flattenEllipse } from './flatten.js';
+import { SMALLEST_LENGTH } from '../../base/lengths.js';
+import { type Decimal, directionOf, dot, multiply, negate, subtract, toNumber } from './decimal-math.js';
+import { type EllipticArc, ellipseThrough, halfChordOf, turningPoints } from './ellipse.js';
+import { flattenBezier, flattenEllipse } from './flatten.js';
 import type { Sketch } from './sketch.js';
-import { type Point, SAME_AXES, type Similarity, scaleLength, type Transform } from './transform.js';
+import { IDENTITY, type Point, SAME_AXES, type Similarity, scaleLength, type Transform } from './transform.js';
 
-/** The kind of a circular curve that a transform makes elliptic. */
-export const STRETCHED: string = 'stretched-arc';
+/** The semi-axes u and v of an ellipse. A turn from u to v is counter-clockwise. */
+export type Axes = readonly [ux: Decimal, uy: Decimal, vx: Decimal, vy: Decimal];
 
-/** Some programs leave 1e-308 where they mean 0. */
-const DUST = 1e-100;
+/** An ellipse this narrow, against its length, is one that is seen edge on and was rounded. */
+const EDGE_ON = 1e-12;
 
-function isSame(a: Point, b: Point): boolean {
+export function isSame(a: Point, b: Point): boolean {
   return a[0] === b[0] && a[1] === b[1];
 }
 
+export function isEdgeOn(u: Point, v: Point): boolean {
+  const length = Math.hypot(...u, ...v);
+  return !(Math.abs((u[0] / length) * v[1] - (u[1] / length) * v[0]) > EDGE_ON * length);
+}
+
+/** The axes of an ellipse with these radii, turned by `degrees`. */
+export function axesOf(rx: Decimal, ry: Decimal, degrees: number = 0): Axes {
+  const [cosine, sine] = directionOf(degrees);
+  return [multiply(rx, cosine), multiply(rx, sine), multiply(ry, negate(sine)), multiply(ry, cosine)];
+}
+
+export function axesAsPoints([ux, uy, vx, vy]: Axes): [u: Point, v: Point] {
+  return [
+    [toNumber(ux), toNumber(uy)],
+    [toNumber(vx), toNumber(vy)],
+  ];
+}
+
+/** A point is *placed* once it has been through the transform. */
 export class Pen {
   readonly sketch: Sketch;
   readonly transform: Transform;
   /** The present point, before the transform. */
   x: Decimal = 0;
   y: Decimal = 0;
-  /** The present point and the chain's first, after the transform. */
+  /** The present point and the chain's first, placed. */
   private at: Point = [0, 0];
-  private start: Point = [0, 0];
+  private start: Point = this.at;
 
   constructor(sketch: Sketch, transform: Transform) {
     this.sketch = sketch;
@@ -30,10 +51,11 @@ export class Pen {
   }
 
   place(x: Decimal, y: Decimal): Point {
-    const point = this.transform.place(x, y);
-    return Math.min(Math.abs(point[0]), Math.abs(point[1])) < DUST
-      ? [this.dropDust(point[0]), this.dropDust(point[1])]
-      : point;
+    return this.withoutDust(this.transform.place(x, y));
+  }
+
+  placeAxes([ux, uy, vx, vy]: Axes): [u: Point, v: Point] {
+    return [this.withoutDust(this.transform.carry(ux, uy)), this.withoutDust(this.transform.carry(vx, vy))];
   }
 
   moveTo(x: Decimal, y: Decimal): void {
@@ -48,14 +70,12 @@ export class Pen {
   bulgeTo(x: Decimal, y: Decimal, given: number): void {
     const { similarity } = this.transform;
     const bulge = this.dropDust(given);
-    const from: Point = [toNumber(this.x), toNumber(this.y)];
-    const to = this.advance(x, y);
-    if (bulge === 0 || isSame(this.at, to)) this.traceTo(to);
-    else if (similarity) this.bendTo(to, bulge, similarity);
+    if (bulge === 0) this.traceTo(this.advance(x, y));
+    else if (similarity) this.bendTo(this.advance(x, y), bulge, similarity);
     else {
-      const end: Point = [toNumber(x), toNumber(y)];
-      const radius = (Math.hypot(end[0] - from[0], end[1] - from[1]) * Math.abs(bulge + 1 / bulge)) / 4;
-      this.ellipseTo(to, STRETCHED, ellipseThrough(from, end, [radius, radius], 0, Math.abs(bulge) > 1, bulge > 0));
+      const size = Math.abs(bulge);
+      const radius = (Math.hypot(...this.chordTo(x, y)) * (size + 1 / size)) / 4;
+      this.ellipseTo(x, y, [radius, 0, 0, radius], size > 1, bulge > 0);
     }
     this.sketch.endPiece();
   }
@@ -63,44 +83,64 @@ export class Pen {
   /** SVG's arc, with radii that are not negative. */
   arcTo(x: Decimal, y: Decimal, rx: Decimal, ry: Decimal, degrees: number, large: boolean, ccw: boolean): void {
     const { similarity } = this.transform;
-    const { x: fromX, y: fromY } = this;
-    const radii: Point = [toNumber(rx), toNumber(ry)];
-    const isRound = Math.abs(radii[0] - radii[1]) <= SAME_AXES * radii[0];
-    const to = this.advance(x, y);
-    if (radii.includes(0) || isSame(this.at, to)) this.traceTo(to);
-    else if (isRound && similarity) {
+    const across = toNumber(rx);
+    const down = toNumber(ry);
+    const isRound = Math.abs(across - down) <= SAME_AXES * across;
+    if (across === 0 || down === 0) this.traceTo(this.advance(x, y));
+    else if (!isRound) this.ellipseTo(x, y, axesOf(rx, ry, degrees), large, ccw);
+    else if (!similarity) this.ellipseTo(x, y, [rx, 0, 0, rx], large, ccw);
+    else if (!similarity.keepsAxes && spansDiameter(subtract(x, this.x), subtract(y, this.y), rx)) {
       // Rounded ends would move a half circle's centre by the root of the rounding. A bulge does not.
-      if (!similarity.keepsAxes && spansDiameter(subtract(x, fromX), subtract(y, fromY), rx)) {
-        this.bendTo(to, ccw ? 1 : -1, similarity);
-      } else {
-        this.sketch.builder.arcByEnds(
-          ...this.at,
-          ...to,
-          scaleLength(similarity, rx),
-          large,
-          ccw !== similarity.mirrors,
-        );
+      this.bendTo(this.advance(x, y), ccw ? 1 : -1, similarity);
+    } else {
+      const { at } = this;
+      const to = this.advance(x, y);
+      if (!isSame(at, to)) {
+        const radius = scaleLength(similarity, rx);
+        this.sketch.builder.arcByEnds(at[0], at[1], to[0], to[1], radius, large, ccw !== similarity.mirrors);
         this.arrive(to);
       }
-    } else {
-      const from: Point = [toNumber(fromX), toNumber(fromY)];
-      const arc = ellipseThrough(from, [toNumber(x), toNumber(y)], radii, degrees, large, ccw);
-      this.ellipseTo(to, isRound ? STRETCHED : 'ellipse', arc);
     }
     this.sketch.endPiece();
   }
 
   /** The coordinates are those of the control points and then the end. */
-  bezierTo(...coordinates: Decimal[]): void {
-    const points = [this.at];
-    for (let at = 0; at < coordinates.length; at += 2) points.push(this.advance(coordinates[at], coordinates[at + 1]));
-    if (!points.every((point: Point): boolean => isSame(point, this.at))) {
-      const controls = points.map(([x, y]: Point): Control => [x, y, 1]);
-      this.curveTo(points[points.length - 1], 'bezier', (tolerance: number): Point[] =>
-        flattenBezier(controls, tolerance),
-      );
+  bezierTo(coordinates: readonly Decimal[]): void {
+    const placed = [this.at[0], this.at[1]];
+    for (let at = 0; at < coordinates.length; at += 2) {
+      const point = this.advance(coordinates[at], coordinates[at + 1]);
+      placed.push(point[0], point[1]);
     }
+    this.traceBezier(placed);
     this.sketch.endPiece();
+  }
+
+  /** An arc of an ellipse, whose axes grow if they are too short to span its ends. */
+  ellipseTo(x: Decimal, y: Decimal, axes: Axes, large: boolean, ccw: boolean): void {
+    const { at, sketch, transform } = this;
+    const from: Point = [toNumber(this.x), toNumber(this.y)];
+    const chord = this.chordTo(x, y);
+    const to = this.advance(x, y);
+    if (chord[0] === 0 && chord[1] === 0) return;
+    const ownAxes = axesAsPoints(axes);
+    let [u, v] = this.placeAxes(axes);
+    if (sketch.options.flatten !== undefined || isEdgeOn(u, v)) {
+      this.traceEllipse(ellipseThrough(from, chord, ...ownAxes, large, ccw), to);
+      return;
+    }
+    if (isSame(at, to)) return;
+    // Rounding would move a half ellipse's centre by its own root. Axes that must grow leave the centre in place.
+    const isRounded = transform !== IDENTITY || axes.some((entry: Decimal): boolean => typeof entry !== 'number');
+    if (isRounded && Math.hypot(...halfChordOf(chord, ...ownAxes)) > 1 - 1e-15) {
+      [u, v] = this.placeAxes([
+        multiply(axes[0], 0.5),
+        multiply(axes[1], 0.5),
+        multiply(axes[2], 0.5),
+        multiply(axes[3], 0.5),
+      ]);
+    }
+    sketch.builder.ellipticArc(...at, ...to, ...u, ...v, large, ccw !== transform.mirrors);
+    this.arrive(to);
   }
 
   /** Ends the chain. If it is back at its start, that is a joint too. */
@@ -108,54 +148,60 @@ export class Pen {
     if (isSame(this.at, this.start)) this.sketch.closeChain();
   }
 
-  /** Ends the chain as an edge of a graph. Edges that end at one point of one node have a joint there. */
-  finishEdge(source: string | undefined, target: string | undefined): void {
-    this.finishChain();
-    const nameOf = (node: string | undefined, [x, y]: Point): string | undefined =>
-      node === undefined ? undefined : `${x} ${y} ${node}`;
-    if (source === target || !isSame(this.at, this.start)) {
-      this.sketch.nameEnds(nameOf(source, this.start), nameOf(target, this.at));
-    }
+  /** Makes the finished chain an edge of a graph. Edges that end at one point of one node have a joint there. */
+  attach(source: string, target: string): void {
+    if (source !== target && isSame(this.at, this.start)) return;
+    this.sketch.nameEnds(`${this.start} ${source}`, `${this.at} ${target}`);
   }
 
-  /** Starts a chain at a point that is already placed. */
+  /** Starts a chain at a placed point. */
   jumpTo(point: Point): void {
     this.at = point;
     this.start = point;
     this.sketch.startChain();
   }
 
-  /** A segment to a point that is already placed. */
+  /** A segment to a placed point. */
   traceTo(to: Point): void {
     if (isSame(this.at, to)) return;
     this.sketch.builder.segment(this.at[0], this.at[1], to[0], to[1]);
     this.arrive(to);
   }
 
-  /** An arc to a point that is already placed, with the bulge that it had before the transform. */
+  /** An arc to a placed point, with the bulge that it had before the transform. */
   bendTo(to: Point, bulge: number, { mirrors }: Similarity): void {
     if (isSame(this.at, to)) return;
-    this.sketch.builder.arcByBulge(...this.at, ...to, mirrors ? -bulge : bulge);
+    this.sketch.builder.arcByBulge(this.at[0], this.at[1], to[0], to[1], mirrors ? -bulge : bulge);
     this.arrive(to);
   }
 
-  /** The end is placed already, and the arc is not. */
-  ellipseTo(to: Point, kind: string, arc: EllipticArc): void {
-    const { transform } = this;
-    this.curveTo(to, kind, (tolerance: number): Point[] => {
-      const [u, v] = [transform.carry(...arc.u), transform.carry(...arc.v)];
-      const [a, b] = transform.carry(...arc.centre);
-      const [e, f] = transform.place(0, 0);
-      return flattenEllipse({ ...arc, centre: [a + e, b + f], u, v }, tolerance);
-    });
+  /** A Bézier from x and y of each placed control point, the first of which is the present point. */
+  traceBezier(placed: readonly number[], weights?: readonly number[]): void {
+    const { builder, options } = this.sketch;
+    const to: Point = [placed[placed.length - 2], placed[placed.length - 1]];
+    if (options.flatten !== undefined) this.traceThrough(flattenBezier(placed, weights, options.flatten), to);
+    else if (placed.some((value: number, at: number): boolean => value !== placed[at & 1])) {
+      builder.bezier(placed, weights);
+      this.arrive(to);
+    }
   }
 
-  /** Flattens a curve if that was asked for, and else skips it. */
-  curveTo(to: Point, kind: string, pointsBetween: (tolerance: number) => Point[]): void {
+  /** Segments along an arc that is flattened or seen edge on. Its end is placed already, and the arc is not. */
+  traceEllipse(own: EllipticArc, to: Point): void {
     const { flatten } = this.sketch.options;
-    if (flatten === undefined) this.sketch.skip(kind, true);
-    else for (const point of [...pointsBetween(flatten), to]) this.traceTo(point);
-    this.at = to;
+    const [u, v] = this.placeAxes([...own.u, ...own.v]);
+    const arc = { ...own, centre: this.place(...own.centre), u, v };
+    if (flatten !== undefined && !isEdgeOn(u, v)) this.traceThrough(flattenEllipse(arc, flatten), to);
+    else this.traceThrough(turningPoints(arc, Math.hypot(u[0], v[0]) >= Math.hypot(u[1], v[1]) ? 0 : 1), to);
+  }
+
+  private traceThrough(points: readonly Point[], to: Point): void {
+    for (const point of points) this.traceTo(this.withoutDust(point));
+    this.traceTo(to);
+  }
+
+  private chordTo(x: Decimal, y: Decimal): Point {
+    return [toNumber(subtract(x, this.x)), toNumber(subtract(y, this.y))];
   }
 
   private advance(x: Decimal, y: Decimal): Point {
@@ -169,9 +215,15 @@ export class Pen {
     this.at = to;
   }
 
+  private withoutDust(point: Point): Point {
+    const isClean = Math.min(Math.abs(point[0]), Math.abs(point[1])) >= SMALLEST_LENGTH;
+    return isClean ? point : [this.dropDust(point[0]), this.dropDust(point[1])];
+  }
+
+  /** Some programs leave 1e-308 where they mean 0. */
   private dropDust(value: number): number {
-    if (value === 0 || !(Math.abs(value) < DUST)) return value;
-    this.sketch.notes.add(`coordinates and bulges below ${DUST} are read as 0`);
+    if (value === 0 || !(Math.abs(value) < SMALLEST_LENGTH)) return value;
+    this.sketch.notes.add(`coordinates and bulges below ${SMALLEST_LENGTH} are read as 0`);
     return 0;
   }
 }

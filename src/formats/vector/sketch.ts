@@ -1,14 +1,13 @@
 /** Collects the curves of a drawing with their joints, paths, objects and names, and keeps account of what was left out. */
 import { InputError } from '../../base/errors.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
-import { CurveSet, type ObjectLabel } from '../../geometry/model/curve-set.js';
+import { CurveSet } from '../../geometry/model/curve-set.js';
 import { NO_NODE } from '../../geometry/model/curve-table.js';
 import { type Drawing, type Format, placed, type ReadOptions, tallyText } from '../drawing.js';
-import { Names, type Source } from './names.js';
+import { NONE } from './lists.js';
+import { NAMELESS, Names, type ObjectFacts, type Source } from './names.js';
 
-const NONE = -1;
-
-/** One end of a chain: its curve, or NONE where a skipped curve lies there, and the nodes at that curve's two ends. */
+/** One end of a chain: its curve, or NONE while it has none, and the nodes at that curve's two ends. */
 interface ChainEnd {
   curve: number;
   from: number;
@@ -18,13 +17,13 @@ interface ChainEnd {
 export class Sketch {
   readonly builder: CurveBuilder = new CurveBuilder();
   readonly options: ReadOptions;
+  readonly names: Names = new Names();
   readonly notes: Set<string> = new Set();
-  source: Source = { label: undefined };
+  source: Source = NAMELESS;
   private readonly skipped: Map<string, number> = new Map();
-  private canFlattenSkipped: boolean = false;
-  private readonly names: Names = new Names();
+  private readonly notedTopics: Set<string> = new Set();
   /** Undefined while each path is an object. */
-  private object: ObjectLabel | undefined;
+  private object: ObjectFacts | undefined;
   private objectStart: number = 0;
   private pathStart: number = 0;
   private readonly first: ChainEnd = { curve: NONE, from: NO_NODE, to: NO_NODE };
@@ -36,18 +35,29 @@ export class Sketch {
     this.options = options;
   }
 
-  /** The chains from here to the next call are one object. Without a label, each is an object of its own. */
-  startObject(label: ObjectLabel | undefined): void {
+  hasNoted(topic: string): boolean {
+    return this.notedTopics.has(topic);
+  }
+
+  /** Of several notes on one topic, keeps the first. */
+  noteOnce(topic: string, note: string): void {
+    if (this.notedTopics.has(topic)) return;
+    this.notedTopics.add(topic);
+    this.notes.add(note);
+  }
+
+  /** The chains from here to the next call are one object. Without facts, each is an object of its own. */
+  startObject(facts: ObjectFacts | undefined): void {
     this.endPath();
     if (this.object) this.builder.endObject(this.objectStart);
-    this.object = label;
+    this.object = facts;
     this.objectStart = this.builder.count;
   }
 
-  /** A chain is one path, unless a skipped curve breaks it. */
+  /** A chain is one path. */
   startChain(): void {
     this.endPath();
-    this.first.curve = this.builder.count;
+    this.first.curve = NONE;
     this.first.from = NO_NODE;
     this.first.to = NO_NODE;
     this.last.curve = NONE;
@@ -62,7 +72,7 @@ export class Sketch {
     if (node !== NO_NODE) {
       this.setLastNode(node);
       builder.setNodes(curve, node, NO_NODE);
-    }
+    } else this.first.curve = curve;
     last.curve = curve;
     last.from = node;
     last.to = NO_NODE;
@@ -76,7 +86,7 @@ export class Sketch {
   /** Joins the chain's last curve to its first. The caller knows that they meet. */
   closeChain(): void {
     const { first, last } = this;
-    if (first.curve === NONE || last.curve === NONE || first.curve === last.curve) return;
+    if (first.curve === last.curve) return;
     const node = this.nodeCount++;
     this.setFirstNode(node);
     this.setLastNode(node);
@@ -84,33 +94,24 @@ export class Sketch {
 
   /** Joins the chain's two ends to all others of the same name. The caller knows that those are one point. */
   nameEnds(start: string | undefined, stop: string | undefined): void {
-    const { first, last } = this;
-    if (start !== undefined && first.curve !== NONE && first.curve < this.builder.count) {
-      this.setFirstNode(this.nodeNamed(start));
-    }
-    if (stop !== undefined && last.curve !== NONE) this.setLastNode(this.nodeNamed(stop));
+    if (this.first.curve === NONE) return;
+    if (start !== undefined) this.setFirstNode(this.nodeNamed(start));
+    if (stop !== undefined) this.setLastNode(this.nodeNamed(stop));
   }
 
-  /** Leaves out a curve. Those on either side of it are not joined. */
-  skip(kind: string, canFlatten: boolean = false): void {
+  /** Leaves out something that cannot be counted. */
+  skip(kind: string): void {
     if (this.options.strict) {
-      const remedy = canFlatten ? 'turn it into segments with --flatten TOL' : 'put lines and arcs in its place';
-      throw new InputError(`a curve of the kind "${kind}" cannot be counted; ${remedy}, or drop --strict to skip it`);
+      const remedy = 'put curves in its place, or drop `strict` to skip it';
+      throw new InputError(`a curve of the kind "${kind}" cannot be counted; ${remedy}`);
     }
     this.skipped.set(kind, (this.skipped.get(kind) ?? 0) + 1);
-    this.canFlattenSkipped ||= canFlatten;
-    if (this.first.curve === this.builder.count) this.first.curve = NONE;
-    this.last.curve = NONE;
-    this.endPath();
   }
 
   finish(format: Format): Drawing {
     const { skipped } = this;
     const notes = [...this.notes];
-    if (skipped.size > 0) {
-      const remedy = this.canFlattenSkipped ? '; --flatten TOL turns Béziers, ellipses and splines into segments' : '';
-      notes.push(`skipped curves that cannot be counted: ${tallyText(skipped)}${remedy}`);
-    }
+    if (skipped.size > 0) notes.push(`skipped curves that cannot be counted: ${tallyText(skipped)}`);
     this.startObject(undefined);
     const table = this.builder.finish();
     return {

@@ -1,9 +1,12 @@
 /** Affine maps with decimal entries. A point passes through any chain of them with one rounding, at the end. */
 import { InputError } from '../../base/errors.js';
+import { readDecimal } from '../../exact/decimal.js';
+import { Wide } from '../../exact/wide.js';
 import {
   add,
   type Decimal,
   directionOf,
+  divide,
   dot,
   hypotenuse,
   multiply,
@@ -11,6 +14,7 @@ import {
   roundToPlaces,
   shorten,
   toNumber,
+  toWide,
 } from './decimal-math.js';
 
 export type Point = readonly [x: number, y: number];
@@ -33,6 +37,9 @@ export interface Similarity {
   readonly keepsAxes: boolean;
 }
 
+/** Double-double entries take longer to make than this many points take to place. */
+const FEW_POINTS = 4;
+
 export class Transform {
   readonly matrix: Matrix;
   /** The nearest doubles to a, b, c and d. */
@@ -43,6 +50,9 @@ export class Transform {
   private readonly gain: number;
   private readonly reach: number;
   private knownSimilarity: Similarity | null | undefined;
+  private knownLinearPart: Transform | undefined;
+  private wideMatrix: Wide[] | undefined;
+  private pointCount: number = 0;
 
   constructor(matrix: Matrix, isCutShort: boolean = false, reach: number = 0) {
     const [a, b, c, d, e, f] = matrix.map(toNumber);
@@ -79,18 +89,28 @@ export class Transform {
 
   place(x: Decimal, y: Decimal): Point {
     if (this === IDENTITY) return [toNumber(x), toNumber(y)];
+    if (typeof x === 'number' && typeof y === 'number' && ++this.pointCount > FEW_POINTS) {
+      const point = this.placeByFilter(x, y);
+      if (point) return point;
+    }
     const [a, b, c, d, e, f] = this.matrix;
     const placedX = add(dot(a, x, c, y), e);
     const placedY = add(dot(b, x, d, y), f);
     if (!this.isCutShort) return [toNumber(placedX), toNumber(placedY)];
-    const size = this.gain * (Math.abs(toNumber(x)) + Math.abs(toNumber(y))) + this.reach;
+    const size = this.sizeOfTerms(toNumber(x), toNumber(y));
     return [settle(placedX, size), settle(placedY, size)];
   }
 
-  /** Where a vector goes, in doubles. */
-  carry(x: number, y: number): Point {
+  /** Where a vector goes. */
+  carry(x: Decimal, y: Decimal): Point {
+    const [a, b, c, d] = this.matrix;
+    this.knownLinearPart ??= this === IDENTITY ? this : new Transform([a, b, c, d, 0, 0], this.isCutShort);
+    return this.knownLinearPart.place(x, y);
+  }
+
+  get mirrors(): boolean {
     const [a, b, c, d] = this.linear;
-    return [a * x + c * y, b * x + d * y];
+    return (a / this.gain) * d < (b / this.gain) * c;
   }
 
   /** Null if circles become ellipses. */
@@ -104,9 +124,29 @@ export class Transform {
     return dot(a, d, negate(b), c) === 0;
   }
 
+  private sizeOfTerms(x: number, y: number): number {
+    return this.gain * (Math.abs(x) + Math.abs(y)) + this.reach;
+  }
+
+  /** The same point as the decimals give, or undefined if double-doubles cannot tell it. */
+  private placeByFilter(x: number, y: number): Point | undefined {
+    this.wideMatrix ??= this.matrix.map(toWide);
+    const matrix = this.wideMatrix;
+    // Five operands and four operations are each off by 2^-100 of the terms' size, and `settle` moves a result by
+    // under 2^-97 of it. The constant covers underflow. An overflow gives NaN, which fails the test.
+    const error = 2 ** -94 * this.sizeOfTerms(x, y) + 1e-200;
+    given[0] = x;
+    given[1] = y;
+    readDecimal(wideX, given, 0);
+    readDecimal(wideY, given, 1);
+    const placedX = roundIfSure(matrix[0], matrix[2], matrix[4], error);
+    const placedY = roundIfSure(matrix[1], matrix[3], matrix[5], error);
+    return Number.isNaN(placedX + placedY) ? undefined : [placedX, placedY];
+  }
+
   private findSimilarity(): Similarity | null {
     const [a, b, c, d] = this.linear.map((entry: number): number => entry / this.gain);
-    const mirrors = a * d < b * c;
+    const { mirrors } = this;
     const skew = mirrors ? Math.hypot(a + d, b - c) : Math.hypot(a - d, b + c);
     if (!(skew <= SAME_AXES * Math.hypot(a, b))) return null;
     const keepsAxes = Math.min(Math.abs(a), Math.abs(b)) < 10 ** -TRUSTED_DIGITS;
@@ -114,6 +154,15 @@ export class Transform {
     const scale = hypotenuse(this.matrix[0], this.matrix[1]);
     return { scale, mirrors, turn: keepsAxes ? Math.round(turn) : turn, keepsAxes };
   }
+}
+
+const given = new Float64Array(2);
+const [wideX, wideY, sum, term] = [new Wide(), new Wide(), new Wide(), new Wide()];
+
+/** The double that all numbers within `error` of a x + c y + e round to, or NaN. */
+function roundIfSure(a: Wide, c: Wide, e: Wide, error: number): number {
+  const { high, low } = sum.multiply(a, wideX).add(sum, term.multiply(c, wideY)).add(sum, e);
+  return high + (low + error) === high && high + (low - error) === high ? high : Number.NaN;
 }
 
 /** The double for a sum whose terms, of about `size`, were cut short. */
@@ -128,7 +177,7 @@ export function translation(x: Decimal, y: Decimal): Transform {
   return x === 0 && y === 0 ? IDENTITY : new Transform([1, 0, 0, 1, x, y]);
 }
 
-export function scaling(x: number, y: number): Transform {
+export function scaling(x: Decimal, y: Decimal): Transform {
   return x === 1 && y === 1 ? IDENTITY : new Transform([x, 0, 0, y, 0, 0]);
 }
 
@@ -136,6 +185,23 @@ export function rotation(degrees: Decimal): Transform {
   if (degrees === 0) return IDENTITY;
   const [cosine, sine] = directionOf(degrees);
   return new Transform([cosine, sine, negate(sine), cosine, 0, 0], cosine !== 0 && sine !== 0);
+}
+
+/** By these angles, in degrees, along x and along y. */
+export function skewing(alongX: Decimal, alongY: Decimal): Transform {
+  const [c, b] = [alongX, alongY].map((degrees: Decimal): Decimal => {
+    const [cosine, sine] = directionOf(degrees);
+    if (cosine === 0) throw new InputError('the transform skews by a right angle; give a smaller angle');
+    return divide(sine, cosine);
+  });
+  return new Transform([1, b, c, 1, 0, 0], true);
+}
+
+/** The transform with its origin moved to this point. */
+export function about(x: Decimal, y: Decimal, transform: Transform): Transform {
+  return translation(x, y)
+    .after(transform)
+    .after(translation(negate(x), negate(y)));
 }
 
 export function scaleLength({ scale }: Similarity, length: Decimal): number {

@@ -1,0 +1,175 @@
+/** A file's style sheets as one list of rules, with nesting, layers and conditions worked out. */
+import { describe } from '../../../base/errors.js';
+import type { Sketch } from '../../vector/sketch.js';
+import type { Tree } from '../tree.js';
+import { type SheetText, SVG_NAMESPACE } from '../xml.js';
+import { judgeMedia, judgeSupport, type Ruling, type Screen } from './conditions.js';
+import { type Declaration, declarationsOf, isShaping } from './declarations.js';
+import type { Selector, Selectors } from './selectors.js';
+import { type Item, parseItems, type RuleText } from './syntax.js';
+
+/** A cascade layer. What stands in it directly outranks the layers within it, which rank in their order. */
+interface Layer {
+  readonly inner: Map<string | symbol, Layer>;
+  rank: number;
+}
+
+/** What the rules about a block give it. */
+interface Context {
+  /** Undefined outside all style rules. */
+  readonly selectors?: readonly Selector[];
+  readonly layer: Layer;
+  readonly isApplied: boolean;
+  /** The note to give where these declarations would shape a curve. */
+  readonly doubt?: string;
+}
+
+export interface Rule extends Omit<Context, 'selectors'> {
+  readonly selector: Selector;
+  readonly declarations: readonly Declaration[];
+  readonly order: number;
+}
+
+const NO_RULES: readonly Rule[] = [];
+const UNSEEN = 'so what it hides or moves is read as it stands';
+
+export class Sheet {
+  private readonly tree: Tree;
+  private readonly selectors: Selectors;
+  private readonly screen: Screen;
+  private readonly sketch: Sketch;
+  /** By the keys of their selectors. */
+  private readonly rules: Map<string, Rule[]> = new Map();
+  /** The key frames that set a property which shapes a curve. */
+  private readonly shapingAnimations: Set<string> = new Set();
+  private ruleCount: number = 0;
+
+  constructor(texts: readonly SheetText[], tree: Tree, selectors: Selectors, screen: Screen, sketch: Sketch) {
+    this.tree = tree;
+    this.selectors = selectors;
+    this.screen = screen;
+    this.sketch = sketch;
+    const layer: Layer = { inner: new Map(), rank: 0 };
+    for (const { text, media = '' } of texts) {
+      const items = parseItems(text, true);
+      if (items.some(isForeignDefault)) continue;
+      this.addUnder(`media=${media}`, judgeMedia(media, screen), items, { layer, isApplied: true });
+    }
+    rankLayers(layer, 0);
+  }
+
+  /** The rules that match, from the one that yields to all others up. */
+  rulesFor(element: number, root: number): readonly Rule[] {
+    const { tree, rules } = this;
+    if (this.ruleCount === 0) return NO_RULES;
+    const found: Rule[] = [];
+    const search = (key: string): void => {
+      for (const rule of rules.get(key) ?? NO_RULES) if (rule.selector.test(element, root)) found.push(rule);
+    };
+    const id = tree.attribute(element, 'id');
+    search('*');
+    search(tree.nameOf(element));
+    if (id !== undefined) search(`#${id}`);
+    for (const name of tree.classesOf(element)) search(`.${name}`);
+    return found.sort(
+      (a: Rule, b: Rule): number =>
+        a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order,
+    );
+  }
+
+  /** Whether a value of `animation` names key frames that shape a curve. */
+  shapesByAnimation(value: string): boolean {
+    return value.split(/[\s,"']+/).some((name: string): boolean => this.shapingAnimations.has(name));
+  }
+
+  private add(items: readonly Item[], context: Context): void {
+    let declarations: Declaration[] = [];
+    // Declarations keep their place among the nested rules.
+    const endRun = (): void => {
+      if (declarations.length > 0) this.addRules(declarations, context);
+      declarations = [];
+    };
+    for (const item of items) {
+      if ('name' in item) {
+        declarations.push(...declarationsOf(item));
+        continue;
+      }
+      endRun();
+      if (item.prelude.startsWith('@')) this.addAtRule(item, context);
+      else this.addStyleRule(item, context);
+    }
+    endRun();
+  }
+
+  private addRules(declarations: readonly Declaration[], { selectors = [], ...context }: Context): void {
+    const order = this.ruleCount++;
+    for (const selector of selectors) {
+      const rules = this.rules.get(selector.key) ?? [];
+      rules.push({ ...context, selector, declarations, order });
+      this.rules.set(selector.key, rules);
+    }
+  }
+
+  private addStyleRule({ prelude, items = [] }: RuleText, context: Context): void {
+    const selectors = this.selectors.compile(prelude, context.selectors);
+    if (selectors) this.add(items, { ...context, selectors });
+    else this.passOver(prelude, items);
+  }
+
+  private addAtRule({ prelude, items }: RuleText, context: Context): void {
+    const [, keyword, rest] = /^@([\w-]*)\s*(.*)/s.exec(prelude) ?? [];
+    const name = keyword.toLowerCase();
+    if (name === 'import')
+      this.sketch.noteOnce('import', `the style sheet of ${describe(prelude)} is never opened, ${UNSEEN}`);
+    else if (name === 'layer' && !items) for (const path of rest.split(',')) layerAt(context.layer, path);
+    else if (!items || name === 'font-face' || name === 'page' || name === 'starting-style') return;
+    else if (name === 'layer') this.add(items, { ...context, layer: layerAt(context.layer, rest) });
+    else if (name === 'media') this.addUnder(prelude, judgeMedia(rest, this.screen), items, context);
+    else if (name === 'supports') this.addUnder(prelude, judgeSupport(rest), items, context);
+    else if (!name.endsWith('keyframes')) this.passOver(prelude, items);
+    else if (shapesAny(items)) this.shapingAnimations.add(rest.replace(/["']/g, ''));
+  }
+
+  private addUnder(condition: string, { holds, isAssumed }: Ruling, items: readonly Item[], context: Context): void {
+    if (isAssumed) {
+      const doubt = `the style rules under ${describe(condition)} are ${holds ? '' : 'not '}applied; a viewer may differ`;
+      this.add(items, {
+        ...context,
+        isApplied: holds && context.isApplied,
+        doubt: (!context.isApplied && context.doubt) || doubt,
+      });
+    } else if (holds) this.add(items, context);
+  }
+
+  private passOver(prelude: string, items: readonly Item[]): void {
+    if (shapesAny(items)) this.sketch.noteOnce('rule', `the style rule ${describe(prelude)} is not applied, ${UNSEEN}`);
+  }
+}
+
+/** A sheet whose default namespace is another's matches no SVG element. */
+function isForeignDefault(item: Item): boolean {
+  return 'prelude' in item && /^@namespace\s*(url\(|["'])/i.test(item.prelude) && !item.prelude.includes(SVG_NAMESPACE);
+}
+
+function shapesAny(items: readonly Item[]): boolean {
+  return items.some((item): boolean =>
+    'name' in item ? declarationsOf(item).some(isShaping) : shapesAny(item.items ?? []),
+  );
+}
+
+/** A layer with no name is new each time. */
+function layerAt(outer: Layer, path: string): Layer {
+  return path.split('.', 100).reduce((layer: Layer, part: string): Layer => {
+    const name = part.trim() || Symbol();
+    const inner = layer.inner.get(name) ?? { inner: new Map(), rank: 0 };
+    layer.inner.set(name, inner);
+    return inner;
+  }, outer);
+}
+
+/** Returns the next rank. */
+function rankLayers(layer: Layer, first: number): number {
+  layer.rank = first;
+  for (const inner of layer.inner.values()) layer.rank = rankLayers(inner, layer.rank);
+  return layer.rank + 1;
+}

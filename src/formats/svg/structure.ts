@@ -1,0 +1,100 @@
+/** Which elements draw which others, before any style is known. */
+import { Expansion } from '../vector/expansion.js';
+import { NONE } from '../vector/lists.js';
+import { countPieces, SHAPES } from './shapes.js';
+import { Holds, ROOT, type Tree } from './tree.js';
+import { HTML_NAMESPACE } from './xml.js';
+
+const DRAWN: ReadonlySet<string> = new Set([...SHAPES, 'use', 'svg', 'g', 'a', 'switch']);
+/** What a switch may choose. */
+const CHOICES: ReadonlySet<string> = new Set([...DRAWN, 'defs', 'text', 'image', 'foreignObject']);
+
+export class Structure {
+  readonly tree: Tree;
+  /** The element that work was last begun on, for messages. */
+  current: number = ROOT;
+  /** The elements that `use` refers to, by id. Of two with one id, the first. */
+  private readonly targets: Map<string, number> = new Map();
+
+  constructor(tree: Tree) {
+    this.tree = tree;
+    const { targets } = this;
+    for (let element = 0; element < tree.size; element++) {
+      if (tree.nameOf(element) === 'use') for (const id of this.idsNamedBy(element)) targets.set(id, NONE);
+    }
+    for (let element = 0; targets.size > 0 && element < tree.size; element++) {
+      const id = tree.attribute(element, 'id') ?? tree.attribute(element, 'xml:id');
+      if (id !== undefined && targets.get(id) === NONE) targets.set(id, element);
+    }
+  }
+
+  /** NONE if it is not in the file. */
+  targetOf(use: number): number {
+    for (const id of this.idsNamedBy(use)) {
+      const target = this.targets.get(id) ?? NONE;
+      if (target !== NONE) return target;
+    }
+    return NONE;
+  }
+
+  /** Calls `visit` with each element that this one draws and that may have curves. A symbol draws only through `use`. */
+  forEachPart(element: number, visit: (part: number) => void): void {
+    const { tree } = this;
+    const name = tree.nameOf(element);
+    if (name === 'use') {
+      const target = this.targetOf(element);
+      if (target !== NONE && (tree.nameOf(target) === 'symbol' || this.isDrawn(target))) visit(target);
+      return;
+    }
+    for (let child = tree.firstChildOf(element); child !== NONE; child = tree.nextOf(child)) {
+      if (this.isDrawn(child)) visit(child);
+      if (name === 'switch' && CHOICES.has(tree.nameOf(child)) && this.meetsConditions(child)) return;
+    }
+  }
+
+  /** About how many curves the drawing has once `use` is expanded, hidden ones included. Throws if too many. */
+  measure(fileLength: number): number {
+    const { tree } = this;
+    const expansion = new Expansion<number>(fileLength);
+    const sizeOf = (element: number): number => {
+      this.current = element;
+      const name = tree.nameOf(element);
+      if (SHAPES.includes(name)) return expansion.check(Math.max(countPieces(tree, element), 1));
+      let size = 1;
+      this.forEachPart(element, (part: number): void => {
+        const measure = (): number => sizeOf(part);
+        size += name === 'use' ? expansion.refer(part, measure) : expansion.nest(measure);
+        this.current = element;
+        expansion.check(size);
+      });
+      return size;
+    };
+    return sizeOf(ROOT);
+  }
+
+  private isDrawn(element: number): boolean {
+    const { tree } = this;
+    return tree.holds(element, Holds.curves) && DRAWN.has(tree.nameOf(element)) && this.meetsConditions(element);
+  }
+
+  /** As in a browser whose language is English. */
+  private meetsConditions(element: number): boolean {
+    const extension = this.tree.attribute(element, 'requiredExtensions');
+    const languages = this.tree.attribute(element, 'systemLanguage');
+    return (
+      (extension ?? HTML_NAMESPACE) === HTML_NAMESPACE && (languages === undefined || /(^|,)\s*en\b/i.test(languages))
+    );
+  }
+
+  /** The id as it is written, and as it is meant if that has escapes. */
+  private idsNamedBy(use: number): string[] {
+    const reference = this.tree.referenceOf(use);
+    if (!reference?.startsWith('#')) return [];
+    const id = reference.slice(1);
+    try {
+      return id.includes('%') ? [id, decodeURIComponent(id)] : [id];
+    } catch {
+      return [id];
+    }
+  }
+}

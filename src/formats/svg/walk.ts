@@ -1,0 +1,222 @@
+/** Walks what an SVG document draws. Coordinates are in the user units of its outermost element. */
+import { describe, InputError } from '../../base/errors.js';
+import { type Drawing, type ReadOptions, withPlace } from '../drawing.js';
+import { type Decimal, toNumber } from '../vector/decimal-math.js';
+import { NONE } from '../vector/lists.js';
+import { NAMELESS, type Source } from '../vector/names.js';
+import { Pen } from '../vector/pen.js';
+import { drawEllipse } from '../vector/shapes.js';
+import { Sketch } from '../vector/sketch.js';
+import { IDENTITY, type Transform } from '../vector/transform.js';
+import { Bounds } from './bounds.js';
+import { Cascade } from './css/cascade.js';
+import { type Selector, Selectors } from './css/selectors.js';
+import { Sheet } from './css/sheet.js';
+import { EDGE_CURVES, Graphviz } from './graphviz.js';
+import { type Inside, Instance } from './instance.js';
+import { screenOf, unitOf } from './page.js';
+import { drawShape, SINGLE_SHAPES, type Tracer } from './shapes.js';
+import { Structure } from './structure.js';
+import { ROOT, type Tree } from './tree.js';
+import type { SvgParser } from './xml.js';
+
+/** A shape that passes its viewport by less than this part of it was drawn to fit. */
+const OVERHANG = 1e-4;
+
+/** What an element takes from those that draw it. */
+interface Context {
+  transform: Transform;
+  /** The copy that leads here, for ids. */
+  copy: number;
+  /** Names the shapes that have no id. */
+  source: Source;
+  isSelected: boolean;
+  /** The label of Inkscape's layer. */
+  layer: string | undefined;
+  /** The nodes of Graphviz's edge, whose shapes are all one object. */
+  edge: readonly [tail: string, head: string] | undefined;
+  /** The notes to give, by topic, if a curve is read here. */
+  caveats: readonly (readonly [topic: string, note: string])[];
+}
+
+class SvgPen extends Pen implements Tracer {
+  ellipse(cx: Decimal, cy: Decimal, rx: Decimal, ry: Decimal): void {
+    drawEllipse(this, cx, cy, rx, ry);
+  }
+}
+
+export class SvgWalk {
+  private readonly parser: SvgParser;
+  private readonly tree: Tree;
+  private readonly sketch: Sketch;
+  private readonly structure: Structure;
+  private readonly selectors: Selectors;
+  private readonly sheet: Sheet;
+  private readonly graphviz: Graphviz | undefined;
+  /** Undefined if all is read. */
+  private readonly selection: readonly Selector[] | undefined;
+  /** Each is looked at in its first instance only. */
+  private readonly seenViewports: Set<number> = new Set();
+  private objectCount: number = 0;
+  private hasReadAny: boolean = false;
+
+  constructor(parser: SvgParser, options: ReadOptions) {
+    const { tree } = parser;
+    this.parser = parser;
+    this.tree = tree;
+    this.sketch = new Sketch(options);
+    this.structure = new Structure(tree);
+    this.selectors = new Selectors(tree);
+    this.graphviz = Graphviz.find(tree);
+    const select = options.select ?? (this.graphviz && EDGE_CURVES);
+    this.selection = select === undefined ? undefined : this.selectors.compile(select);
+    if (select !== undefined && !this.selection) {
+      throw new InputError(`\`select\` is ${describe(select)}; give a CSS selector, such as "#part" or ".edge > path"`);
+    }
+    this.sheet = new Sheet(parser.sheets, tree, this.selectors, screenOf(tree), this.sketch);
+  }
+
+  read(): Drawing {
+    const { tree, sketch, structure } = this;
+    const { select } = sketch.options;
+    try {
+      sketch.builder.reserve(structure.measure(this.parser.length));
+      const setting = { structure, cascade: new Cascade(tree, this.sheet, sketch), sketch };
+      // The root's own lengths have no viewport to refer to, but its transform has the one that it sets up.
+      const root = new Instance(setting, ROOT, undefined, new Instance(setting, ROOT).inside()?.viewport);
+      const isSelected = !this.selection;
+      const context = {
+        transform: IDENTITY,
+        copy: NONE,
+        source: NAMELESS,
+        isSelected,
+        layer: undefined,
+        edge: undefined,
+      };
+      if (root.isDisplayed) this.draw(root, { ...context, caveats: [] });
+    } catch (error) {
+      const { current } = structure;
+      const id = tree.attribute(current, 'id');
+      const tag = `<${tree.nameOf(current)}${id === undefined ? '' : ` id=${describe(id)}`}>`;
+      throw withPlace(error, sketch.options, `line ${tree.lineOf(current)}, ${tag}`);
+    }
+    for (const note of this.parser.notes.values()) sketch.notes.add(note);
+    if (select !== undefined && !this.hasReadAny)
+      sketch.notes.add(`\`select\` is ${describe(select)}, which matches no shape that is drawn`);
+    if (select === undefined && this.graphviz) {
+      sketch.notes.add(
+        "this is Graphviz's drawing of a graph, so only its edges are read; `select: 'svg'` reads all shapes",
+      );
+    }
+    return { ...sketch.finish('svg'), unit: unitOf(tree) };
+  }
+
+  private draw(instance: Instance, outer: Context): void {
+    const { element, name, isShape } = instance;
+    this.selectors.extendAllowance();
+    const isSelected = outer.isSelected || this.selection?.some(({ test }): boolean => test(element, NONE)) === true;
+    if (isShape && !isSelected) {
+      if (!outer.edge) this.objectCount++;
+      return;
+    }
+    const own = instance.ownTransform();
+    if (!own) return;
+    const context = { ...outer, transform: outer.transform.after(own), isSelected };
+    const id = element !== ROOT && !outer.edge && instance.attribute('id');
+    if (id) {
+      context.source = {
+        label: id,
+        copy: outer.copy,
+        pieces: SINGLE_SHAPES.includes(name) ? undefined : 0,
+        isShared: !isShape,
+      };
+    }
+    this.addCaveats(instance, context);
+    if (isShape) this.drawCurves(instance, context);
+    else this.drawParts(instance, context);
+  }
+
+  private drawCurves(shape: Instance, { transform, source, layer, edge, caveats }: Context): void {
+    const { sketch } = this;
+    const { style } = shape;
+    const number = edge ? NONE : this.objectCount++;
+    if ((style.inherited('visibility') ?? 'visible') !== 'visible') return;
+    this.hasReadAny = true;
+    for (const [topic, note] of caveats) sketch.noteOnce(topic, note);
+    if (style.inherited('fill') === false && !style.inherited('stroke')) {
+      sketch.noteOnce('paint', this.at(shape, 'a shape with no fill and no stroke is counted too'));
+    }
+    sketch.source = source;
+    if (!edge)
+      sketch.startObject({
+        number,
+        name: shape.attribute('inkscape:label') ?? this.tree.titleOf(shape.element),
+        layer,
+      });
+    const pen = new SvgPen(sketch, transform);
+    drawShape(pen, shape);
+    if (edge && shape.name === 'path') pen.attach(...edge);
+  }
+
+  private drawParts(container: Instance, context: Context): void {
+    const { tree, sketch } = this;
+    const { element } = container;
+    if (container.name === 'use') {
+      const reference = tree.referenceOf(element);
+      if (reference && context.isSelected && this.structure.targetOf(element) === NONE) {
+        sketch.skip(reference.startsWith('#') ? 'missing-reference' : 'external-reference');
+      }
+      context.copy = sketch.names.addCopy(context.copy, container.attribute('id') ?? `use@${tree.lineOf(element)}`);
+    }
+    if (container.attribute('inkscape:groupmode') === 'layer') context.layer = container.attribute('inkscape:label');
+    const edge = !context.edge && this.graphviz?.endsOf(element);
+    if (edge) {
+      context.edge = edge;
+      context.source = { label: container.attribute('id') ?? tree.titleOf(element), copy: context.copy, pieces: 0 };
+      sketch.startObject({ number: this.objectCount++, name: tree.titleOf(element) });
+    }
+    const inside = container.inside();
+    if (!inside) return;
+    if (inside.window && this.isCutByViewport(container, inside)) {
+      context.caveats = [
+        ...context.caveats,
+        ['viewport', this.at(container, 'a nested viewport clips its shapes, which are counted whole')],
+      ];
+    }
+    context.transform = context.transform.after(inside.transform);
+    container.forEachPart(inside, (part: Instance): void => this.draw(part, context));
+  }
+
+  /** For the styles that change what is seen of a curve, and are not applied. */
+  private addCaveats(instance: Instance, context: Context): void {
+    const { values } = instance.style;
+    const add = (topic: string, note: string): void => {
+      if (!this.sketch.hasNoted(topic)) context.caveats = [...context.caveats, [topic, this.at(instance, note)]];
+    };
+    if (values['clip-path']) add('clip', 'clip-path is not applied, so clipped shapes are counted whole');
+    if (values.mask) add('masked', 'mask is not applied, so the shapes that it clips are counted whole');
+    if (values['offset-path']) add('offset', 'the style offset-path is not applied');
+    if (values.opacity === false) add('transparent', 'a shape with opacity 0 is counted too');
+    if (values.animation && this.sheet.shapesByAnimation(values.animation)) {
+      add('animated', 'a CSS animation is not played, and shapes are read as they are written');
+    }
+  }
+
+  private isCutByViewport(container: Instance, { transform, window }: Inside): boolean {
+    const { element, style } = container;
+    if (!window || /visible|auto/.test(style.values.overflow ?? '')) return false;
+    if (this.sketch.hasNoted('viewport') || this.seenViewports.has(element)) return false;
+    this.seenViewports.add(element);
+    const shown = new Bounds();
+    shown.addBounds(container.bounds(), transform);
+    return window.size.some((side: Decimal | undefined, axis: number): boolean => {
+      const [start, length] = [toNumber(window.corner[axis]), side === undefined ? undefined : toNumber(side)];
+      const slack = OVERHANG * (length ?? 0);
+      return shown.least[axis] < start - slack || shown.most[axis] > start + (length ?? Infinity) + slack;
+    });
+  }
+
+  private at({ element }: Instance, note: string): string {
+    return `line ${this.tree.lineOf(element)}: ${note}`;
+  }
+}
