@@ -3,7 +3,7 @@ import { multiply, type Surd, sign, subtract } from '../exact/surd.js';
 import { exactCurve } from './circular/exact-curve.js';
 import { familyOf } from './families.js';
 import { hasControls } from './model/curve-table.js';
-import { type Scene, Shape } from './model/scene.js';
+import { Outline, type Scene, Shape } from './model/scene.js';
 import type { PairTest } from './pair-test.js';
 
 /** Carriers that are picked out one by one, before the rest are sorted. */
@@ -54,12 +54,36 @@ export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLi
     groups.push(group);
     rest = others;
   }
-  const equations = rest.map((curve): Equation => equationOf(scene, curve)).sort(compareEquations);
-  equations.forEach((equation, index): void => {
-    if (index === 0 || compareEquations(equations[index - 1], equation) !== 0) groups.push([]);
-    groups[groups.length - 1].push(equation.curve);
-  });
+  for (const cluster of clusterByCentre(scene, rest)) {
+    if (cluster.length === 1) {
+      groups.push(cluster);
+      continue;
+    }
+    const equations = cluster.map((curve): Equation => equationOf(scene, curve)).sort(compareEquations);
+    equations.forEach((equation, index): void => {
+      if (index === 0 || compareEquations(equations[index - 1], equation) !== 0) groups.push([]);
+      groups[groups.length - 1].push(equation.curve);
+    });
+  }
   return groups;
+}
+
+/** Parts curves where the x of their centres surely differ, which spares a tight cloud of circles the exact sort. */
+function clusterByCentre({ outlines }: Scene, curves: readonly number[]): number[][] {
+  const xOf = (place: number): number => outlines[curves[place] * Outline.stride + Outline.cx];
+  const error = curves.reduce(
+    (most, curve): number => Math.max(most, outlines[curve * Outline.stride + Outline.error]),
+    0,
+  );
+  const places = Array.from(curves.keys()).sort((a, b): number => xOf(a) - xOf(b));
+  const clusters: number[][] = [];
+  places.forEach((place, at): void => {
+    if (at === 0 || xOf(place) - xOf(places[at - 1]) > 3 * error) clusters.push([]);
+    clusters[clusters.length - 1].push(place);
+  });
+  return clusters.map((cluster): number[] =>
+    cluster.sort((a, b): number => a - b).map((place): number => curves[place]),
+  );
 }
 
 /** A carrier's coefficients, whose ratios name it. `lead` is the size of the first that is not 0. */
