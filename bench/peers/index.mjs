@@ -33,7 +33,8 @@ function withScipy() {
 }
 
 export const installJavascriptPeers = remembered(() => {
-  if (existsSync(inProject('bench/node_modules/.package-lock.json'))) return;
+  const { dependencies } = JSON.parse(readFileSync(inProject('bench/package.json'), 'utf8'));
+  if (Object.keys(dependencies).every((name) => existsSync(inProject(`bench/node_modules/${name}`)))) return;
   const install = () => timed('npm', ['ci', '--ignore-scripts'], { cwd: inProject('bench') });
   attempt(install, 'needs `npm ci` in bench/');
 });
@@ -59,6 +60,8 @@ export const PEERS = {
       ),
   },
   flatten: { label: 'flatten-js with flatbush', find: () => javascript('flatten') },
+  paper: { label: 'paper.js with flatbush', find: () => javascript('paper') },
+  flo: { label: 'flo-bezier3 with flatbush', find: () => javascript('flo') },
   'isect-bush': { label: 'isect, bush', find: () => javascript('isect-bush') },
   'isect-brute': { label: 'isect, brute force', find: () => javascript('isect-brute') },
   scipy: { label: 'SciPy count_neighbors', find: withScipy },

@@ -10,6 +10,10 @@ const MATCHES = [
   ['cgal', 'dense', 1000],
   ['isect-bush', 'sticks', 10_000],
   ['isect-brute', 'sticks', 10_000],
+  ['paper', 'flows', 3000, 20],
+  ['flo', 'flows', 500],
+  ['paper', 'scribbles', 1000],
+  ['flo', 'scribbles', 500],
 ];
 
 export function peers(bench) {

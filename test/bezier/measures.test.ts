@@ -50,9 +50,8 @@ test('doubles and exact numbers describe one curve, within the stated error and 
     const reached = [Infinity, Infinity, -Infinity, -Infinity];
     for (let step = 0; step <= 1000; step++) {
       BEZIER.pointAt(scene, 0, step / 1000, foot);
-      [foot.x, foot.y, foot.x, foot.y].forEach(
-        (value, side) => void (reached[side] = (side < 2 ? Math.min : Math.max)(reached[side], value)),
-      );
+      for (let side = 0; side < 4; side++)
+        reached[side] = (side < 2 ? Math.min : Math.max)(reached[side], side % 2 ? foot.y : foot.x);
     }
     expect(Math.max(...reached.map((value, side) => Math.abs(value - box[side])))).toBeLessThan(1e-4 * size);
   };
