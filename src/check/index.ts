@@ -6,7 +6,7 @@ import { type CurveInput, toCurveSet } from '../input/index.js';
 import { checkWhole, isObject } from '../input/values.js';
 import { checkOutlines } from './outlines/rules.js';
 import { checkPolygons } from './polygons/rules.js';
-import { FaultLog, type Verdict } from './verdict.js';
+import { DEFAULT_LIMIT, FaultLog, type Verdict } from './verdict.js';
 
 export type { Fault, Verdict } from './verdict.js';
 
@@ -18,8 +18,6 @@ export interface CheckOptions {
   /** List at most this many faults of each kind, and the first of each feature. The default is 10,000. */
   readonly limit?: number;
 }
-
-const DEFAULT_LIMIT = 10_000;
 
 /** Judges what was read from GeoJSON or WKT as polygons, and any other curves as outlines for cutting. */
 export function check(input: CurveInput, options: CheckOptions = {}): Verdict {

@@ -54,6 +54,8 @@ export interface Verdict {
   faults: Fault[];
 }
 
+export const DEFAULT_LIMIT: number = 10_000;
+
 /** A label's fields, without those that the file leaves out. */
 export function sourceOf({ number, id, name, layer }: ObjectLabel): Source {
   return { object: number, ...(id && { id }), ...(name && { name }), ...(layer && { layer }) };

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { check, type Verdict } from '../check/index.js';
 import { faultsAsGeoJson, reportOf } from '../check/report.js';
+import { DEFAULT_LIMIT } from '../check/verdict.js';
 import type { Drawing } from '../formats/drawing.js';
 import type { Call, Command } from './arguments.js';
 import { nameInputs, READING_FLAGS, readInputs } from './inputs.js';
@@ -36,7 +37,10 @@ Other curves are outlines for cutting, which must close and must not cross.`,
     const { operands } = call;
     if (operands.length > 1)
       throw new InputError(`${operands.length} inputs are named (${operands.join(', ')}); give one`);
-    const options = { gap: call.length('gap', 'zero'), outlines: call.has('outlines'), limit: call.whole('limit', 0) };
+    const asked = call.whole('limit', 0);
+    // A short report still leaves the picture its marks.
+    const limit = call.has('json') ? asked : Math.max(asked ?? 0, DEFAULT_LIMIT);
+    const options = { gap: call.length('gap', 'zero'), outlines: call.has('outlines'), limit };
     const path = call.text('output');
     if (path !== undefined && !/\.(svg|png|geojson)$/i.test(path)) {
       throw new InputError(`cannot tell what to write from "${path}"; end the name in .svg, .png or .geojson`);
@@ -56,7 +60,9 @@ Other curves are outlines for cutting, which must close and must not cross.`,
     }
     const output = openOutput();
     output.write(
-      call.has('json') ? `${JSON.stringify(verdict)}\n` : reportOf(verdict, options.limit ?? LINES_FOR_EACH_KIND),
+      call.has('json')
+        ? `${JSON.stringify({ ...verdict, skipped: drawing.skipped })}\n`
+        : reportOf(verdict, asked ?? LINES_FOR_EACH_KIND),
     );
     await output.finish();
     return verdict.sound ? 0 : UNSOUND;
