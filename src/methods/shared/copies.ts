@@ -1,41 +1,26 @@
 import { compareEitherWay, compareRows } from '../../geometry/model/curve-table-operations.js';
-import type { Problem, Tally } from '../../geometry/model/problem.js';
+import type { Problem } from '../../geometry/model/problem.js';
 import type { Scene } from '../../geometry/model/scene.js';
 import { OVERLAP } from '../../geometry/pair-test.js';
-import type { Scorer } from './score.js';
+import type { Ledger } from './ledger.js';
 
 /**
- * Lets one curve of each set of copies stand for the rest: it gets their number as its weight, and they get 0. Adds the
- * pairs among copies to the tally, and to the original's per-curve count. Returns the originals.
+ * Lets one curve of each set of copies stand for the rest: it gets their number as its weight, and they get 0, and it as
+ * their leader. Counts the pairs among copies, and returns the originals.
  */
-export function mergeCopies(
-  problem: Problem,
-  scorer: Scorer,
-  curves: number[],
-  weights: Int32Array,
-  tally: Pick<Tally, 'intersections' | 'overlaps'>,
-  onCopy: (copy: number, original: number) => void,
-): number[] {
-  const { firstBlue, perCurve } = problem;
-  const originals: number[] = [];
-  for (const same of groupCopies(problem, curves)) {
-    const [original] = same;
-    const copies = same.length;
-    originals.push(original);
-    weights[original] = copies;
-    for (let at = 1; at < copies; at++) {
-      weights[same[at]] = 0;
-      onCopy(same[at], original);
+export function mergeCopies(ledger: Ledger, curves: number[], weights: Int32Array, leaders: Int32Array): number[] {
+  return groupCopies(ledger.problem, curves).map(([original, ...copies]: number[]): number => {
+    weights[original] = 1 + copies.length;
+    for (const copy of copies) {
+      weights[copy] = 0;
+      leaders[copy] = original;
     }
-    if (copies === 1 || firstBlue >= 0) continue;
-    const score = scorer.score(original, same[1]);
-    if (score === OVERLAP) tally.overlaps += (copies * (copies - 1)) / 2;
-    else {
-      tally.intersections += (score * copies * (copies - 1)) / 2;
-      if (perCurve) Atomics.add(perCurve, original, score * (copies - 1));
-    }
-  }
-  return originals;
+    if (copies.length === 0 || ledger.problem.firstBlue >= 0) return original;
+    const score = ledger.scorer.score(original, copies[0]);
+    if (score === OVERLAP) ledger.overlaps += (weights[original] * copies.length) / 2;
+    else ledger.addShare(original, score * copies.length);
+    return original;
+  });
 }
 
 /** Sorts the curves, and parts them into *copies*: curves with equal rows and trims, and one colour. */

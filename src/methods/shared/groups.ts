@@ -47,11 +47,8 @@ const groupTask: Task<Grouping, { members: Int32Array; tally: Tally }> = {
     const { scene } = problem;
     const ledger = new Ledger(problem, weights);
     const members: number[] = [];
-    const onCopy = (copy: number, original: number): void => {
-      leaders[copy] = original;
-    };
     forEachEqualHash(curvesOfPart(grouping, part), grouping.hashes, (candidates: number[]): void => {
-      const originals = mergeCopies(problem, ledger.scorer, candidates, weights, ledger, onCopy);
+      const originals = mergeCopies(ledger, candidates, weights, leaders);
       const taken = originals.filter((curve): boolean => scene.shapes[curve] <= Shape.circle && kinds?.[curve] !== 0);
       if (taken.length < 2) return;
       for (const onCarrier of splitByCarrier(scene, ledger.scorer.test, taken)) {
