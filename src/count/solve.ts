@@ -75,7 +75,9 @@ function* solveTable(request: Request, perCurve: Int32Array | undefined, runtime
   const problem: Problem = { scene: yield* buildScene(request, runtime), open, firstBlue, distance, perCurve };
   if (!request.shard) request.onScene?.(problem.scene);
   const countPieces = (pieces: Problem): Work<Tally> => countInScope(pieces, scope, method, runtime);
-  if (by === 'path' && !piecesArePaths(table)) return yield* countPaths(problem, scope, countPieces, runtime);
+  if (by === 'path' && !(yield* piecesArePaths(problem.scene, runtime))) {
+    return yield* countPaths(problem, scope, countPieces, runtime);
+  }
   if (table.nodes && !open && trim === 0) return yield* countWithoutJoints(problem, scope, countPieces, runtime);
   return yield* countPieces(problem);
 }

@@ -25,7 +25,7 @@ export class Contacts {
   readonly points: DisjointSets;
   /** Rows, joined where they overlap. Branches can coincide only within one such *bundle*. */
   readonly bundles: DisjointSets;
-  /** By row: 1 if it overlaps another. */
+  /** By row: 1 if it overlaps another, or itself. */
   readonly overlapping: Uint8Array;
   /** Three numbers each: a vertex, an original that passes through it between its ends, and the number of that visit. */
   readonly throughs: number[] = [];
@@ -33,6 +33,8 @@ export class Contacts {
   readonly loopPairs: Set<number> = new Set();
   /** The originals that may meet themselves. */
   readonly looping: number[] = [];
+  /** The pieces that run back over a stretch of themselves that holds neither end, so that no site tells of it. */
+  readonly zigzags: number[] = [];
   /** By row: the next of its copies, or NONE. The list starts at their original. */
   readonly nextCopy: Int32Array;
   private readonly groups: Groups;
@@ -53,7 +55,7 @@ export class Contacts {
       if (groups.weights[row] === 0) this.addCopy(row, groups.leaders[row]);
       else if (mayLoop(scene, row)) this.looping.push(row);
     }
-    for (const row of this.looping) this.finder.reportEnds(row, row);
+    for (const row of this.looping) this.addLooping(row);
     for (const members of groups.members) {
       for (let from = 0, to = 1; from < members.length; from = to++) {
         while (to < members.length && groups.leaders[members[to]] === members[from]) to++;
@@ -71,13 +73,6 @@ export class Contacts {
     const rows: number[] = [];
     for (let row = original; row !== NONE; row = this.nextCopy[row]) rows.push(row);
     return rows;
-  }
-
-  /** The pieces that run back over themselves. Each is one overlap of its path with itself. */
-  retracing(): number[] {
-    return this.looping
-      .filter((row): boolean => this.test.retraces(row))
-      .flatMap((row): number[] => this.copiesOf(row));
   }
 
   /** Takes in one entry of a TouchLog. It holds for the copies of its curves too, and may be repeated. */
@@ -111,6 +106,15 @@ export class Contacts {
     this.overlapping[second] = 1;
   }
 
+  private addLooping(original: number): void {
+    const { test } = this;
+    this.finder.reportEnds(original, original);
+    if (!test.retraces(original)) return;
+    this.overlapping[original] = 1;
+    if (test.visitsAt(original, 1, original).length + test.visitsAt(original, 2, original).length > 2) return;
+    for (const row of this.copiesOf(original)) this.zigzags.push(row);
+  }
+
   private addCopy(copy: number, original: number): void {
     const { chains } = this;
     this.nextCopy[copy] = this.nextCopy[original];
@@ -123,6 +127,10 @@ export class Contacts {
 
   /** Tests the pairs on one carrier whose boxes meet along the axis on which they are most spread out. */
   private sweepGroup(members: Int32Array): void {
+    if (members.length === 2) {
+      this.finder.count(members[0], members[1]);
+      return;
+    }
     const boxes = new Float64Array(4 * members.length);
     const spread = [0, 0];
     members.forEach((row: number, at: number): void => {

@@ -6,8 +6,10 @@
  *                   + the pairs of passes at sites that share no lane,
  *     overlaps      = half of their ends + those with no end + those of paths that fold, which are followed.
  */
-import { type CurveTable, Form } from '../geometry/model/curve-table.js';
+
 import type { Problem, Tally } from '../geometry/model/problem.js';
+import { type Scene, Shape } from '../geometry/model/scene.js';
+import { findGroups } from '../methods/shared/groups.js';
 import { Touch } from '../methods/shared/touches.js';
 import { type Runtime, type Work, within } from '../parallel/work.js';
 import { type Contacts, findContacts } from './contacts.js';
@@ -18,9 +20,15 @@ import { SiteCounter } from './site-count.js';
 import { Sites } from './sites.js';
 import { coincidentRings, followOverlaps, passesInLanes } from './stretches.js';
 
-/** Two straight pieces share one point, one stretch or nothing. If each stands alone, the count by piece is the answer. */
-export function piecesArePaths({ forms, paths }: CurveTable): boolean {
-  return !paths && forms.every((form): boolean => form === Form.segment);
+/**
+ * Whether the count by piece is the answer. It is if circular curves stand alone, unless two arcs of one circle overlap and
+ * meet again round the back, for which one of them must be major.
+ */
+export function* piecesArePaths(scene: Scene, runtime: Runtime): Work<boolean> {
+  if (scene.table.paths || scene.table.controls) return false;
+  if (!scene.shapes.includes(Shape.majorArc)) return true;
+  const { members } = yield* findGroups({ scene, open: true, firstBlue: -1 }, runtime);
+  return !members.some((rows): boolean => rows.some((row): boolean => scene.shapes[row] === Shape.majorArc));
 }
 
 /** A path's intersections are spread over the `perCurve` of its rows. */
@@ -35,7 +43,7 @@ export function* countPaths(problem: Problem, scope: Scope, countPieces: CountPi
   const sites = new Sites(contacts);
   const counter = new SiteCounter(sites, rivalry, open, perCurve);
   for (let site = 0; site < sites.count; site++) counter.add(site);
-  const retraced = scope === 'others' || firstBlue >= 0 ? 0 : contacts.retracing().length;
+  const retraced = scope === 'others' || firstBlue >= 0 ? 0 : contacts.zigzags.length;
   return {
     intersections: tally.intersections + countLoops(contacts, rivalry, perCurve) + counter.intersections,
     overlaps: counter.overlapEnds / 2 + countFollowed(sites, rivalry) + countRings(sites, rivalry) + retraced,
@@ -82,6 +90,7 @@ function countFollowed(sites: Sites, rivalry: Rivalry): number {
   );
   let total = 0;
   for (const [path, passes] of passesInLanes(sites, (path): boolean => isFollowed[path] === 1)) {
+    if (!folded[path] && !passes.every((pass): boolean => sites.isInner(pass) || sites.hasTwin(pass))) continue;
     const isPartner = (pass: number): boolean => {
       const other = sites.pathOf(pass);
       const isMine = folded[other] === folded[path] ? isFollowed[other] === 1 && other >= path : folded[path] === 1;

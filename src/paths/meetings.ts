@@ -72,7 +72,7 @@ function* overlaps(sites: Sites, rivalry: Rivalry): Meetings {
     }
   }
   const point = { x: 0, y: 0 };
-  for (const row of sites.contacts.retracing()) {
+  for (const row of sites.contacts.zigzags) {
     familyOf(chains.scene.table, row).pointAt(chains.scene, row, 0.5, point);
     if (rivalry.areRivals(row, row)) yield { first: row, second: row, x: point.x, y: point.y, kind: 'overlap' };
   }

@@ -111,6 +111,14 @@ export class Sites {
     return shared;
   }
 
+  /** Whether another pass arrives and leaves as this one does. */
+  hasTwin(pass: number): boolean {
+    for (let branch = this.lanes[2 * pass]; branch !== NONE; branch = this.nextInLane[branch]) {
+      if (branch >> 1 !== pass && this.sharedLanes(pass, branch >> 1) > 1) return true;
+    }
+    return false;
+  }
+
   /** For two passes of one site: whether they are an intersection that the site must count. */
   intersect(first: number, second: number, open: boolean): boolean {
     if (this.isInner(first) && this.isInner(second)) return false;

@@ -38,7 +38,7 @@ test.each([
   ['plot a.csv', /add -o/],
   ['plot a.csv -o a.pdf', /\.svg or \.png/],
   ['plot a.csv -o a.svg --window 0,0,1', /--window is "0,0,1"/],
-  ['plot a.csv -o a.svg --width 5', /^arcross: the width is 5/],
+  ['plot a.csv -o a.svg --width 5', /^arcross: --width is 5/],
   ['generate dence 5', /try dense/],
   ['generate dense -5', /size is "-5"/],
   ['merge', /no part/],

@@ -88,5 +88,5 @@ test('input too large for the memory is refused, before counting or while readin
   const refusal = (megabytes: string) =>
     folderWith().refusal('count -', { input, env: { ARCROSS_MEMORY_MB: megabytes } });
   expect(refusal('450')).toMatch(/1200000 curves need about 480 MB .* 450 MB/);
-  expect(refusal('50')).toMatch(/standard input is too large for the 50 MB/);
+  expect(refusal('50')).toMatch(/standard input: the file is too large for the 50 MB/);
 });

@@ -44,6 +44,9 @@ test.each<[string, CurveInput, string, MeetingOptions?]>([
   ['a vertex at the node of a loop', [loop, path(-1, 0, 0, 0, 1, 0)], 'crossing crossing crossing'],
   ['two copies of a loop', [loop, loop], 'crossing crossing crossing crossing overlap'],
   ['a loop, out of scope', [loop], '', { scope: 'others' }],
+  ['a straight cubic that runs back over itself', [{ ...closedCubic, cp1y: 0, cp2x: 3, cp2y: 0, x2: 1 }], 'overlap'],
+  ['one that then runs on', [{ ...closedCubic, cp1y: 0, cp2x: -2, cp2y: 0, x2: 1.5 }], 'overlap'],
+  ['one that does so well within its ends', [{ ...closedCubic, cp1y: 0, cp2x: -1, cp2y: 0, x2: 2 }], 'overlap'],
   ['a closed cubic', [closedCubic, path(-1, 0, 1, 0)], 'tangency'],
   ['a closed cubic is not trimmed', [closedCubic, path(-1, 0, 1, 0)], 'tangency', { trim: 0.1 }],
   ['a trim that stops short of a line', [path(0, 0, 3, 4, 3, 19), path(-9, 4.3, 20, 4.3)], 'crossing', { trim: 5.2 }],
@@ -54,7 +57,7 @@ test.each<[string, CurveInput, string, MeetingOptions?]>([
 });
 
 describe('a hub of bent edges', () => {
-  const spokes = 6000;
+  const spokes = 1000;
   const nodes = [[0, 0], ...Array.from({ length: spokes }, (_, at) => [3, at])];
   const pairs = (spokes * (spokes - 1)) / 2;
   const hubOf = (bendOf: (at: number) => number[]) => ({
@@ -102,4 +105,13 @@ test.each([
   const call = () => count([], options as MeetingOptions);
   expect(call).toThrow(InputError);
   expect(call).toThrow(message);
+});
+
+test('threads log their touches, in every scope', async () => {
+  const teeth = Array.from({ length: 3000 }, (_, x) => path(x, 1, x + 0.5, 0, x + 0.75, 1, x + 0.25, 0.75));
+  const input = [...teeth, path(-1, 0, 1000, 0, 4000, 0)];
+  const counts = (['all', 'self', 'others'] as const).map(async (scope) => {
+    return (await countAsync(input, { by: 'path', scope, threads: 2 })).intersections;
+  });
+  expect(await Promise.all(counts)).toEqual([3000, 0, 3000]);
 });

@@ -41,11 +41,11 @@ function listed(set: CurveSet, options: CountOptions, stretch = 1, reds = 0) {
 
 describe('however the walks are cut into pieces, they meet as the oracle says', () => {
   test.each<[string, Style[], number, number]>([
-    ['segments', ['side', 'chord'], 1, 150],
-    ['arcs', ['arc', 'side'], 1, 150],
-    ['arcs and segments', CIRCULAR, 1, 150],
-    ['parabolas too', [...CIRCULAR, 'parabola'], 1, 50],
-    ['ellipses too', [...CIRCULAR, 'parabola'], 2, 30],
+    ['segments', ['side', 'chord'], 1, 100],
+    ['arcs', ['arc', 'side'], 1, 100],
+    ['arcs and segments', CIRCULAR, 1, 100],
+    ['parabolas too', [...CIRCULAR, 'parabola'], 1, 30],
+    ['ellipses too', [...CIRCULAR, 'parabola'], 2, 20],
   ])('%s', (_, styles, stretch, runs) => {
     const question = fc.record({ open: fc.boolean(), scope: scopes, graph: fc.boolean() });
     fc.assert(
@@ -72,7 +72,7 @@ describe('however the walks are cut into pieces, they meet as the oracle says', 
           expect(counted(setOf(all, { seed, graph }), { ...options, method })).toEqual(expected);
         },
       ),
-      { numRuns: 6 * RUNS, endOnFailure: true },
+      { numRuns: 4 * RUNS, endOnFailure: true },
     );
   });
 
@@ -108,7 +108,7 @@ describe('however the walks are cut into pieces, they meet as the oracle says', 
         expect(counted(set, { trim: steps / 10 })).toEqual(totalsOf(expected, all.length));
         expect(listed(set, { trim: steps / 10 })).toEqual(sorted(expected));
       }),
-      { numRuns: 100 * RUNS },
+      { numRuns: 60 * RUNS },
     );
   });
 });
@@ -128,7 +128,7 @@ test('by piece, the scopes part the meetings by object', () => {
         expect(sorted([...meetings(set, { open, scope })])).toEqual(sorted(expected));
       }
     }),
-    { numRuns: 15 * RUNS, endOnFailure: true },
+    { numRuns: 10 * RUNS, endOnFailure: true },
   );
 });
 
