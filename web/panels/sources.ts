@@ -1,4 +1,5 @@
 /** The open files: choosing, dropping and removing them, and what reading them brought to light. */
+import type { Heading } from '../../src/formats/table/headings.js';
 import { element, make, on } from '../dom.js';
 import { optionsNamedIn, withControlNames } from '../messages.js';
 import type { Source } from '../model.js';
@@ -58,7 +59,7 @@ export class SourcesPanel {
     element('notes').replaceChildren(
       ...notes.map((note: string): HTMLElement => make('li', '', withControlNames(note))),
     );
-    if (this.mayGuess && inputs.length === 2 && unread !== undefined && unread >= 0) this.guessRoles(unread, wanted);
+    if (this.mayGuess && inputs.length === 2 && reading && unread !== -1) this.guessRoles(reading.facts, wanted);
   }
 
   /** The cards that hold curves. */
@@ -66,11 +67,15 @@ export class SourcesPanel {
     return this.cards.filter((card: FileCard): boolean => !card.holdsNodes);
   }
 
-  /** A table of edges asks for its nodes, and the other file is likely to hold them. */
-  private guessRoles(unread: number, wanted: readonly string[]): void {
-    if (!wanted.includes('nodes')) return;
+  /** If two files cannot be read as curves, and one is a table of edges, the other is likely to hold its nodes. */
+  private guessRoles(facts: readonly Facts[], wanted: readonly string[]): void {
+    const edges = facts.findIndex(({ curves, headings = [] }: Facts): boolean => {
+      const hasEnds = headings.some(({ field }: Heading): boolean => field === 'source');
+      return curves === undefined && (hasEnds || wanted.includes('nodes'));
+    });
+    if (edges < 0) return;
     this.mayGuess = false;
-    this.cards[1 - unread].holdsNodes = true;
+    this.cards[1 - edges].holdsNodes = true;
     queueMicrotask((): void => this.read());
   }
 
