@@ -1,8 +1,11 @@
-// Two pictures side by side: few curves with their meetings marked, and many coloured by their counts.
+// Three pictures side by side: meetings marked by kind, the faults of a part, and a crowd coloured by its counts.
+import { readFileSync } from 'node:fs';
+import { check } from 'arcross/check';
+import { read } from 'arcross/formats';
 import { plotSvg } from 'arcross/plot';
 
-const WIDTH = 560;
-const HEIGHT = 470;
+const WIDTH = 460;
+const HEIGHT = 380;
 
 const FEW = [
   { cx: 0, cy: 0, r: 3 },
@@ -12,7 +15,8 @@ const FEW = [
   { cx: 4.6, cy: -3.2, r: 2.4, start_deg: -15, end_deg: 100 },
   { x1: -3.5, y1: -3, x2: 4.5, y2: -3 },
   { x1: 2, y1: -3, x2: 7.6, y2: -3 },
-  { x1: -3.4, y1: 2, x2: 7.2, y2: 4.4, bulge: 0.3 },
+  { x1: -3.4, y1: 2, cp1x: 0, cp1y: -3, cp2x: 3, cp2y: 1, x2: 7.2, y2: 4.4 },
+  { cx: -1.5, cy: 3.6, rx: 1.7, ry: 0.6, rotation_deg: 20 },
   { x1: 5, y1: 2, x2: 3.6, y2: 4.4 },
   { x1: -3.5, y1: -3, x2: -2, y2: 3.6, bulge: 0.3 },
 ];
@@ -29,10 +33,16 @@ function manyArcs(size) {
 
 export async function overviewFigure() {
   const size = { width: WIDTH, height: HEIGHT };
-  const panels = [await plotSvg(FEW, size), await plotSvg(manyArcs(900), size)];
+  const { curves, unit } = read(readFileSync(new URL('../../examples/plate.dxf', import.meta.url)));
+  const panels = [
+    await plotSvg(FEW, size),
+    await plotSvg(curves, { ...size, unit, verdict: check(curves) }),
+    await plotSvg(manyArcs(700), size),
+  ];
+  const width = panels.length * WIDTH;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${2 * WIDTH}" height="${HEIGHT}" viewBox="0 0 ${2 * WIDTH} ${HEIGHT}">`,
-    '<title>Meetings marked by kind, and arcs coloured by their counts</title>',
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${HEIGHT}" viewBox="0 0 ${width} ${HEIGHT}">`,
+    '<title>Meetings marked by kind, the faults of a part, and arcs coloured by their counts</title>',
     ...panels.map((panel, index) => `<g transform="translate(${index * WIDTH})">\n${panel}</g>`),
     '</svg>\n',
   ].join('\n');

@@ -99,6 +99,12 @@ describe.skipIf(LACKS_CHROMIUM)('opening', () => {
     await expectText(page, '#summary', '2 curves, 0 intersections');
     await choose(page, { 'centres.csv': 'x,y\n0,0\n1,0\n' });
     await expectText(page, '#error', /centres\.csv.*“Radius”/);
+
+    await choose(page, { 'tracks.csv': 'trip,P,Q\na,0,0\na,1,1\nb,0,1\nb,1,0\n' });
+    await page.locator('[data-option=columns] select').nth(1).selectOption('cx');
+    await page.locator('[data-option=columns] select').nth(2).selectOption('cy');
+    await enter(page, '[name=pathBy]', 'trip');
+    await expectText(page, '#summary', '2 curves, 1 intersection');
   });
 
   test("a dropped file's names stay text, and a bad file leaves nothing of the one before", async () => {

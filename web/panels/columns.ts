@@ -13,14 +13,16 @@ export class ColumnMatcher {
     this.box = box;
   }
 
-  /** The `columns` option, unless every column is read as the reader chose. */
-  get columns(): string | undefined {
+  /** The `columns` option, unless every column is read as the reader chose. It never drops the column `pathBy`. */
+  columns(pathBy: string | undefined): string | undefined {
     const { headings } = this;
     const chosen = this.choices.map((choice: HTMLSelectElement): string => choice.value);
     if (headings.every((heading: Heading, at: number): boolean => chosen[at] === this.firstChoice(heading)))
       return undefined;
     const changes = headings.flatMap(({ heading, field = UNUSED }: Heading, at: number): string[] =>
-      chosen[at] === field && this.isUnderstood ? [] : [`${chosen[at]}=${heading}`],
+      chosen[at] === field && (this.isUnderstood || heading.toLowerCase() === pathBy?.toLowerCase())
+        ? []
+        : [`${chosen[at]}=${heading}`],
     );
     // Naming columns by their headings keeps the units in them, but needs headings that can be told apart.
     const names = new Set(headings.map(({ heading }: Heading): string => heading.toLowerCase()));

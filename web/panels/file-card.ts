@@ -52,7 +52,7 @@ export class FileCard {
       select: text('select'),
       radius: numberIn(this.control('radius')),
       flatten: numberIn(this.control('flatten')),
-      columns: this.matcher.columns,
+      columns: this.matcher.columns(text('pathBy')),
       layers:
         chosen.length < this.layers.length ? chosen.map((layer: HTMLInputElement): string => layer.value) : undefined,
     };
