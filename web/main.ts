@@ -5,7 +5,7 @@ import { drawMarks } from '../src/plot/marks.js';
 import type { Surface } from '../src/plot/surface.js';
 import { boxOf, planeX, planeY } from '../src/plot/view.js';
 import { element, on, say } from './dom.js';
-import { type Model, nameOf, type Settings, type Source } from './model.js';
+import type { Model, Settings, Source } from './model.js';
 import { CuttingPanel } from './panels/cutting.js';
 import { showExports, wireExports } from './panels/exports.js';
 import { FaultsPanel } from './panels/faults.js';
@@ -97,7 +97,7 @@ wireGestures(stage, {
   moveSelected(dx: number, dy: number): void {
     const move = selection.moveBy(dx, dy);
     if (!move || !session.move(move)) return;
-    say('source', nameOf(session.input));
+    showHeadline(session);
     cutting.refresh();
     stage.painter.follow(move);
     stage.repaint();
@@ -114,5 +114,6 @@ wireSamples(
   },
   (source: Source): void => sources.openGenerated(source),
 );
+on('undo', 'click', (): void => session.open(session.input.sources));
 on('again', 'click', (): void => session.restart());
 show();

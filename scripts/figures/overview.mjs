@@ -4,8 +4,8 @@ import { check } from 'arcross/check';
 import { read } from 'arcross/formats';
 import { plotSvg } from 'arcross/plot';
 
-const WIDTH = 460;
-const HEIGHT = 380;
+const WIDTH = 400;
+const HEIGHT = 340;
 
 const FEW = [
   { cx: 0, cy: 0, r: 3 },

@@ -38,7 +38,7 @@ export async function drawPicture<File>(
   const { width = WIDTH } = options;
   // Lettering keeps its size in a smaller picture for as long as it fits, and grows with a larger one.
   const side = Math.min(width, 2 * (options.height ?? Infinity));
-  const ratio = Math.max(side / WIDTH, Math.min(1, side / 600));
+  const ratio = Math.max(side / WIDTH, Math.min(1, side / 480));
   const title = printable(options.title ?? '');
   const keys = [...colouring.keys, ...marks.map(markKey), ...(uncounted ? [uncountedKey(uncounted.table.count)] : [])];
   const heading = layOutHeading(title, summary, keys, width, ratio);

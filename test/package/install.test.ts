@@ -175,7 +175,9 @@ describe.each(['tarball', 'git'])('installed from %s', (folder) => {
 test('Vite builds it with no configuration and no warning, and the bundle counts', async () => {
   writeFileSync(inScratch('tarball/app.js'), APP);
   writeFileSync(inScratch('tarball/index.html'), '<script type="module" src="/app.js"></script>');
-  expect((await runTool('tarball', 'vite/bin/vite.js', 'build')).stderr).toBe('');
+  const { stderr } = await runTool('tarball', 'vite/bin/vite.js', 'build');
+  // On a busy machine Vite also remarks on the speed of its own plugins.
+  expect(stderr.replace(/.*PLUGIN_TIMINGS[\s\S]*?https:.*/, '').trim()).toBe('');
   const bundle = readdirSync(inScratch('tarball/dist/assets')).find((name) => name.startsWith('index-'));
   // Vite's own preamble asks the page whether it can preload modules.
   const page = 'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };';

@@ -273,6 +273,8 @@ describe.skipIf(LACKS_CHROMIUM)('the picture', () => {
     await page.mouse.wheel(0, -150);
     await expect.poll(async () => (await findColour(page, CROSSING)).top, PATIENCE).toBeLessThan(panned.top - 30);
     expect(Math.abs((await findColour(page, CROSSING)).x - panned.x)).toBeLessThan(2);
+    await page.click('#undo');
+    await expectText(page, '#summary', '2 curves, 0 intersections');
   });
 
   test('the keyboard alone pans, zooms and moves a curve', async () => {

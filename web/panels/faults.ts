@@ -78,7 +78,8 @@ export class FaultsPanel {
     const page = Math.floor(Math.max(0, at) / PAGE);
     const first = page * PAGE;
     const itemOf = (fault: Fault, index: number): HTMLElement => {
-      const button = make('button', '', describeFault(fault));
+      const rest = describeFault(fault).slice(fault.kind.length);
+      const button = make('button', '', make('strong', '', fault.kind), rest);
       button.addEventListener('click', (): void => this.goTo(first + index));
       return make('li', '', button);
     };

@@ -68,7 +68,7 @@ export class FileCard {
   /** Without facts, as while the file is read, the controls stay as they are. */
   showFacts(facts: Facts | undefined): void {
     const { format, curves, unit, layers, headings } = facts ?? {};
-    const words = [format?.toUpperCase(), curves === undefined ? '' : counted(curves, 'curve'), unit];
+    const words = [format, curves === undefined ? '' : counted(curves, 'curve'), unit];
     this.part('.facts').textContent = [sizeText(this.file.size), ...words.filter(Boolean)].join(' · ');
     // No layer chosen would mean all of them, so the last one stays.
     const chosen = this.layers.filter((layer: HTMLInputElement): boolean => layer.checked);

@@ -12,6 +12,7 @@ export function showHeadline(session: Session): void {
   say('source', nameOf(input));
   say('time', result ? timeText(result) : '');
   showError(outcome.state === 'failed' ? outcome.message : '');
+  element('undo').hidden = input.moves.length === 0;
   element('again').hidden = outcome.state !== 'cancelled';
   element('welcome').hidden = outcome.state !== 'empty';
 }

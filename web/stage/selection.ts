@@ -66,7 +66,7 @@ export class Selection {
   /** The curve that a drag from this pixel would move. */
   curveToGrab(x: number, y: number): number | undefined {
     const own = this.current && this.curveAt(x, y, this.shownRows(this.current));
-    return own ?? (this.isFew ? this.curveAt(x, y) : undefined);
+    return own ?? (this.grabsAny ? this.curveAt(x, y) : undefined);
   }
 
   /** The move of the selection by pixels. */
@@ -91,14 +91,17 @@ export class Selection {
     const { model, result } = this.session;
     if (!model) return '';
     if (!this.current)
-      return this.isFew ? 'Click a curve for its id, or drag it.' : 'Click a curve for its id; then it can be dragged.';
+      return this.grabsAny
+        ? 'Click a curve for its id, or drag it.'
+        : 'Click a curve for its id; then it can be dragged.';
     const { index } = this.current;
     const own = result?.job === 'count' ? `: ${counted(result.findings.perCurve[index], 'intersection')}` : '';
     return `${this.isByPath ? 'Path' : 'Curve'} ${idOf(model.ids, index)}${own}`;
   }
 
-  private get isFew(): boolean {
-    return (this.session.model?.scene.table.count ?? 0) <= MOST_TO_GRAB;
+  /** In a check, a slip of the hand should not change the drawing. */
+  private get grabsAny(): boolean {
+    return this.session.settings.job === 'count' && (this.session.model?.scene.table.count ?? 0) <= MOST_TO_GRAB;
   }
 
   private shownRows({ curve, rows }: { curve: number; rows: Rows }): Rows {
