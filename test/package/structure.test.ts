@@ -14,7 +14,7 @@ const PUBLIC = {
   index: {
     values: 'CurveSet InputError count countAsync countWithin curveSet meetings nearMisses',
     types: `AsyncCountOptions CountOptions CountResult Curve CurveColumns CurveInput Graph Meeting MeetingOptions Method
-      NearMiss Path PointInput WithinOptions WithinResult`,
+      NearMiss ObjectLabel Path PointInput StoredCurve WithinOptions WithinResult`,
   },
   check: { values: 'check', types: 'CheckOptions Fault Verdict' },
   formats: { values: 'read readStream', types: 'Drawing Format ReadOptions StreamOptions' },
