@@ -26,7 +26,7 @@ export function mergeCopies(ledger: Ledger, curves: number[], weights: Int32Arra
 /** Sorts the curves, and parts them into *copies*: curves with equal rows and trims, and one colour. */
 function groupCopies({ scene, firstBlue, touches }: Problem, curves: number[]): number[][] {
   // A count by path tells a curve's ends apart. Otherwise a Bézier in reverse is a copy too.
-  const compareCurves = touches || scene.trims ? compareRows : compareEitherWay;
+  const compareCurves = touches || scene.trim > 0 ? compareRows : compareEitherWay;
   const compare = (a: number, b: number): number =>
     compareCurves(scene.table, a, b) || compareTrims(scene, a, b) || Number(a < firstBlue) - Number(b < firstBlue);
   const groups: number[][] = [];
