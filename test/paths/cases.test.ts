@@ -57,7 +57,7 @@ test.each<[string, CurveInput, string, MeetingOptions?]>([
 });
 
 describe('a hub of bent edges', () => {
-  const spokes = 1000;
+  const spokes = 3000;
   const nodes = [[0, 0], ...Array.from({ length: spokes }, (_, at) => [3, at])];
   const pairs = (spokes * (spokes - 1)) / 2;
   const hubOf = (bendOf: (at: number) => number[]) => ({
@@ -67,8 +67,12 @@ describe('a hub of bent edges', () => {
 
   test('has only joints', async () => {
     const hub = hubOf((at) => [1, at]);
-    expect(await countAsync(hub, { by: 'path' })).toMatchObject({ intersections: 0, overlaps: 0, paths: spokes });
-    const { intersections, perCurve } = count(hub, { by: 'path', joints: true, perCurve: true });
+    expect(await countAsync(hub, { by: 'path', method: 'slab' })).toMatchObject({
+      intersections: 0,
+      overlaps: 0,
+      paths: spokes,
+    });
+    const { intersections, perCurve } = count(hub, { by: 'path', method: 'slab', joints: true, perCurve: true });
     expect([intersections, new Set(perCurve)]).toEqual([pairs, new Set([spokes - 1])]);
   });
 
@@ -76,7 +80,7 @@ describe('a hub of bent edges', () => {
     expect(
       count(
         hubOf(() => [1, 0]),
-        { by: 'path' },
+        { by: 'path', method: 'slab' },
       ),
     ).toMatchObject({ intersections: 0, overlaps: pairs });
   });

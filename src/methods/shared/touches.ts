@@ -7,6 +7,7 @@ import type { RowEnd } from '../../geometry/branch.js';
 import { familyOf, mayLoop } from '../../geometry/families.js';
 import { OVERLAP } from '../../geometry/family.js';
 import { isGivenByEnds, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
+import { compareRows } from '../../geometry/model/curve-table-operations.js';
 import type { Problem, TouchLog } from '../../geometry/model/problem.js';
 import { type Scene, trimOf } from '../../geometry/model/scene.js';
 import type { PairTest } from '../../geometry/pair-test.js';
@@ -77,11 +78,12 @@ export class TouchFinder {
     this.onTouch = onTouch;
   }
 
-  /** The open count of a pair, or OVERLAP. Its touches are reported on the way, but for ends that are given alike. */
+  /** The open count of a pair, or OVERLAP. Its touches are reported on the way, but for copies and for ends that are given alike. */
   count(first: number, second: number): number {
     const { scene, test } = this;
     const closed = test.count(first, second, false);
     if (closed === 0) return 0;
+    if (closed === OVERLAP && !scene.trims && compareRows(scene.table, first, second) === 0) return OVERLAP;
     const shared = this.sharedGivenEnds(first, second);
     const open = closed === OVERLAP ? OVERLAP : closed === shared ? 0 : test.count(first, second, true);
     if (open === OVERLAP) this.onTouch(first, second, Touch.overlap);
@@ -100,6 +102,8 @@ export class TouchFinder {
   reportEnds(owner: number, curve: number): void {
     if (!familyOf(this.scene.table, owner).hasEnds(this.scene, owner)) return;
     for (let side = 0; side < 2; side++) {
+      const end = 2 * owner + side;
+      if (owner !== curve && (this.areAlike(end, 2 * curve) || this.areAlike(end, 2 * curve + 1))) continue;
       const visits = this.test.visitsAt(owner, (side + 1) as RowEnd, curve);
       for (let index = 0; index < visits.length; index++) {
         this.onTouch(owner, curve, side + 2 * (visits[index] === 0 ? Touch.between + index : visits[index] - 1));
