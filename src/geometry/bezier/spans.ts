@@ -1,0 +1,120 @@
+/** Béziers and ellipses as spans. A cubic with a loop is cut at its node, so that whatever passes there is in doubt. */
+import { ROUNDING } from '../../exact/wide.js';
+import { Form } from '../model/curve-table.js';
+import type { Scene } from '../model/scene.js';
+import { Span, type Spans } from '../spans.js';
+import { ControlNet } from './control-net.js';
+import { CrossingSearch } from './crossing-search.js';
+import { split, splitError } from './de-casteljau.js';
+import { Departure, isPlain } from './departure.js';
+
+/** Beyond this ratio of weights, the bounds would leave most pairs in doubt. */
+const MOST_WEIGHT_RATIO = 64;
+const MOST_NODE_ERROR = 1e-4;
+
+const net = new ControlNet();
+/** The parameter of a node, and the bound on its error. */
+const node = { at: 0, error: 0 };
+
+enum Loop {
+  none,
+  atNode,
+  atEnds,
+  unknown,
+}
+
+/** False for a degree above 3, for wild weights, and for a curve that may meet itself at a place that is not known. */
+export function writeSpans(scene: Scene, curve: number, spans: Spans): boolean {
+  const { points, degree, error } = net.load(scene, curve);
+  if (degree > 3) return false;
+  for (let span = 0; span < net.spans; span++) if (!addSpan(spans, net.startOf(span), error)) return false;
+  if (net.spans === 0 || scene.table.forms[curve] > Form.rational) return true;
+  const loop = net.isWeighted && degree === 3 ? Loop.unknown : findLoop(spans.values);
+  if (loop === Loop.none) return true;
+  const isClosed = scene.trim === 0 && points[0] === points[3 * degree] && points[1] === points[3 * degree + 1];
+  if (loop !== Loop.atNode) return (loop === Loop.atEnds && isClosed) || !new CrossingSearch(scene).mayLoop(curve);
+
+  const blur = node.error * spans.values[Span.speed];
+  const spare = net.startOf(1);
+  split(points, 0, degree, false, 1 - node.at, node.at, spare, 0);
+  spans.count = 0;
+  for (const start of [spare, 0]) addSpan(spans, start, error + degree * splitError(false) * net.size);
+  spans.values[Span.stopBlur] = spans.values[Span.stride + Span.startBlur] = blur;
+  return true;
+}
+
+/** From control points to powers of t, by differences. */
+function addSpan(spans: Spans, start: number, error: number): boolean {
+  const { points, degree, isWeighted } = net;
+  const { values } = spans;
+  const at = spans.open();
+  let least = 1;
+  let most = 1;
+  let reach = 0;
+  let leg = 0;
+  for (let index = 1; index <= degree; index++) {
+    const point = start + 3 * index;
+    const weight = isWeighted ? points[point + 2] / points[start + 2] : 1;
+    const x = points[point] - points[start];
+    const y = points[point + 1] - points[start + 1];
+    least = Math.min(least, weight);
+    most = Math.max(most, weight);
+    reach = Math.max(reach, Math.abs(x), Math.abs(y));
+    leg = Math.max(leg, Math.abs(points[point] - points[point - 3]), Math.abs(points[point + 1] - points[point - 2]));
+    // The Bernstein polynomial of this point has terms from its own power up.
+    for (let power = index, factor = index < degree ? degree : 1; power <= degree; power++) {
+      values[at + 2 * power] += factor * weight * x;
+      values[at + 2 * power + 1] += factor * weight * y;
+      values[at + Span.weights + power - 1] += factor * (weight - 1);
+      factor *= (power - degree) / (power - index + 1);
+    }
+  }
+  values[at + Span.origin] = points[start];
+  values[at + Span.origin + 1] = points[start + 1];
+  values[at + Span.error] = error;
+  // The factors sum to at most 19. A difference is off by two errors, and takes at most eight roundings.
+  values[at + Span.noise] = 19 * most * (2 * error + 8 * ROUNDING * reach);
+  values[at + Span.speed] = degree * leg * (most / least) ** 2;
+  spans.close(isWeighted ? 256 * ROUNDING * most : 0, reach, least, most);
+  return most <= MOST_WEIGHT_RATIO * least;
+}
+
+/**
+ * C t + B t² + A t³ has one value at s and t if A (s² + s t + t²) + B (s + t) + C = 0. The cross products with A and B
+ * give s + t and s t. A conic, for which A is 0, has no loop unless it is straight.
+ */
+function findLoop(values: Float64Array): Loop {
+  const cross = (a: number, b: number): number => values[a] * values[b + 1] - values[a + 1] * values[b];
+  const ab = cross(Span.third, Span.second);
+  const ac = cross(Span.third, Span.first);
+  const bc = cross(Span.second, Span.first);
+  let size = values[Span.noise];
+  for (let at = Span.first; at < Span.weights; at++) size += Math.abs(values[at]);
+  const error = 2 * size * values[Span.noise];
+  const most = Math.abs(ab) + error;
+  if (Math.abs(ac) - error > 2 * most || Math.abs(bc) - error > 3 * most) return Loop.none;
+  const slip = error / Math.abs(ab);
+  if (!(slip < 1e-3)) return Loop.unknown;
+  // Both quotients are now at most 3.01, so each is off by at most 4.1 slips.
+  const sum = -ac / ab;
+  const squaredApart = (4 * bc) / ab - 3 * sum * sum;
+  if (squaredApart < -72 * slip) return Loop.none;
+  const apart = Math.sqrt(Math.max(squaredApart, 0));
+  node.error = 4 * slip + Math.min(Math.sqrt(72 * slip), (72 * slip) / apart) + 2 ** -48;
+  const [first, last] = [(sum - apart) / 2, (sum + apart) / 2];
+  if (first < -node.error || last > 1 + node.error) return Loop.none;
+  if (node.error > MOST_NODE_ERROR) return Loop.unknown;
+  const isInside = (t: number): boolean => Math.min(t, 1 - t) > 4 * node.error;
+  // With few bits, 1 - t is exact.
+  node.at = Math.round((isInside(first) ? first : last) * 2 ** 50) / 2 ** 50;
+  if (isInside(node.at)) return Loop.atNode;
+  return apart > 0.5 ? Loop.atEnds : Loop.unknown;
+}
+
+const departures = [new Departure(), new Departure()];
+
+/** For two curves that leave one given point. False where it is not known. */
+export function areTangent(scene: Scene, a: number, endOfA: number, b: number, endOfB: number): boolean {
+  if (!isPlain(scene, a) || !isPlain(scene, b)) return false;
+  return departures[0].load(scene, a, endOfA).isAlong(departures[1].load(scene, b, endOfB));
+}

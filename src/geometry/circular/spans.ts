@@ -1,0 +1,133 @@
+/**
+ * Circular curves as spans. An arc from P to P + 2h that sweeps 2a is the quadratic with weights 1, cos a, 1, whose middle
+ * point, times its weight, is h cos a + k sin a from P. Here k is h turned to the right. Below, u is 2^-53.
+ */
+import { sign } from '../../exact/surd.js';
+import { cross } from '../../exact/vector.js';
+import { ROUNDING } from '../../exact/wide.js';
+import { Form, isGivenByEnds, VALUE_STRIDE } from '../model/curve-table.js';
+import { Outline, type Scene, Shape } from '../model/scene.js';
+import { turnBetween } from '../model/straightness.js';
+import { Span, type Spans } from '../spans.js';
+import { exactCurve, radial } from './exact-curve.js';
+import { isClockwise } from './orientation.js';
+
+/** A turn of about 137°. It parts long arcs and circles where tidy input has no crossing. */
+const COSINE = -0.7373689;
+const SINE = 0.6754903;
+
+/** The ends of the arc in hand, from its centre. */
+const ends = new Float64Array(4);
+
+export function writeSpans(scene: Scene, curve: number, spans: Spans): boolean {
+  const { outlines } = scene;
+  const shape = scene.shapes[curve];
+  const at = curve * Outline.stride;
+  const x1 = outlines[at + Outline.x1];
+  const y1 = outlines[at + Outline.y1];
+  const x2 = outlines[at + Outline.x2];
+  const y2 = outlines[at + Outline.y2];
+  const r = outlines[at + Outline.r];
+  const error = outlines[at + Outline.error];
+  if (shape === Shape.nothing) return true;
+  if (shape <= Shape.segment) {
+    spans.addLine(x1, y1, x2, y2, error);
+    return true;
+  }
+  // An arc that is mostly error is too rough to describe.
+  if (r < 1024 * error) return false;
+  const hx = (x2 - x1) / 2;
+  const hy = (y2 - y1) / 2;
+  const sine = Math.sqrt(hx * hx + hy * hy) / r;
+  if (shape === Shape.minorArc && sine < 0.125) {
+    // A flat arc is known better from its ends than from its far centre. The sine is off by 4 error / r.
+    const isGiven = scene.trim === 0 && isGivenByEnds(scene.table.forms[curve]);
+    const endError = isGiven ? ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)) : error;
+    const span = openArc(spans, hx, hy, Math.sqrt(1 - sine * sine), sine, r);
+    spans.values[span + Span.origin] = x1;
+    spans.values[span + Span.origin + 1] = y1;
+    spans.values[span + Span.error] = endError;
+    spans.values[span + Span.noise] = 8 * endError + 32 * sine * error;
+    spans.close((20 * (sine + error / r) * error) / r + 8 * ROUNDING, 2 * sine * r, 0.99, 1);
+    return true;
+  }
+
+  const isWhole = shape === Shape.circle;
+  const cx = outlines[at + Outline.cx];
+  const cy = outlines[at + Outline.cy];
+  setEnd(0, isWhole ? SINE : x1 - cx, isWhole ? COSINE : y1 - cy, r);
+  const stopX = isWhole ? SINE : x2 - cx;
+  const stopY = isWhole ? COSINE : y2 - cy;
+  const blur = isWhole ? 0 : 1;
+  if (shape !== Shape.minorArc && ends[0] * stopX + ends[1] * stopY > 0) {
+    setEnd(2, COSINE * ends[0] - SINE * ends[1], SINE * ends[0] + COSINE * ends[1], r);
+    addOnCircle(spans, outlines, at, blur, 0);
+    ends.copyWithin(0, 2);
+  }
+  setEnd(2, stopX, stopY, r);
+  addOnCircle(spans, outlines, at, spans.count === 0 ? blur : 0, blur);
+  return true;
+}
+
+function setEnd(at: number, x: number, y: number, r: number): void {
+  const scale = r / Math.sqrt(x * x + y * y);
+  ends[at] = x * scale;
+  ends[at + 1] = y * scale;
+}
+
+/**
+ * The span is that of the true circle between the directions of `ends`, which lie within 4u r of the recorded circle. The
+ * error of the centre only moves it, that of the radius only scales it, and those of the ends become blurs, if flagged.
+ */
+function addOnCircle(spans: Spans, outlines: Float64Array, at: number, blursStart: number, blursStop: number): void {
+  const { values } = spans;
+  const r = outlines[at + Outline.r];
+  const error = outlines[at + Outline.error];
+  const hx = (ends[2] - ends[0]) / 2;
+  const hy = (ends[3] - ends[1]) / 2;
+  const half = Math.sqrt(hx * hx + hy * hy);
+  // The half chord is at least r / 8, so the cosine is off by at most 40u, and the sine by 8u.
+  const cosine = (hy * ends[0] - hx * ends[1]) / (half * r);
+  const span = openArc(spans, hx, hy, cosine, half / r, r);
+  const least = (1 + cosine) / 2;
+  values[span + Span.origin] = outlines[at + Outline.cx] + ends[0];
+  values[span + Span.origin + 1] = outlines[at + Outline.cy] + ends[1];
+  values[span + Span.error] = 2 * error + 4 * ROUNDING * r;
+  values[span + Span.noise] = (6 * half * error) / r + 256 * ROUNDING * half + 32 * ROUNDING * r;
+  // An end's direction is off by 3 error / r, and at the ends the speed is `least` times its greatest.
+  values[span + Span.startBlur] = (4 * blursStart * error) / least;
+  values[span + Span.stopBlur] = (4 * blursStop * error) / least;
+  spans.close(160 * ROUNDING, cosine > 0 ? 2 * half : 2 * r, least, 1);
+}
+
+function openArc(spans: Spans, hx: number, hy: number, cosine: number, sine: number, r: number): number {
+  const { values } = spans;
+  const at = spans.open();
+  values[at + Span.first] = 2 * (cosine * hx + sine * hy);
+  values[at + Span.first + 1] = 2 * (cosine * hy - sine * hx);
+  values[at + Span.second] = 2 * hx - values[at + Span.first];
+  values[at + Span.second + 1] = 2 * hy - values[at + Span.first + 1];
+  values[at + Span.weights] = 2 * (cosine - 1);
+  values[at + Span.weights + 1] = 2 * (1 - cosine);
+  values[at + Span.speed] = (4 * r * sine) / (1 + cosine);
+  return at;
+}
+
+/** For two curves that leave one given point in nearly one direction. An end is 0 or 1, as the scene has them. */
+export function areTangent({ table }: Scene, a: number, endOfA: number, b: number, endOfB: number): boolean {
+  const { forms, values } = table;
+  const rowEnd = (curve: number, end: number): number => end ^ Number(isClockwise(table, curve));
+  const bulgeOf = (curve: number, end: number): number =>
+    (1 - 2 * rowEnd(curve, end)) * values[curve * VALUE_STRIDE + 4];
+  if (forms[a] === forms[b] && forms[a] <= Form.bulge && bulgeOf(a, endOfA) === bulgeOf(b, endOfB)) {
+    // Each tangent is its chord, turned by one and the same angle.
+    const near = a * VALUE_STRIDE + 2 * rowEnd(a, endOfA);
+    const first = a * VALUE_STRIDE + 2 - 2 * rowEnd(a, endOfA);
+    const second = b * VALUE_STRIDE + 2 - 2 * rowEnd(b, endOfB);
+    const [x, y] = [values[near], values[near + 1]];
+    return turnBetween(x, y, values[first], values[first + 1], x, y, values[second], values[second + 1]) === 0;
+  }
+  const first = exactCurve(table, a);
+  const point = first.ends[endOfA];
+  return sign(cross(radial(point, first.carrier), radial(point, exactCurve(table, b).carrier))) === 0;
+}
