@@ -2,7 +2,9 @@
 import { InputError } from '../base/errors.js';
 import { addTallies, type Problem, type Tally } from '../geometry/model/problem.js';
 import { Shape } from '../geometry/model/scene.js';
+import { type ChordPlan, type Tuning as ChordTuning, countCells, planChord } from '../methods/chord/index.js';
 import { countPairs } from '../methods/pairs/index.js';
+import { creditCopies } from '../methods/shared/groups.js';
 import { countSlab, MOST_RADII, planSlab, type SlabPlan, type Tuning } from '../methods/slab/index.js';
 import { type Runtime, type Work, within } from '../parallel/work.js';
 import { CROWDED, findCrowd } from './crowding.js';
@@ -40,5 +42,16 @@ export function* countBoth(problem: Problem, plan: SlabPlan, runtime: Runtime, t
     tallies.push(yield* within(pairsCurves / settled.length, countPairs(problem, runtime, { settled, weights })));
   }
   tallies.push(yield* countSlab(problem, plan, runtime, tuning));
+  return addTallies(tallies);
+}
+
+export function* countByChord(problem: Problem, runtime: Runtime, tuning?: ChordTuning): Work<Tally> {
+  const plan: ChordPlan = yield* planChord(problem, runtime, undefined, tuning);
+  const { taken, weights } = plan.drawing;
+  const tallies = [plan.tally];
+  if (taken.some((is, curve) => !is && problem.scene.shapes[curve] !== Shape.nothing))
+    tallies.push(yield* countPairs(problem, runtime, { settled: taken, weights }));
+  tallies.push(yield* countCells(plan, [0], runtime));
+  if (problem.perCurve) creditCopies(plan.groups, problem.perCurve);
   return addTallies(tallies);
 }

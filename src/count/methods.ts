@@ -2,18 +2,20 @@
 import { InputError } from '../base/errors.js';
 import type { Stats } from '../geometry/model/problem.js';
 import { describe, isObject } from '../input/values.js';
+import { CHORD_TASKS } from '../methods/chord/index.js';
 import { countPairs, PAIRS_TASKS } from '../methods/pairs/index.js';
 import type { Method } from '../methods/shared/method.js';
 import { SLAB_TASKS } from '../methods/slab/index.js';
-import { countAuto, countBySlab } from './choice.js';
+import { countAuto, countByChord, countBySlab } from './choice.js';
 import { crowdTask } from './crowding.js';
 
-export type MethodName = 'auto' | 'slab' | 'pairs';
+export type MethodName = 'auto' | 'slab' | 'chord' | 'pairs';
 export type MethodChoice = MethodName | Method;
 
 export const METHODS: Readonly<Record<MethodName, Method>> = {
   auto: { name: 'auto', tasks: [crowdTask], solve: countAuto },
   slab: { name: 'slab', tasks: SLAB_TASKS, solve: countBySlab },
+  chord: { name: 'chord', tasks: CHORD_TASKS, solve: countByChord },
   pairs: { name: 'pairs', tasks: PAIRS_TASKS, solve: countPairs },
 };
 

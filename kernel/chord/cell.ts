@@ -1,0 +1,92 @@
+/**
+ * The state of a count in one cell, and the way in which pairs that the filters leave open are settled.
+ *
+ * What a pair adds in a cell, and whether it is in doubt there, depends on the two curves and the cell alone. Sorting and
+ * searching skip only pairs for which the filters would say the same. So the caller can learn what was counted for a
+ * pair by counting again with only its two curves, even in the middle of this count.
+ */
+import { Record } from '../../src/methods/chord/layout';
+import { Axes } from './fit';
+import { countCrossings, DOUBT, steps } from './pair';
+import { Part } from './part';
+
+/** The first curve has the lower number. A place is twice the span's ordinal, plus the part's first parameter. */
+declare function onDoubt(first: i32, second: i32, share: i32, firstPlace: f64, secondPlace: f64): void;
+
+/** Which bits of a pair's number of crossings are asked for. */
+export const PARITY: i32 = 1;
+export const DOUBLES: i32 = -2;
+export const ALL: i32 = -1;
+
+@unmanaged
+export class Cell {
+  low: v128;
+  high: v128;
+  /** In both, the cell is the square from -1 to 1. In `flat`, u follows x; in `steep`, u follows y. */
+  flat: Axes;
+  steep: Axes;
+  hasColours: bool;
+  givesCredit: bool;
+  total: f64;
+  shortPairs: f64;
+  nearGroups: f64;
+  steps: f64;
+  doubts: f64;
+
+  axesOf(isSteep: bool): Axes {
+    return isSteep ? this.steep : this.flat;
+  }
+
+  /** The weight that a curve of this signed weight has for an asker of a colour: 0 unless they are rivals. */
+  @inline
+  weightFor(weight: i32, isBlue: bool): i32 {
+    return this.hasColours && weight < 0 === isBlue ? 0 : abs(weight);
+  }
+
+  credit(span: usize, amount: i32): void {
+    if (this.givesCredit) store<i32>(span, load<i32>(span, Record.credit) + amount, Record.credit);
+  }
+
+  /** Adds the crossings that an asker found. Those whom it asked get their credit apart. */
+  addFound(part: Part, weight: i32, found: i32): void {
+    this.total += <f64>abs(weight) * <f64>found;
+    if (this.givesCredit && found) this.credit(part.span, found);
+  }
+
+  /** Adds a share of the crossings of two parts, or nothing if they are in doubt; less what was counted already. */
+  settle(first: Part, second: Part, share: i32, counted: i32): void {
+    const weight = load<i32>(first.span, Record.weight);
+    const other = this.weightFor(load<i32>(second.span, Record.weight), weight < 0);
+    if (other === 0) return;
+    let amount = -counted;
+    if (load<i32>(first.span, Record.carrier) !== load<i32>(second.span, Record.carrier)) {
+      amount += curveOf(first) < curveOf(second) ? this.test(first, second, share) : this.test(second, first, share);
+    }
+    this.addFound(first, weight, amount * other);
+    this.credit(second.span, amount * abs(weight));
+  }
+
+  private test(first: Part, second: Part, share: i32): i32 {
+    const count = countCrossings(first, second);
+    if (count !== DOUBT) {
+      this.steps += steps;
+      return count & share;
+    }
+    this.doubts++;
+    onDoubt(curveOf(first), curveOf(second), share, placeOf(first), placeOf(second));
+    return 0;
+  }
+
+  /** Settles an asker with those of four parts whose bits are set. */
+  settleLanes(asker: Part, parts: usize, lanes: i32, share: i32): void {
+    for (; lanes; lanes &= lanes - 1) this.settle(asker, load<Part>(parts + (ctz(lanes) << 2)), share, 0);
+  }
+}
+
+function curveOf(part: Part): i32 {
+  return load<i32>(part.span, Record.curve);
+}
+
+function placeOf(part: Part): f64 {
+  return 2 * load<i32>(part.span, Record.ordinal) + part.from;
+}

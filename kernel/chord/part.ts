@@ -1,0 +1,125 @@
+/**
+ * A *part* is a stretch of a span. The true part runs between true points of the curve: its ends, or its exact crossings
+ * with walls. Each lies within a *blur* of the recorded end in both coordinates, and within blur / speed of the recorded
+ * parameter. Every verdict in this kernel is about true parts.
+ */
+import { Record, Size } from '../../src/methods/chord/layout';
+
+export const ROUNDING: f64 = 1.1102230246251565e-16;
+
+/** Flags, shifted by the axis: the part's x, or y, runs one way. */
+export const MONOTONE: u32 = 1;
+/** A flag: the part came too near a wall to be cut there, and so lies in both cells. No crossing is counted on it. */
+export const STRADDLING: u32 = 4;
+
+@unmanaged
+export class Part {
+  start: v128;
+  stop: v128;
+  from: f64;
+  to: f64;
+  span: usize;
+  flags: u32;
+  /** The upper halves of doubles, rounded up. */
+  startBlur: u32;
+  stopBlur: u32;
+}
+
+export function partAt(address: usize): Part {
+  return changetype<Part>(address);
+}
+
+// @inline
+export function copyPart(target: usize, part: Part): void {
+  const source = changetype<usize>(part);
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
+  v128.store(target, v128.load(source, 32), 32);
+  v128.store(target, v128.load(source, 48), Size.part - 16);
+}
+
+export function packBlur(blur: f64): u32 {
+  return <u32>(reinterpret<u64>(blur) >> 32) + 1;
+}
+
+export function blurOf(part: Part): f64 {
+  return reinterpret<f64>((<u64>max(part.startBlur, part.stopBlur)) << 32);
+}
+
+export function xOf(point: v128): f64 {
+  return f64x2.extract_lane(point, 0);
+}
+
+export function yOf(point: v128): f64 {
+  return f64x2.extract_lane(point, 1);
+}
+
+export function pointOf(x: f64, y: f64): v128 {
+  return f64x2.replace_lane(f64x2.splat(x), 1, y);
+}
+
+export function scaled(point: v128, factor: f64): v128 {
+  return f64x2.mul(point, f64x2.splat(factor));
+}
+
+/** |x| + |y| */
+export function sizeOf(point: v128): f64 {
+  return abs(xOf(point)) + abs(yOf(point));
+}
+
+/** Unlike `max`, one instruction. It returns the second if either is NaN. */
+export function larger(first: f64, second: f64): f64 {
+  return xOf(f64x2.pmax(f64x2.splat(second), f64x2.splat(first)));
+}
+
+export function smaller(first: f64, second: f64): f64 {
+  return xOf(f64x2.pmin(f64x2.splat(second), f64x2.splat(first)));
+}
+
+/** The bound on the error of the last point that `pointAt` gave. */
+export let pointError: f64 = 0;
+
+// @inline
+export function pointAt(span: usize, t: f64): v128 {
+  const weights = span + Record.weights;
+  const share = t / (1 + t * (load<f64>(weights) + t * (load<f64>(weights, 8) + t * load<f64>(weights, 16))));
+  const higher = f64x2.add(v128.load(span, Record.second), scaled(v128.load(span, Record.third), t));
+  const offset = scaled(f64x2.add(v128.load(span, Record.first), scaled(higher, t)), share);
+  pointError = load<f64>(span, Record.error) + 2 * share * load<f64>(span, Record.noise);
+  return f64x2.add(v128.load(span, Record.origin), offset);
+}
+
+/** Ends the part at a point, and writes the rest of it to `rest`. */
+// @inline
+export function cutAt(part: Part, rest: usize, t: f64, point: v128, blur: f64): void {
+  copyPart(rest, part);
+  const second = partAt(rest);
+  part.stop = second.start = point;
+  part.to = second.from = t;
+  part.stopBlur = second.startBlur = packBlur(blur);
+}
+
+/** A little off the middle, where tidy input has its crossings. */
+export const NEARLY_HALF: f64 = 0.4871639;
+
+export function halve(part: Part, rest: usize): void {
+  const t = part.from + NEARLY_HALF * (part.to - part.from);
+  const point = pointAt(part.span, t);
+  cutAt(part, rest, t, point, pointError);
+}
+
+/** Whether a cut near the middle surely falls within the true part. */
+export function canHalve(part: Part): bool {
+  return (part.to - part.from - 8 * ROUNDING * part.to) * load<f64>(part.span, Record.speed) > 16 * blurOf(part);
+}
+
+/** The vertex at the part's start (0) or stop (1), or 0. */
+// @inline
+export function vertexOf(part: Part, end: i32): i32 {
+  const isEndOfSpan = end ? part.to === 1 : part.from === 0;
+  return isEndOfSpan ? load<i32>(part.span + (end << 2), Record.vertices) : 0;
+}
+
+export function rayOf(part: Part, end: i32): i32 {
+  return load<i32>(part.span + (end << 2), Record.rays);
+}

@@ -1,0 +1,216 @@
+/**
+ * Splits a list of parts at a wall. A span meets the wall where a cubic G(t) = X(t) - wall W(t) is 0, and the Bernstein
+ * coefficients of G and G' tell where that is. A part whose crossings they cannot certify goes to both sides, straddling.
+ */
+import { Record, Result, Size } from '../../src/methods/chord/layout';
+import { allocate, mark, release } from '../shared/stack';
+import {
+  blurOf,
+  copyPart,
+  cutAt,
+  MONOTONE,
+  NEARLY_HALF,
+  Part,
+  partAt,
+  pointAt,
+  pointError,
+  ROUNDING,
+  STRADDLING,
+  smaller,
+} from './part';
+import { report } from './results';
+
+const MOST_DEPTH: i32 = 40;
+const MOST_NEWTON_STEPS: i32 = 60;
+
+let g0: f64;
+let g1: f64;
+let g2: f64;
+let g3: f64;
+/** Bounds on the errors of G and of G', rounding included. */
+let valueError: f64;
+let slopeError: f64;
+
+/** For each crossing, its parameter and the bound on that parameter's error. */
+const roots = memory.data(48, 8);
+let rootCount: i32;
+
+// @inline
+function valueAt(t: f64): f64 {
+  return g0 + t * (g1 + t * (g2 + t * g3));
+}
+
+/** The blossom of G': G' itself where the two are equal. */
+// @inline
+function slopeAt(s: f64, t: f64): f64 {
+  return g1 + g2 * (s + t) + 3 * g3 * s * t;
+}
+
+/** Appends the roots between two parameters, at which G has the given values. False if they are not certain. */
+function isolate(from: f64, to: f64, first: f64, last: f64, depth: i32): bool {
+  if (!(smaller(abs(first), abs(last)) > 2 * valueError)) return false;
+  const firstSlope = slopeAt(from, from);
+  const middleSlope = slopeAt(from, to);
+  const lastSlope = slopeAt(to, to);
+  const sign = copysign<f64>(1, firstSlope);
+  const leastSlope = smaller(abs(firstSlope), smaller(sign * middleSlope, sign * lastSlope)) - slopeError;
+  const crosses = first > 0 !== last > 0;
+  if (leastSlope > slopeError) return !crosses || solve(from, to, first, last, firstSlope, leastSlope);
+  const third = (to - from) / 3;
+  const side = copysign<f64>(1, first);
+  const inner = smaller(side * (first + third * firstSlope), side * (last - third * lastSlope));
+  if (!crosses && inner > 2 * valueError + third * slopeError) return true;
+  if (depth === MOST_DEPTH) return false;
+  const middle = from + NEARLY_HALF * (to - from);
+  const value = valueAt(middle);
+  return isolate(from, middle, first, value, depth + 1) && isolate(middle, to, value, last, depth + 1);
+}
+
+/** Newton's method within a bracket. It starts at the root of a parabola, which for a conic is G itself. */
+// @inline
+function solve(from: f64, to: f64, first: f64, last: f64, firstSlope: f64, leastSlope: f64): bool {
+  const rise = firstSlope * (to - from);
+  const root = sqrt(abs(rise * rise - 4 * first * (last - first - rise)));
+  let t = from - (2 * first * (to - from)) / (rise + copysign(root, rise));
+  for (let step = 0; step < MOST_NEWTON_STEPS && rootCount < 3; step++) {
+    if (!(t > from && t < to)) t = (from + to) / 2;
+    const value = valueAt(t);
+    if (abs(value) <= valueError) {
+      store<f64>(roots + (rootCount << 4), t);
+      store<f64>(roots + (rootCount++ << 4), (2 * valueError) / leastSlope, 8);
+      return true;
+    }
+    if (step > 2) {
+      if (value > 0 === first > 0) from = t;
+      else to = t;
+    }
+    t -= value / slopeAt(t, t);
+  }
+  return false;
+}
+
+/** A rational Bézier with positive weights runs one way if its control points do. */
+function isMonotone(span: usize, from: f64, to: f64, first: f64, last: f64): bool {
+  const w1 = load<f64>(span, Record.weights);
+  const w2 = load<f64>(span, Record.weights + 8);
+  const w3 = load<f64>(span, Record.weights + 16);
+  const third = (to - from) / 3;
+  const a = 1 + from * (w1 + from * (w2 + from * w3));
+  const d = 1 + to * (w1 + to * (w2 + to * w3));
+  const b = a + third * (w1 + from * (2 * w2 + 3 * from * w3));
+  const c = d - third * (w1 + to * (2 * w2 + 3 * to * w3));
+  const second = first + third * slopeAt(from, from);
+  const nextToLast = last - third * slopeAt(to, to);
+  const step = second * a - first * b;
+  const sign = copysign<f64>(1, step);
+  const least = smaller(abs(step), smaller(sign * (nextToLast * b - second * c), sign * (last * c - nextToLast * d)));
+  return smaller(b, c) > 0 && least > 8 * (valueError + slopeError) * (a + b + c + d);
+}
+
+function findRoots(part: Part, axis: i32, wall: f64): bool {
+  const span = part.span;
+  const along = span + (axis << 3);
+  const offset = wall - load<f64>(along, Record.origin);
+  g0 = -offset;
+  g1 = load<f64>(along, Record.first) - offset * load<f64>(span, Record.weights);
+  g2 = load<f64>(along, Record.second) - offset * load<f64>(span, Record.weights + 8);
+  g3 = load<f64>(along, Record.third) - offset * load<f64>(span, Record.weights + 16);
+  // The noise covers a wall within the span's reach. Beyond it, G is at least a fixed share of the offset.
+  const noise = load<f64>(span, Record.noise);
+  valueError = load<f64>(span, Record.error) + noise * part.to + 8 * ROUNDING * abs(offset);
+  slopeError = 3 * (noise + load<f64>(span, Record.error));
+  const first = valueAt(part.from);
+  const last = valueAt(part.to);
+  if (!(part.flags & (MONOTONE << axis)) && isMonotone(span, part.from, part.to, first, last)) {
+    part.flags |= MONOTONE << axis;
+  }
+  rootCount = 0;
+  return isolate(part.from, part.to, first, last, 0);
+}
+
+// The kept side is written over the list as it is read. What finds no room there waits in the spill, between the two lists.
+let kept: usize;
+let unread: usize;
+let spilt: usize;
+let movedStart: usize;
+let moved: usize;
+
+// @inline
+function emit(part: Part, isKept: bool): void {
+  if (!isKept) {
+    copyPart(moved, part);
+    moved += Size.part;
+  } else if (kept < unread) {
+    copyPart(kept, part);
+    kept += Size.part;
+  } else {
+    copyPart(spilt, part);
+    spilt += Size.part;
+  }
+}
+
+/** Makes room for all that one part may become. */
+// @inline
+function reserve(): void {
+  if (spilt + Size.part > movedStart) {
+    const shift = ((moved - movedStart) / (4 * Size.part) + 8) * Size.part;
+    allocate(shift);
+    memory.copy(movedStart + shift, movedStart, moved - movedStart);
+    movedStart += shift;
+    moved += shift;
+  }
+  if (moved + 2 * Size.part > mark()) allocate(64 * Size.part);
+}
+
+const scratch = memory.data(2 * Size.part, 16);
+
+function cut(source: Part, axis: i32, wall: f64, isClear: bool, startIsKept: bool): void {
+  let part = partAt(scratch);
+  copyPart(scratch, source);
+  if (!isClear || !findRoots(part, axis, wall)) {
+    part.flags |= STRADDLING;
+    emit(part, true);
+    emit(part, false);
+    return;
+  }
+  const speed = load<f64>(part.span, Record.speed);
+  for (let root = 0; root < rootCount; root++) {
+    const t = load<f64>(roots + (root << 4));
+    const near = pointAt(part.span, t);
+    const point = axis ? f64x2.replace_lane(near, 1, wall) : f64x2.replace_lane(near, 0, wall);
+    const rest = scratch + (~root & 1) * Size.part;
+    cutAt(part, rest, t, point, pointError + speed * load<f64>(roots + (root << 4), 8));
+    emit(part, startIsKept);
+    startIsKept = !startIsKept;
+    part = partAt(rest);
+  }
+  emit(part, startIsKept);
+}
+
+/** The list must be the topmost. One side stays at its start, and the other becomes a new topmost list. */
+export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh: bool): void {
+  release(stop);
+  kept = start;
+  spilt = stop;
+  movedStart = stop + ((stop - start) / (32 * Size.part) + 1) * Size.part;
+  moved = movedStart;
+  allocate(movedStart - stop);
+  for (let at = start; at < stop; at += Size.part) {
+    const part = partAt(at);
+    unread = at + Size.part;
+    reserve();
+    const first = load<f64>(at + (axis << 3)) - wall;
+    const last = load<f64>(at + (axis << 3), 16) - wall;
+    const isClear = smaller(abs(first), abs(last)) > 2 * blurOf(part);
+    const isKept = first > 0 === keepsHigh;
+    if (<i32>isClear & (part.flags >> axis) & <i32>(first > 0 === last > 0)) {
+      copyPart(select<usize>(kept, moved, isKept), part);
+      kept += <usize>isKept * Size.part;
+      moved += <usize>!isKept * Size.part;
+    } else cut(part, axis, wall, isClear, isKept);
+  }
+  memory.copy(kept, stop, spilt - stop);
+  report(Result.keptStop, <f64>(kept + spilt - stop));
+  report(Result.movedStart, <f64>movedStart);
+  report(Result.movedStop, <f64>moved);
+}

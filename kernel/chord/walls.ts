@@ -1,0 +1,185 @@
+/**
+ * The parity of the crossings among long chords: it is odd just where their ends alternate round the wall. Ends are
+ * sorted by a *key*, their place on the wall. A pair with two keys too near for their order to be sure is settled alone.
+ */
+import { sortWords } from '../shared/sort';
+import { allocate, allocateZeros, mark, release } from '../shared/stack';
+import { Cell, PARITY } from './cell';
+import { chordAt } from './chord';
+import { larger, smaller, xOf, yOf } from './part';
+
+const KEY_BITS: i32 = 32;
+/** The wall is 8 long. The last keys are kept free for rounding. */
+const KEYS_PER_UNIT: f64 = 536870911;
+
+@unmanaged
+class Ends {
+  /** The lower key and the higher. */
+  opening: u32;
+  closing: u32;
+  /** Keys that differ by more than the larger reach of their two chords are in their true order. */
+  reach: u32;
+  weight: i32;
+  /** The number of chords that opened before, and the weight of the rivals' ends up to its opening. */
+  rank: i32;
+  passed: i32;
+}
+
+function endsAt(all: usize, chord: i32): Ends {
+  return changetype<Ends>(all + <usize>chord * offsetof<Ends>());
+}
+
+// @inline
+function keyOf(cell: Cell, point: v128): u32 {
+  const place = cell.flat.ofPoint(point);
+  const low = i64x2.bitmask(f64x2.eq(point, cell.low));
+  const high = i64x2.bitmask(f64x2.eq(point, cell.high));
+  // The bottom, right, top and left walls have their middles at 1, 3, 5 and 7.
+  const isUpright = (low | high) & 1;
+  const isLate = (low & 1) | (high >> 1);
+  const along = larger(-1, smaller(1, select<f64>(yOf(place), xOf(place), isUpright))) * <f64>(1 - 2 * isLate);
+  return <u32>(<i64>(KEYS_PER_UNIT * (<f64>(1 + 2 * isUpright + 4 * isLate) + along)));
+}
+
+/**
+ * A tree of counters with eight children a node. A counter holds the weight added under the children that come after it.
+ * Each level starts after the one below it.
+ */
+// @inline
+function addAndSumAfter(addTo: usize, sumFrom: usize, size: i32, rank: i32, weight: i32): i32 {
+  const weights = i32x4.splat(weight);
+  let sum = 0;
+  for (let level: usize = 0; size > 0; size >>= 3, rank >>= 3) {
+    sum += load<i32>(sumFrom + level + (rank << 2));
+    const node = addTo + level + ((rank & ~7) << 2);
+    const child = i32x4.splat(rank & 7);
+    v128.store(node, i32x4.add(v128.load(node), v128.and(weights, i32x4.gt_s(child, i32x4(0, 1, 2, 3)))));
+    v128.store(node, i32x4.add(v128.load(node, 16), v128.and(weights, i32x4.gt_s(child, i32x4(4, 5, 6, 7)))), 16);
+    level += ((size | 7) + 1) << 2;
+  }
+  return sum;
+}
+
+/** In a word, openings are numbered up from 0 and closings down from the top. So chords with equal keys nest. */
+function chordOf(word: usize, count: i32): i32 {
+  const end = load<i32>(word);
+  return min(end, 2 * count - 1 - end);
+}
+
+function keyAt(word: usize): u32 {
+  return load<u32>(word, 4);
+}
+
+export function countAlongWalls(cell: Cell, chords: usize, count: i32): void {
+  if (count < 2) return;
+  const marked = mark();
+  const all = allocate(count * offsetof<Ends>());
+  const unsorted = allocate(count << 4);
+  let mostReach: u32 = 0;
+  for (let index = 0; index < count; index++) {
+    const chord = chordAt(chords, index);
+    const ends = endsAt(all, index);
+    const start = keyOf(cell, chord.part.start);
+    const stop = keyOf(cell, chord.part.stop);
+    ends.opening = min(start, stop);
+    ends.closing = max(start, stop);
+    ends.reach = 2 + <u32>(2.001 * KEYS_PER_UNIT * chord.blur);
+    ends.weight = chord.weight;
+    mostReach = max(mostReach, ends.reach);
+    const closing = 2 * count - 1 - index;
+    store<u64>(unsorted + (index << 3), ((<u64>ends.opening) << 32) | <u64>index);
+    store<u64>(unsorted + (closing << 3), ((<u64>ends.closing) << 32) | <u64>closing);
+  }
+  const words = sortWords(unsorted, 2 * count, KEY_BITS);
+  countAlternations(cell, chords, all, words, count);
+
+  const last = words + (count << 4);
+  for (let word = words; word < last - 8; word += 8) {
+    if (keyAt(word + 8) - keyAt(word) > mostReach) continue;
+    const first = word;
+    while (word < last - 8 && keyAt(word + 8) - keyAt(word) <= mostReach) word += 8;
+    settleCluster(cell, chords, all, count, first, word + 8);
+  }
+  release(marked);
+}
+
+/** A chord alternates with those that have one end between its own: all such ends, less twice the chords nested in it. */
+function countAlternations(cell: Cell, chords: usize, all: usize, words: usize, count: i32): void {
+  const treeBytes = (count + (count >> 2) + 96) << 2;
+  const colours = <i32>cell.hasColours;
+  const trees = allocateZeros(treeBytes << colours);
+  const passed = allocateZeros(8);
+  let opened = 0;
+  let total: i64 = 0;
+  for (let word = words; word < words + (count << 4); word += 8) {
+    const index = chordOf(word, count);
+    const ends = endsAt(all, index);
+    const weight = abs(ends.weight);
+    const own = <i32>(ends.weight < 0);
+    const before = load<i32>(passed + ((own ^ colours) << 2));
+    store<i32>(passed + (own << 2), load<i32>(passed + (own << 2)) + weight);
+    if (load<i32>(word) < count) {
+      ends.rank = opened++;
+      ends.passed = load<i32>(passed + ((own ^ colours) << 2));
+      continue;
+    }
+    const nested = addAndSumAfter(
+      trees + own * treeBytes,
+      trees + (own ^ colours) * treeBytes,
+      count,
+      ends.rank,
+      weight,
+    );
+    const found = before - ends.passed - 2 * nested;
+    total += <i64>found * weight;
+    chordAt(chords, index).credit = found;
+  }
+  cell.total += <f64>(total >> 1);
+}
+
+/** Whether two chords run together along one carrier. They nest, and so need no correction. */
+function areTwins(chords: usize, all: usize, first: i32, second: i32): bool {
+  const haveOneKeys =
+    load<u64>(changetype<usize>(endsAt(all, first))) === load<u64>(changetype<usize>(endsAt(all, second)));
+  return haveOneKeys && chordAt(chords, first).carrier === chordAt(chords, second).carrier;
+}
+
+/** Of two chords, the one with more reach looks for the other; and of two with the same, the earlier. */
+function settleCluster(cell: Cell, chords: usize, all: usize, count: i32, start: usize, stop: usize): void {
+  for (let twins = start, after = start; twins < stop; twins = after) {
+    while (after < stop && areTwins(chords, all, chordOf(twins, count), chordOf(after, count))) after += 8;
+    for (let word = twins; word < after; word += 8) {
+      const index = chordOf(word, count);
+      const reach = endsAt(all, index).reach;
+      let from = twins;
+      while (from > start && keyAt(word) - keyAt(from - 8) <= reach) from -= 8;
+      for (let other = from; other < stop; other += 8) {
+        if (other === twins) other = after;
+        if (other === stop || (other > word && keyAt(other) - keyAt(word) > reach)) break;
+        const rival = chordOf(other, count);
+        const itsReach = endsAt(all, rival).reach;
+        if (itsReach > reach || (itsReach === reach && rival <= index)) continue;
+        const pairing = 2 * <i32>(load<i32>(word) >= count) + <i32>(load<i32>(other) >= count);
+        settleNear(cell, chords, all, index, rival, pairing);
+      }
+    }
+  }
+}
+
+/** A pair may be near at several pairings of its ends. Only the first of them settles it. */
+function settleNear(cell: Cell, chords: usize, all: usize, first: i32, second: i32, pairing: i32): void {
+  const a = endsAt(all, first);
+  const b = endsAt(all, second);
+  for (let earlier = 0; earlier < pairing; earlier++) {
+    const own = earlier & 2 ? a.closing : a.opening;
+    const other = earlier & 1 ? b.closing : b.opening;
+    if (max(own, other) - min(own, other) <= a.reach) return;
+  }
+  // The verdict of the sorted order, ties and all.
+  const outer = a.rank < b.rank ? a : b;
+  const inner = a.rank < b.rank ? b : a;
+  const innerIsEarlier = first < second === (inner === a);
+  const closesLater = inner.closing > outer.closing || (inner.closing === outer.closing && innerIsEarlier);
+  const counted = <i32>(inner.opening <= outer.closing && closesLater);
+  cell.settle(chordAt(chords, first).part, chordAt(chords, second).part, PARITY, counted);
+}

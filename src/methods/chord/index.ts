@@ -1,0 +1,54 @@
+/**
+ * The chord method. For the curves that it takes,
+ *
+ *     count = the sure crossings in each cell
+ *           + the pairs at shared vertices, among copies and on one carrier, in bulk
+ *           + for each pair in doubt, its exact count less what those have for it.
+ *
+ * docs/how-it-works.md says why that is exact.
+ */
+import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
+import { each, type Runtime, type Task, type Work } from '../../parallel/work.js';
+import { GROUP_TASKS } from '../shared/groups.js';
+import { inspectTask, type Prepared, prepareDrawing } from './drawing.js';
+import { releaseKernel } from './kernel.js';
+import { planTree, type Tuning } from './plan.js';
+import { subtreeTask } from './subtrees.js';
+import { cutSubtrees, type Tree } from './tree.js';
+import { vertexTask } from './vertices.js';
+
+export type { Tuning };
+
+export const CHORD_TASKS: readonly Task<never, unknown>[] = [inspectTask, ...GROUP_TASKS, vertexTask, subtreeTask];
+
+/** More tasks hold less in memory and share out better, but each has to look through all the curves. */
+const LEAST_TASKS = 24;
+const TASKS_PER_THREAD = 8;
+/** In nanoseconds, as the tree's costs are. Tasks end often enough to be cancelled, and are worth their start. */
+const LEAST_TASK_COST = 1e7;
+const LARGE_COUNT = 1 << 16;
+
+export interface ChordPlan extends Prepared {
+  readonly tree: Tree;
+}
+
+/** Takes the wanted curves, or all, as far as they have spans. Per-curve counts get the bulk cases here. */
+export function* planChord(problem: Problem, runtime: Runtime, wanted?: Uint8Array, tuning?: Tuning): Work<ChordPlan> {
+  const prepared = yield* prepareDrawing(problem, runtime, wanted);
+  return { ...prepared, tree: planTree(prepared.drawing, prepared.root, tuning) };
+}
+
+/** Counts in the cells under some nodes. The plan's own tally, and the credit of copies, are left to the caller. */
+export function* countCells({ drawing, tree }: ChordPlan, nodes: readonly number[], runtime: Runtime): Work<Tally> {
+  const cost = nodes.reduce((sum: number, node: number): number => sum + tree.costs[node], 0);
+  const limit = Math.min(
+    tree.costs[0] / LEAST_TASKS,
+    cost / (runtime.threads > 1 ? TASKS_PER_THREAD * runtime.threads : 1),
+  );
+  const tops = nodes
+    .flatMap((node: number): number[] => cutSubtrees(tree, node, Math.max(limit, LEAST_TASK_COST)))
+    .sort((a: number, b: number): number => tree.costs[b] - tree.costs[a]);
+  const tally = addTallies(yield* each(subtreeTask, { drawing, tree, tops }, tops.length, 0.99));
+  if (drawing.taken.length > LARGE_COUNT) releaseKernel();
+  return tally;
+}

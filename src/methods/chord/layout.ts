@@ -1,0 +1,68 @@
+/** What the kernel shares with its caller. This file is both TypeScript and AssemblyScript. */
+
+/** Byte offsets in a span's record. It opens with the doubles of geometry/spans.ts, in their order. */
+export enum Record {
+  origin = 0,
+  first = 16,
+  second = 32,
+  third = 48,
+  weights = 64,
+  error = 88,
+  noise = 96,
+  speed = 104,
+  // Words from here on.
+  curve = 112,
+  /** The span's place in its curve. */
+  ordinal = 116,
+  /** Spans with equal numbers here are not counted against each other. */
+  carrier = 120,
+  /** The copies that it stands for; negative for a blue curve. */
+  weight = 124,
+  /** One for each end: 0, or the number of the vertex that it shares with other curves. */
+  vertices = 128,
+  /** One for each end at a vertex. Ends with one ray are exactly tangent. Rays ascend by vertex, and then by heading. */
+  rays = 136,
+  /** One float for each end at a vertex: roughly its ray's heading. */
+  headings = 144,
+  /** The crossings found on it. */
+  credit = 152,
+  bytes = 160,
+}
+
+export enum Size {
+  part = 64,
+  /** From a part, which opens with its two ends, to the address of its span. */
+  toSpan = 48,
+  /** Records in the area where they arrive. */
+  batch = 1024,
+}
+
+/** Places in the kernel's list of results, which are doubles. */
+export enum Result {
+  // Of a split.
+  keptStop,
+  movedStart,
+  movedStop,
+  // Of a count in a cell.
+  longChords,
+  shortChords,
+  /** Pairs of short chords that went through the filter. */
+  shortPairs,
+  /** Groups of four that the search for double crossings had to look into. */
+  nearGroups,
+  /** Steps of the test of a pair, where it came to an answer. */
+  steps,
+  doubts,
+  count,
+}
+
+/**
+ * A stand-in for a direction's angle. It runs from 0 to 4 in a turn, and no faster than the angle in radians.
+ * It starts at a direction that tidy input avoids.
+ */
+export function headingOf(x: number, y: number): number {
+  const ahead = x + 0.4137 * y;
+  const aside = y - 0.4137 * x;
+  const share = ahead / (Math.abs(ahead) + Math.abs(aside));
+  return aside < 0 ? 3 + share : 1 - share;
+}

@@ -1,0 +1,146 @@
+/**
+ * Fits the tree of cells to the input, by a trial on a sample. A cell's work is partly in its chords and partly in its pairs.
+ * Halving it multiplies the first by about 1.4 and halves the second, so it pays while the second is the larger.
+ * Only speed depends on the plan. It is a function of the input alone, so that all shards make the same.
+ */
+import { sampleBelow } from '../../base/random.js';
+import { curvesNear, type Drawing } from './drawing.js';
+import { type Kernel, kernelOfThread, type List, sizeOf } from './kernel.js';
+import { Result } from './layout.js';
+import { type Box, sideOf, type Tree } from './tree.js';
+
+/** Nanoseconds, roughly. */
+enum Cost {
+  longChord = 330,
+  shortChord = 700,
+  /** A short chord's search among m long ones: for each of m, and for each of √m. */
+  band = 0.12,
+  rows = 20,
+  shortPair = 2.5,
+  nearGroup = 15,
+  step = 150,
+  doubt = 15_000,
+  cell = 20_000,
+}
+
+/** Tests make cells small through this. */
+export interface Tuning {
+  /** How many curves of the input each curve of the sample is taken for, beyond the truth. */
+  readonly exaggeration: number;
+}
+
+const LEAST_SAMPLE = 1024;
+const CURVES_PER_SAMPLED = 128;
+const MOST_DEPTH = 160;
+/** A trial starts on this many parts, and takes more until it has seen enough. */
+const FIRST_TRIAL = 96;
+const ENOUGH_PAIR_WORK = 40 * Cost.step;
+/** Off the middle by a share that tidy input does not share. */
+const MIDDLE = 0.50390871634;
+
+interface Estimate {
+  readonly chords: number;
+  readonly pairs: number;
+  /** Smaller cells do nothing for these. */
+  readonly doubts: number;
+}
+
+interface Node {
+  readonly cost: number;
+  readonly split?: { readonly axis: number; readonly wall: number; readonly low: Node; readonly high: Node };
+}
+
+export function planTree(drawing: Drawing, root: Box, tuning?: Tuning): Tree {
+  const curves = curvesNear(drawing, root);
+  const places = sampleBelow(curves.length, Math.max(LEAST_SAMPLE, Math.ceil(curves.length / CURVES_PER_SAMPLED)));
+  const sample = places.map((place: number): number => curves[place]);
+  const kernel = kernelOfThread();
+  const scale = ((tuning?.exaggeration ?? 1) * curves.length) / Math.max(1, sample.length);
+  const planner = new Planner(kernel, scale, drawing.problem.firstBlue >= 0);
+  const list = kernel.load(drawing, sample, (all: List): List => all);
+  return flatten(planner.plan(list, root, 0), root);
+}
+
+class Planner {
+  private readonly kernel: Kernel;
+  /** The curves that one of the sample stands for. */
+  private readonly scale: number;
+  private readonly hasColours: boolean;
+
+  constructor(kernel: Kernel, scale: number, hasColours: boolean) {
+    this.kernel = kernel;
+    this.scale = scale;
+    this.hasColours = hasColours;
+  }
+
+  plan(list: List, box: Box, depth: number): Node {
+    const { chords, pairs, doubts } = this.estimate(list, box);
+    const cell: Node = { cost: chords + pairs + doubts };
+    if (pairs < 0.8 * chords || depth === MOST_DEPTH) return cell;
+    const axis = Number(box[3] - box[1] > box[2] - box[0]);
+    const wall = this.placeWall(list, box, axis);
+    // A cell must be far wider than the blur of its chords.
+    if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
+    const [lowList, highList] = this.kernel.split(list, axis, wall, false);
+    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1);
+    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1);
+    const cost = low.cost + high.cost + (sizeOf(list) * this.scale * Cost.longChord) / 64;
+    return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
+  }
+
+  /** Counts among some of the parts, and scales up what that took. */
+  private estimate(list: List, box: Box): Estimate {
+    const { kernel } = this;
+    const size = sizeOf(list);
+    for (let tried = Math.min(size, FIRST_TRIAL); ; tried = Math.min(size, 4 * tried)) {
+      kernel.count(kernel.thin(list, tried), box, this.hasColours, false);
+      const scale = (this.scale * size) / Math.max(1, tried);
+      const longs = scale * kernel.result(Result.longChords);
+      const shorts = scale * kernel.result(Result.shortChords);
+      const seen =
+        Cost.shortPair * kernel.result(Result.shortPairs) +
+        Cost.nearGroup * kernel.result(Result.nearGroups) +
+        Cost.step * kernel.result(Result.steps);
+      const searches = shorts * (Cost.band * longs + Cost.rows * Math.sqrt(longs));
+      const chords = Cost.cell + Cost.longChord * longs + Cost.shortChord * shorts;
+      const pairs = searches + scale * scale * seen;
+      if (tried === size || (pairs > 4 * chords && (seen > ENOUGH_PAIR_WORK || searches > chords))) {
+        return { chords, pairs, doubts: scale * scale * Cost.doubt * kernel.result(Result.doubts) };
+      }
+    }
+  }
+
+  /** Near the middle; but if most parts keep to one side, just beyond them, so that empty space goes in few steps. */
+  private placeWall(list: List, box: Box, axis: number): number {
+    const size = sizeOf(list);
+    const places = Float64Array.from(sampleBelow(2 * size, 64), (end: number): number =>
+      this.kernel.coordinateOf(list, end >> 1, end & 1, axis),
+    ).sort();
+    const [low, high] = [places[places.length >> 4], places[places.length - 1 - (places.length >> 4)]];
+    const width = box[axis + 2] - box[axis];
+    const margin = MIDDLE * (high - low + width / 1024);
+    return Math.max(low - margin, Math.min(high + margin, box[axis] + MIDDLE * width));
+  }
+}
+
+function flatten(top: Node, root: Box): Tree {
+  const [highs, axes, walls, costs]: number[][] = [[], [], [], []];
+  const add = ({ cost, split }: Node): void => {
+    const node = highs.push(0) - 1;
+    axes.push(split?.axis ?? 0);
+    walls.push(split?.wall ?? 0);
+    costs.push(cost);
+    if (!split) return;
+    add(split.low);
+    highs[node] = highs.length;
+    add(split.high);
+  };
+  add(top);
+  return {
+    root,
+    highs: Int32Array.from(highs),
+    axes: Uint8Array.from(axes),
+    walls: Float64Array.from(walls),
+    costs: Float64Array.from(costs),
+  };
+}

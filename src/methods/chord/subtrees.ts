@@ -1,0 +1,89 @@
+/**
+ * A task counts in the cells of one subtree. A pair that is in doubt somewhere gets its exact count, less all that the
+ * cells and the vertices have for it. To learn that, its two curves go down the whole tree alone; and so that it is
+ * settled once, only the first of its doubts does so.
+ */
+import type { Tally } from '../../geometry/model/problem.js';
+import type { Task } from '../../parallel/work.js';
+import { Ledger } from '../shared/ledger.js';
+import { curvesNear, type Drawing } from './drawing.js';
+import { type DoubtHandler, type Kernel, kernelOfThread, type List } from './kernel.js';
+import { Result } from './layout.js';
+import { type Box, descend, type Tree, walk } from './tree.js';
+import { countAtVertices } from './vertices.js';
+
+interface Subtrees {
+  readonly drawing: Drawing;
+  readonly tree: Tree;
+  readonly tops: readonly number[];
+}
+
+type Doubt = Parameters<DoubtHandler>;
+
+const STATS: readonly (keyof typeof Result)[] = [
+  'longChords',
+  'shortChords',
+  'shortPairs',
+  'nearGroups',
+  'steps',
+  'doubts',
+];
+
+export const subtreeTask: Task<Subtrees, Tally> = {
+  name: 'chord.subtree',
+  run({ drawing, tree, tops }: Subtrees, index: number): Tally {
+    const { problem } = drawing;
+    const top = tops[index];
+    const kernel = kernelOfThread();
+    const ledger = new Ledger(problem, drawing.weights);
+    const topBox = descend(tree, top);
+    const parts = kernel.load(drawing, curvesNear(drawing, topBox), (all: List): List => {
+      let list = all;
+      descend(tree, top, (node: number, isHigh: boolean): void => {
+        [list] = kernel.split(list, tree.axes[node], tree.walls[node], isHigh);
+      });
+      return list;
+    });
+    walk(kernel, tree, top, topBox, parts, (cell: number, box: Box, list: List): boolean => {
+      const onDoubt = (...doubt: Doubt): void => settleIfFirst(kernel, drawing, tree, ledger, cell, doubt);
+      const sure = kernel.count(list, box, problem.firstBlue >= 0, problem.perCurve !== undefined, onDoubt);
+      ledger.intersections += sure;
+      ledger.note('cells');
+      for (const name of STATS) ledger.note(name, kernel.result(Result[name]));
+      return true;
+    });
+    if (problem.perCurve) kernel.forEachCredit((curve: number, credit: number): void => ledger.credit(curve, credit));
+    return ledger.close();
+  },
+};
+
+function settleIfFirst(
+  kernel: Kernel,
+  drawing: Drawing,
+  tree: Tree,
+  ledger: Ledger,
+  cellOfDoubt: number,
+  doubt: Doubt,
+): void {
+  const [first, second] = doubt;
+  let counted = countAtVertices(drawing, first, second);
+  let isFirst = false;
+  kernel.withPair(drawing, first, second, (pair: List): void => {
+    walk(kernel, tree, 0, tree.root, pair, (cell: number, box: Box, list: List): boolean => {
+      let least: Doubt | undefined;
+      counted += kernel.count(list, box, drawing.problem.firstBlue >= 0, false, (...found: Doubt): void => {
+        if (!least || compareDoubts(found, least) < 0) least = found;
+      });
+      if (isFirst || !least) return true;
+      isFirst = cell === cellOfDoubt && compareDoubts(least, doubt) === 0;
+      return isFirst;
+    });
+  });
+  if (!isFirst) return;
+  ledger.settlePair(first, second, counted);
+  ledger.note('exactPairs');
+}
+
+function compareDoubts(a: Doubt, b: Doubt): number {
+  return a[2] - b[2] || a[3] - b[3] || a[4] - b[4];
+}

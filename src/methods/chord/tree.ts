@@ -1,0 +1,65 @@
+/** The cells, as a k-d tree. It is plain data, and is the same on every thread and in every shard. */
+import type { Kernel, List } from './kernel.js';
+
+export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
+
+/** Nodes are numbered depth first, from 0 at the root. So a node's low child is the next node. */
+export interface Tree {
+  readonly root: Box;
+  /** By node: the high child, or 0 for a cell. */
+  readonly highs: Int32Array;
+  readonly axes: Uint8Array;
+  readonly walls: Float64Array;
+  /** By node: the estimated work of its subtree, in nanoseconds. */
+  readonly costs: Float64Array;
+}
+
+export function sideOf(box: Box, axis: number, wall: number, isHigh: boolean): Box {
+  const side: [number, number, number, number] = [box[0], box[1], box[2], box[3]];
+  side[isHigh ? axis : axis + 2] = wall;
+  return side;
+}
+
+/** Goes from the root down to a node, and returns its box. */
+export function descend(tree: Tree, target: number, step?: (node: number, isHigh: boolean) => void): Box {
+  let box = tree.root;
+  for (let node = 0; node !== target; ) {
+    const isHigh = target >= tree.highs[node];
+    step?.(node, isHigh);
+    box = sideOf(box, tree.axes[node], tree.walls[node], isHigh);
+    node = isHigh ? tree.highs[node] : node + 1;
+  }
+  return box;
+}
+
+/**
+ * Carries a list down a subtree, and visits each cell that two curves reach, for as long as `visit` returns true. The order
+ * is fixed. The cheaper side goes first, so that few large lists wait in memory.
+ */
+export function walk(
+  kernel: Kernel,
+  tree: Tree,
+  node: number,
+  box: Box,
+  list: List,
+  visit: (cell: number, box: Box, list: List) => boolean,
+): boolean {
+  if (!kernel.isMixed(list)) return true;
+  const high = tree.highs[node];
+  if (high === 0) return visit(node, box, list);
+  const axis = tree.axes[node];
+  const wall = tree.walls[node];
+  const highWaits = tree.costs[high] > tree.costs[node + 1];
+  const [waiting, first] = kernel.split(list, axis, wall, highWaits);
+  return (
+    walk(kernel, tree, highWaits ? node + 1 : high, sideOf(box, axis, wall, !highWaits), first, visit) &&
+    walk(kernel, tree, highWaits ? high : node + 1, sideOf(box, axis, wall, highWaits), waiting, visit)
+  );
+}
+
+/** The largest subtrees that cost at most `limit`, or are cells. */
+export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
+  const high = tree.highs[node];
+  if (high === 0 || tree.costs[node] <= limit) return [node];
+  return [...cutSubtrees(tree, node + 1, limit), ...cutSubtrees(tree, high, limit)];
+}
