@@ -1,1 +1,0 @@
-export { fillScene as fillOutlines, makeScene } from '../families.js';
