@@ -2,7 +2,7 @@
 // so that users configure no bundler. Names given as arguments select kernels.
 // A kernel imports its memory layout from src/methods/NAME/layout.ts, whose enums are valid in both languages.
 // With ARCROSS_PROFILE set, functions keep their names, for a profiler.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const FLAGS =
@@ -15,6 +15,8 @@ for (const name of names) {
   let binary;
   const { error } = await asc.main([`kernel/${name}/index.ts`, ...FLAGS], {
     stderr: process.stderr,
+    // TypeScript's tools refuse a decorator on a function, so the source has it in a comment.
+    readFile: (path) => (existsSync(path) ? readFileSync(path, 'utf8').replaceAll('// @inline', '@inline') : null),
     writeFile: (_, contents) => {
       binary = contents;
     },
