@@ -81,6 +81,7 @@ export class TouchFinder {
   /** The open count of a pair, or OVERLAP. Its touches are reported on the way, but for copies and for ends that are given alike. */
   count(first: number, second: number): number {
     const { scene, test } = this;
+    const { exactFallbacks } = test;
     const closed = test.count(first, second, false);
     if (closed === 0) return 0;
     if (closed === OVERLAP && !scene.trims && compareRows(scene.table, first, second) === 0) return OVERLAP;
@@ -91,8 +92,10 @@ export class TouchFinder {
       this.reportEnds(first, second);
       this.reportEnds(second, first);
     }
-    const eitherLoops = mayLoop(scene, first) || mayLoop(scene, second);
-    if (eitherLoops && test.innerContacts(first, second).length !== Math.max(open, 0)) {
+    // Floats cannot tell that two crossings are one point.
+    const isDelicate = open === OVERLAP || test.exactFallbacks !== exactFallbacks;
+    const mayMiss = isDelicate && (mayLoop(scene, first) || mayLoop(scene, second));
+    if (mayMiss && test.innerContacts(first, second).length !== Math.max(open, 0)) {
       this.onTouch(first, second, Touch.loop);
     }
     return open;
