@@ -2,92 +2,110 @@
 import { ROUNDING } from '../../exact/wide.js';
 import type { Gap, Point } from '../family.js';
 import type { Scene } from '../model/scene.js';
-import { magnitude } from './control-net.js';
 import { claimPool, halvesOf, lastPoint, loadPoint, loadSpans, nextPiece, Piece, pool, spanCount } from './pieces.js';
 
 /** Curves that keep one distance for long would take very many pieces. So the tolerance doubles after this many splits. */
 const SPLITS_PER_DOUBLING = 128;
 
-/** The nearest points of two chords, and their distance. */
-interface Link {
-  readonly a: number;
-  readonly b: number;
-  readonly from: Point;
-  readonly to: Point;
-  readonly length: number;
-}
+/** A shortest way from a chord to another. */
+class Link {
+  x: number = Number.NaN;
+  y: number = Number.NaN;
+  dx: number = Number.NaN;
+  dy: number = Number.NaN;
+  length: number = Number.NaN;
 
-function footOnChord({ x, y }: Point, piece: number): Point {
-  const [start, stop] = endsOf(piece);
-  const [dx, dy] = [stop.x - start.x, stop.y - start.y];
-  const share = Math.min(Math.max(((x - start.x) * dx + (y - start.y) * dy) / (dx * dx + dy * dy) || 0, 0), 1);
-  return { x: start.x + share * dx, y: start.y + share * dy };
-}
-
-function endsOf(piece: number): Point[] {
-  return [piece + Piece.points, lastPoint(piece)].map((at): Point => ({ x: pool[at], y: pool[at + 1] }));
-}
-
-function linkOf(a: number, b: number): Link {
-  const [p, q] = endsOf(a);
-  const [r, s] = endsOf(b);
-  const share =
-    ((r.x - p.x) * (s.y - r.y) - (r.y - p.y) * (s.x - r.x)) / ((q.x - p.x) * (s.y - r.y) - (q.y - p.y) * (s.x - r.x));
-  const starts = [p, q, footOnChord(r, a), footOnChord(s, a)];
-  // The chords may cross, though the curves do not.
-  if (share > 0 && share < 1) starts.push({ x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) });
-  return starts
-    .map((from): Link => {
-      const to = footOnChord(from, b);
-      return { a, b, from, to, length: magnitude(to.x - from.x, to.y - from.y) };
-    })
-    .reduce((best, link): Link => (link.length < best.length ? link : best));
-}
-
-function spansOf(scene: Scene, curve: number): number[] {
-  const spans = [loadSpans(scene, curve)];
-  while (spans.length < spanCount(curve)) spans.push(nextPiece(spans[spans.length - 1]));
-  return spans.slice(0, spanCount(curve));
-}
-
-/** A piece and its chord are within its bend of each other. Nearer pieces go first, so the first link found is good. */
-function shortestLink(first: number[], second: number[]): Link | undefined {
-  let best: Link | undefined;
-  let splits = 0;
-  const visit = (links: Link[]): void => {
-    for (const link of links.sort((one, other): number => one.length - other.length)) {
-      const { a, b, length } = link;
-      const slack = pool[a + Piece.bend] + pool[b + Piece.bend];
-      const rounding = 4 * ROUNDING * (sizeOf(a) + sizeOf(b));
-      if (best && !(length - slack < best.length - rounding * 2 ** (splits / SPLITS_PER_DOUBLING))) continue;
-      const splitsA = pool[a + Piece.bend] > pool[b + Piece.bend];
-      const half = slack > rounding ? halvesOf(splitsA ? a : b) : 0;
-      splits++;
-      if (half > 0) visit([half, nextPiece(half)].map((part): Link => (splitsA ? linkOf(part, b) : linkOf(a, part))));
-      else if (!best || length + slack < best.length) best = link;
+  /** Between the chords of two pieces. It starts at an end, at the foot of an end, or where the chords cross. */
+  join(a: number, b: number): number {
+    const ax = pool[a + Piece.points];
+    const ay = pool[a + Piece.points + 1];
+    const ux = pool[lastPoint(a)] - ax;
+    const uy = pool[lastPoint(a) + 1] - ay;
+    const bx = pool[b + Piece.points] - ax;
+    const by = pool[b + Piece.points + 1] - ay;
+    const vx = pool[lastPoint(b)] - ax - bx;
+    const vy = pool[lastPoint(b) + 1] - ay - by;
+    const uu = ux * ux + uy * uy;
+    const vv = vx * vx + vy * vy;
+    let least = Number.POSITIVE_INFINITY;
+    for (let start = 0; start < 5; start++) {
+      const foot = ((bx + (start - 2) * vx) * ux + (by + (start - 2) * vy) * uy) / uu;
+      const s = clamped(start < 2 ? start : start < 4 ? foot : (bx * vy - by * vx) / (ux * vy - uy * vx));
+      const t = clamped(((s * ux - bx) * vx + (s * uy - by) * vy) / vv);
+      const dx = bx + t * vx - s * ux;
+      const dy = by + t * vy - s * uy;
+      if (dx * dx + dy * dy >= least) continue;
+      least = dx * dx + dy * dy;
+      this.x = ax + s * ux;
+      this.y = ay + s * uy;
+      this.dx = dx;
+      this.dy = dy;
     }
-  };
-  visit(first.flatMap((a): Link[] => second.map((b): Link => linkOf(a, b))));
-  return best;
+    this.length = Math.sqrt(least);
+    return this.length;
+  }
+}
+
+/** To the range from 0 to 1. NaN gives 0. */
+function clamped(share: number): number {
+  return share > 0 ? Math.min(share, 1) : 0;
+}
+
+const trial = new Link();
+const best = new Link();
+let splits = 0;
+
+/** A piece and its chord are within its bend of each other. The nearer half goes first, so the first link found is good. */
+function visit(a: number, b: number, length: number): void {
+  const slack = pool[a + Piece.bend] + pool[b + Piece.bend];
+  const rounding = 4 * ROUNDING * (sizeOf(a) + sizeOf(b));
+  const tolerance = splits < SPLITS_PER_DOUBLING ? rounding : rounding * 2 ** Math.floor(splits / SPLITS_PER_DOUBLING);
+  if (!(Math.max(length - slack, 0) < best.length - tolerance)) return;
+  const splitsA = pool[a + Piece.bend] > pool[b + Piece.bend];
+  const half = slack > rounding ? halvesOf(splitsA ? a : b) : 0;
+  splits++;
+  if (half === 0) {
+    if (length + slack < best.length) best.join(a, b);
+    return;
+  }
+  const other = nextPiece(half);
+  const toHalf = splitsA ? trial.join(half, b) : trial.join(a, half);
+  const toOther = splitsA ? trial.join(other, b) : trial.join(a, other);
+  for (let turn = 0; turn < 2; turn++) {
+    const takesHalf = toHalf <= toOther === (turn === 0);
+    const part = takesHalf ? half : other;
+    visit(splitsA ? part : a, splitsA ? b : part, takesHalf ? toHalf : toOther);
+  }
 }
 
 function sizeOf(piece: number): number {
-  return Math.max(
-    -pool[piece + Piece.minX],
-    -pool[piece + Piece.minY],
-    pool[piece + Piece.maxX],
-    pool[piece + Piece.maxY],
-  );
+  return Math.max(-pool[piece + Piece.minX], -pool[piece + Piece.minY], pool[piece + Piece.maxX], pool[piece + Piece.maxY]);
+}
+
+function spansOf(scene: Scene, curve: number): number[] {
+  const spans: number[] = [];
+  for (let span = loadSpans(scene, curve); spans.length < spanCount(curve); span = nextPiece(span)) spans.push(span);
+  return spans;
+}
+
+/** Leaves the shortest link between two sets of spans in `best`. */
+function search(first: number[], second: number[]): void {
+  best.x = best.y = Number.NaN;
+  best.length = Number.POSITIVE_INFINITY;
+  splits = 0;
+  const pairs = first.flatMap((a): number[][] => second.map((b): number[] => [a, b, trial.join(a, b)]));
+  for (const [a, b, length] of pairs.sort((one, other): number => one[2] - other[2])) visit(a | 0, b | 0, length);
 }
 
 export function gapBetween(scene: Scene, first: number, second: number): Gap {
   claimPool();
-  const link = shortestLink(spansOf(scene, first), spansOf(scene, second));
-  if (!link) return { gap: Number.POSITIVE_INFINITY, x: Number.NaN, y: Number.NaN };
-  return { gap: link.length, x: (link.from.x + link.to.x) / 2, y: (link.from.y + link.to.y) / 2 };
+  search(spansOf(scene, first), spansOf(scene, second));
+  return { gap: best.length, x: best.x + best.dx / 2, y: best.y + best.dy / 2 };
 }
 
 export function project(scene: Scene, curve: number, x: number, y: number, foot: Point): void {
   claimPool();
-  Object.assign(foot, shortestLink(spansOf(scene, curve), [loadPoint(x, y)])?.from);
+  search(spansOf(scene, curve), [loadPoint(x, y)]);
+  foot.x = best.x;
+  foot.y = best.y;
 }
