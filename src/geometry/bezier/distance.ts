@@ -79,7 +79,12 @@ function visit(a: number, b: number, length: number): void {
 }
 
 function sizeOf(piece: number): number {
-  return Math.max(-pool[piece + Piece.minX], -pool[piece + Piece.minY], pool[piece + Piece.maxX], pool[piece + Piece.maxY]);
+  return Math.max(
+    -pool[piece + Piece.minX],
+    -pool[piece + Piece.minY],
+    pool[piece + Piece.maxX],
+    pool[piece + Piece.maxY],
+  );
 }
 
 function spansOf(scene: Scene, curve: number): number[] {

@@ -2,7 +2,7 @@
 import { ROUNDING } from '../../exact/wide.js';
 import { Form, VALUE_STRIDE } from '../model/curve-table.js';
 import { Outline, type Scene, Shape, trimOf } from '../model/scene.js';
-import { ControlNet } from './control-net.js';
+import { ControlNet, magnitude } from './control-net.js';
 import { deriveEllipticArc } from './elliptic-arc.js';
 import { KEPT_BITS, setKept } from './kept.js';
 import { lengthBetween, parameterAt, speedOf } from './length.js';
@@ -33,7 +33,9 @@ function trim(scene: Scene, curve: number): void {
   const { speed, limit } = speedOf(scene, curve);
   const lengths = [trimOf(scene, curve, 0), trimOf(scene, curve, 1)];
   const speeds = [speed, (t: number): number => speed(limit - t)];
-  const isLongEnough = lengths[0] + lengths[1] < lengthBetween(speed, 0, limit);
+  const [x1, y1, x2, y2] = outlines.subarray(curve * Outline.stride);
+  const total = lengths[0] + lengths[1];
+  const isLongEnough = total < magnitude(x2 - x1, y2 - y1) || total < lengthBetween(speed, 0, limit);
   const taken = lengths.map((length, end): number => (isLongEnough ? parameterAt(speeds[end], limit, length) : limit));
   if (taken[0] + taken[1] > limit * (1 - LEAST_REST)) {
     shapes[curve] = Shape.nothing;

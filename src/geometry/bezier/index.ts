@@ -8,12 +8,15 @@ import { draw, pointAt } from './drawing.js';
 import { estimate } from './estimate.js';
 import { length } from './length.js';
 import { BezierPairTest } from './pair-test.js';
+import { areTangent, writeSpans } from './spans.js';
 
 export const BEZIER: Family = {
   estimate,
   writeBounds,
   carrierHash: copyHash,
   pairTest: (scene: Scene): FamilyPairTest => new BezierPairTest(scene),
+  writeSpans,
+  areTangent,
   hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.ellipse,
   length,
   pointAt,

@@ -9,18 +9,18 @@ export type Speed = (t: number) => number;
 
 const TOLERANCE = 2 ** -40;
 
-/** The nodes above 0 of Gauss's rule with five points, each with its weight. */
-const GAUSS = [-1, 1].map((side): number[] => [
-  Math.sqrt(5 + 2 * side * Math.sqrt(10 / 7)) / 3,
-  (322 - 13 * side * Math.sqrt(70)) / 900,
-]);
+// Gauss's rule with five points: the middle, and two pairs of nodes with their weights.
+const NEAR_NODE = Math.sqrt(5 - 2 * Math.sqrt(10 / 7)) / 3;
+const FAR_NODE = Math.sqrt(5 + 2 * Math.sqrt(10 / 7)) / 3;
+const NEAR_WEIGHT = (322 + 13 * Math.sqrt(70)) / 900;
+const FAR_WEIGHT = (322 - 13 * Math.sqrt(70)) / 900;
 
 function gauss(speed: Speed, from: number, to: number): number {
   const half = (to - from) / 2;
-  let total = (128 / 225) * speed(from + half);
-  for (const [node, weight] of GAUSS)
-    total += weight * (speed(from + half * (1 - node)) + speed(from + half * (1 + node)));
-  return total * half;
+  const middle = from + half;
+  const near = speed(middle - half * NEAR_NODE) + speed(middle + half * NEAR_NODE);
+  const far = speed(middle - half * FAR_NODE) + speed(middle + half * FAR_NODE);
+  return half * ((128 / 225) * speed(middle) + NEAR_WEIGHT * near + FAR_WEIGHT * far);
 }
 
 /** Halves until the halves agree with the whole. `tolerance` is a length. */
@@ -35,9 +35,10 @@ function integrate(speed: Speed, from: number, to: number, tolerance: number, wh
   );
 }
 
-export function lengthBetween(speed: Speed, from: number, to: number): number {
+/** For a step toward a longer length, `scale` is that length. */
+export function lengthBetween(speed: Speed, from: number, to: number, scale: number = 0): number {
   const whole = gauss(speed, from, to);
-  return integrate(speed, from, to, TOLERANCE * Math.abs(whole), whole, 40);
+  return integrate(speed, from, to, TOLERANCE * Math.max(Math.abs(whole), scale), whole, 40);
 }
 
 /** The parameter, from 0 to `limit`, up to which the curve has this length: Newton's method, kept in a bracket. */
@@ -46,7 +47,7 @@ export function parameterAt(speed: Speed, limit: number, length: number): number
   for (let step = 0; step < 64 && Math.abs(rest) > TOLERANCE * length; step++) {
     const guess = t + rest / speed(t);
     const next = guess > low && guess < high ? guess : (low + high) / 2;
-    rest -= lengthBetween(speed, t, next);
+    rest -= lengthBetween(speed, t, next, length);
     t = next;
     if (rest > 0) low = t;
     else high = t;
