@@ -24,13 +24,13 @@ const METHOD_NAMES = [...(Object.keys(METHODS) as MethodName[]), 'cutting', 'cut
 export const command: Command = {
   usage: 'arcross count FILE [FILE2] [options]',
   description: `Counts, over all pairs of curves, the points that the two have in common. Pairs
-that share a piece of positive length are counted apart, as overlaps. With two
+that share a stretch of some length are counted apart, as overlaps. With two
 files, only pairs with one curve from each count. - is standard input.`,
   flags: {
     'What counts': MEETING_FLAGS,
     Output: {
       ...REPORT_FLAGS,
-      'per-curve': { value: 'OUT.csv', help: 'also write the number of intersections on each curve' },
+      'per-curve': { value: 'OUT.csv', help: 'also write the number of intersections on each curve\nor path' },
       stats: { help: 'also report the work done, the time and the memory' },
     },
     Work: {
@@ -43,7 +43,7 @@ files, only pairs with one curve from each count. - is standard input.`,
   examples: [
     'arcross count arcs.csv',
     'arcross count towers.csv --radius 5 --per-curve reach.csv',
-    'arcross count roads.geojson rivers.geojson --json',
+    'arcross count roads.geojson rivers.geojson --by path --json',
   ],
 
   async run(call: Call): Promise<void> {

@@ -17,7 +17,7 @@ const COMMANDS: ReadonlyMap<string, () => Promise<{ command: Command }>> = new M
 
 const OVERVIEW = `Usage: arcross COMMAND [options]
 
-Counts the intersections among circular arcs and segments, exactly.
+Counts the intersections among segments, arcs, ellipses and Béziers, exactly.
 
 Commands:
   count FILE [FILE2]          how many intersections there are
@@ -27,11 +27,12 @@ Commands:
   generate FAMILY N           a seeded test input, as CSV
   merge PART...               the total of the parts made by count --shard
 
-A file is a table (CSV), JSON, SVG, DXF or GeoJSON; - is standard input.
+A file is CSV, JSON, SVG, DXF, GeoJSON, WKT or a graph; - is standard input.
 arcross COMMAND --help shows a command's options; arcross --version, the version.
 
 Examples:
   arcross count arcs.csv
+  arcross count graph.json --by path
   arcross generate dense 100000 | arcross count -
 `;
 
