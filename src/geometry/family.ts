@@ -5,6 +5,7 @@
  */
 import type { BranchTest } from './branch.js';
 import type { Scene } from './model/scene.js';
+import type { Spans } from './spans.js';
 
 export interface Point {
   x: number;
@@ -59,6 +60,10 @@ export interface Family {
   /** 32 bits that are equal for copies and, as far as the family can tell, for curves on one carrier. */
   carrierHash(scene: Scene, curve: number): number;
   pairTest(scene: Scene): FamilyPairTest;
+  /** Adds the curve's spans, which can be cut at a line and whose turning can be bounded. False if it has no such form. */
+  writeSpans(scene: Scene, curve: number, spans: Spans): boolean;
+  /** True only if two ends (0 or 1, as in the scene) that leave one given point in nearly one direction do so exactly. */
+  areTangent(scene: Scene, first: number, endOfFirst: number, second: number, endOfSecond: number): boolean;
 
   // The rest are measurements in doubles. They decide no count.
 

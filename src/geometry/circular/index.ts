@@ -7,12 +7,15 @@ import { estimate } from './estimate.js';
 import { CircularPairTest } from './pair-test.js';
 import { draw, length, pointAt } from './points/drawing.js';
 import { gapBetween, project } from './points/gap.js';
+import { areTangent, writeSpans } from './spans.js';
 
 export const CIRCULAR: Family = {
   estimate,
   writeBounds,
   carrierHash,
   pairTest: (scene: Scene): FamilyPairTest => new CircularPairTest(scene),
+  writeSpans,
+  areTangent,
   hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.circle,
   length,
   pointAt,
