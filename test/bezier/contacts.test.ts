@@ -112,6 +112,11 @@ describe('a curve against itself', () => {
     if (nodes > 0 || retraces) expect(mayLoop(makeScene(anyTableOf([given])), 0)).toBe(true);
   });
 
+  test('an end at its own node is visited twice', () => {
+    const pairs = pairTestOf([partOf(LOOP, 0, 0.75), LOOP]);
+    expect([pairs.visitsAt(0, 2, 0), pairs.visitsAt(0, 1, 0), pairs.visitsAt(1, 2, 1)]).toEqual([[0, 2], [1], [2]]);
+  });
+
   test('a node is two contacts of overlapping curves, and of a line through it', () => {
     const pairs = pairTestOf([LOOP, LOOP, partOf(LOOP, 0.125, 1), partOf(LOOP, 0.5, 1), curve(0, -1, 0, 1)]);
     expect([1, 2, 3, 4].map((other) => pairs.innerContacts(0, other).length)).toEqual([2, 2, 1, 2]);

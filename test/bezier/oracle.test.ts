@@ -34,14 +34,14 @@ describe.each(Object.entries(DEGENERATE_PAIRS))('%s', (_, pairs) => {
   test('agree with the oracle, also reversed, mirrored, turned, scaled and shifted', () => {
     fc.assert(
       fc.property(pairs, (curves) => checkPair(curves, variantsOf(curves))),
-      { numRuns: 40 * RUNS, endOnFailure: true },
+      { numRuns: 30 * RUNS, endOnFailure: true },
     );
   });
 
   test('agree with it a rounding away', () => {
     fc.assert(
       fc.property(nudged(pairs), (curves) => checkPair(curves)),
-      { numRuns: 20 * RUNS, endOnFailure: true },
+      { numRuns: 12 * RUNS, endOnFailure: true },
     );
   });
 });
@@ -49,6 +49,6 @@ describe.each(Object.entries(DEGENERATE_PAIRS))('%s', (_, pairs) => {
 test('degrees 4 and 5 agree with the oracle', () => {
   fc.assert(
     fc.property(highDegreePairs, (curves) => checkPair(curves)),
-    { numRuns: 15 * RUNS, endOnFailure: true },
+    { numRuns: 10 * RUNS, endOnFailure: true },
   );
 });

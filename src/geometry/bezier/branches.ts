@@ -51,7 +51,7 @@ function parametersAt(scene: Scene, owner: number, end: RowEnd, curve: number): 
   return rootsOf(target.equation).filter((at): boolean => !isRepeat(at) && target.locate(at) !== undefined);
 }
 
-/** For a curve that visits no point twice, equal ends aside: those of its ends that are plainly at the point. */
+/** Those ends of a curve that are plainly at the point: given by the same coordinates, or the very end that is meant. */
 export function endsAt(scene: Scene, owner: number, end: RowEnd, curve: number): RowEnd[] {
   const { values } = scene.table;
   const at = owner * VALUE_STRIDE + 2 * end - 2;

@@ -25,6 +25,8 @@ enum Shared {
   firstStop = 0b1100,
   secondStart = 0b0101,
   secondStop = 0b1010,
+  startIsStop = 0b0010,
+  stopIsStart = 0b0100,
 }
 
 /** Pairs of pieces that one search may visit, and its depth. Beyond them, algebra is likely to be quicker. */
@@ -72,16 +74,17 @@ export class CrossingSearch {
     return true;
   }
 
-  /** Whether crossings, and equal ends, were proved to be all the points that a Bézier visits twice. */
+  /** Whether crossings, and equal ends, were proved to be all the points that a curve visits twice. */
   searchLoops(curve: number): boolean {
+    const form = this.scene.table.forms[curve];
+    this.crossings = 0;
+    if ((form !== Form.bezier && form !== Form.rational) || this.scene.shapes[curve] === Shape.nothing) return true;
     this.begin(curve, curve, Number.POSITIVE_INFINITY);
-    return this.visitAlone(loadSpans(this.scene, curve), (this.sharedEnds & 0b0010) !== 0, 0);
+    return this.visitAlone(loadSpans(this.scene, curve), (this.sharedEnds & Shared.startIsStop) !== 0, 0);
   }
 
   /** False only if a curve visits no point twice, equal ends aside. */
   mayLoop(curve: number): boolean {
-    const form = this.scene.table.forms[curve];
-    if ((form !== Form.bezier && form !== Form.rational) || this.scene.shapes[curve] === Shape.nothing) return false;
     return !this.searchLoops(curve) || this.crossings > 0;
   }
 
@@ -169,7 +172,7 @@ export class CrossingSearch {
     if (half === 0 || !this.visitAlone(half, false, depth + 1)) return false;
     return (
       this.visitAlone(nextPiece(half), false, depth + 1) &&
-      this.visit(half, nextPiece(half), isClosed ? 0b0110 : 0b0100, depth)
+      this.visit(half, nextPiece(half), Shared.stopIsStart | (isClosed ? Shared.startIsStop : 0), depth)
     );
   }
 

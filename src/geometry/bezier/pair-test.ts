@@ -25,13 +25,14 @@ export class BezierPairTest implements FamilyPairTest {
     const { filter } = this;
     if (this.areCopies(first, second)) return OVERLAP;
     if (filter.search(first, second) && filter.areDistinct()) {
+      // Two shared ends may be one point, which only their contacts show.
       const ends = open ? 0 : filter.sharedEnds;
       return filter.crossings + (ends & (ends - 1) ? this.sharedEnds(first, second).length : Math.sign(ends));
     }
     const { pair, points } = this.meetExactly(first, second);
     if (!Array.isArray(points)) return OVERLAP;
-    return points.filter((stops): boolean => !open || stops.every((stop): boolean => !stop.end && !pair.endOf(stop)))
-      .length;
+    const isInner = (stop: Stop): boolean => stop.end === 0 && pair.endOf(stop) === 0;
+    return points.filter((stops): boolean => !open || stops.every(isInner)).length;
   }
 
   contacts(first: number, second: number, open: boolean): Contact[] {
@@ -66,7 +67,6 @@ export class BezierPairTest implements FamilyPairTest {
   innerContacts(first: number, second: number): Contact[] {
     const { filter, scene } = this;
     if (!tracesFirst(scene, first, second)) return this.innerContacts(second, first);
-    if (first === second && !this.filter.mayLoop(first)) return [];
     if (first !== second && this.areCopies(first, second)) {
       // Each branch of a node crosses the other's copy.
       return this.innerContacts(first, first).flatMap((contact): Contact[] => [contact, { ...contact }]);
@@ -86,17 +86,17 @@ export class BezierPairTest implements FamilyPairTest {
     const { scene, filter } = this;
     const shape = scene.shapes[curve];
     if (shape === Shape.nothing) return [];
-    const ends = this.filter.mayLoop(curve) ? [] : endsAt(scene, owner, end, curve);
-    if (ends.length > 0) return shape === Shape.point ? [1] : ends;
+    const ends = endsAt(scene, owner, end, curve);
+    if (ends.length > 0 && filter.searchLoops(curve)) return shape === Shape.point ? [1] : ends;
     // If the curves only cross, or share other ends, this end is on its own curve alone.
-    if (owner !== curve && !this.filter.mayLoop(curve) && filter.search(owner, curve)) return [];
+    if (ends.length === 0 && filter.search(owner, curve)) return [];
     return exactVisitsAt(scene, owner, end, curve);
   }
 
   compareBranches(owner: number, end: RowEnd, a: Branch, b: Branch): number {
     const { scene } = this;
     const startsAtEnd = ({ curve }: Branch): boolean =>
-      !this.filter.mayLoop(curve) && endsAt(scene, owner, end, curve).length > 0;
+      endsAt(scene, owner, end, curve).length > 0 && this.filter.searchLoops(curve);
     const order = startsAtEnd(a) && startsAtEnd(b) ? compareAtEnds(scene, a, b) : undefined;
     if (order !== undefined) return order;
     this.exactFallbacks++;
@@ -105,7 +105,7 @@ export class BezierPairTest implements FamilyPairTest {
 
   /** Whether a curve runs back over a stretch of itself, as a straight one may. */
   retraces(curve: number): boolean {
-    if (!this.filter.mayLoop(curve) || this.filter.searchLoops(curve)) return false;
+    if (this.filter.searchLoops(curve)) return false;
     const pair = new ExactPair(this.scene, curve, curve);
     return [...pair.stops()].some(
       ({ at, isStretch }) => isStretch && pair.target.locate(at)?.fibre?.hasBetween(0n, at.middle, at.bits),
@@ -115,8 +115,8 @@ export class BezierPairTest implements FamilyPairTest {
   /** Whether both are there, and are one curve that is trimmed alike. */
   private areCopies(first: number, second: number): boolean {
     const { table, shapes, trims } = this.scene;
-    if (table.forms[first] >> 2 !== table.forms[second] >> 2 || trims || shapes[first] === Shape.nothing) return false;
-    return shapes[second] !== Shape.nothing && senseOfCopy(table, first, second) !== 0;
+    if (trims || senseOfCopy(table, first, second) === 0) return false;
+    return shapes[first] !== Shape.nothing && shapes[second] !== Shape.nothing;
   }
 
   private meetExactly(
@@ -127,9 +127,7 @@ export class BezierPairTest implements FamilyPairTest {
     this.exactFallbacks++;
     const [traced, target] = tracesFirst(scene, first, second) ? [first, second] : [second, first];
     const pair = new ExactPair(scene, traced, target);
-    const isSimple =
-      scene.shapes[traced] === Shape.ellipse ||
-      (!this.filter.mayLoop(traced) && endsAt(scene, traced, 1, traced).length === 1);
+    const isSimple = !this.filter.mayLoop(traced) && endsAt(scene, traced, 1, traced).length === 1;
     return { pair, points: pair.meet(isSimple), traced, target };
   }
 
