@@ -23,6 +23,7 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
 
 const WKT =
   /^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|LINEARRING|CIRCULARSTRING|(COMPOUND|MULTI)CURVE|CURVEPOLYGON|(MULTI|POLYHEDRAL)SURFACE|GEOMETRYCOLLECTION|TRIANGLE|TIN)\s*(ZM?|M)?\s*(EMPTY|\(\s*([-+.\d(]|\w+\s*(ZM?|M)?\s*(\(|EMPTY)|EMPTY))/i;
+export const WKT_HEADING: RegExp = /^"?[\w.]+"?,? *[\r\n]+(?=\s*"?[a-z])/i;
 const DOT = /^(strict\s+)?(di)?graph(\s+[^\s"{]+|\s*"[^"]*")?\s*\{/i;
 
 export function isWkt(text: string): boolean {
@@ -44,16 +45,19 @@ export function detectFormat(data: Uint8Array | string, options: ReadOptions): F
   const foreign = describeForeign(head, root, name);
   if (foreign) throw new InputError(placed(options, undefined, `this file is ${foreign}`));
   if (options.format) return options.format;
-  // A table of WKT has a header, or else quotes around it.
   const code = text.replace(/^(\s|(\/\/|#|```).*|\/\*[\s\S]*?\*\/)+/, '');
-  if (isWkt(code)) return 'wkt';
+  // One column of WKT, with or without a heading, is a file of WKT.
+  const body = code.replace(WKT_HEADING, '');
+  if (isWkt(code) || isWkt(body) || (isWkt(body.slice(1)) && /^"[^"]*(",?\s*("|$)|$)/.test(body) && !/","/.test(body)))
+    return 'wkt';
   const named = EXTENSIONS.find(([pattern]: readonly [RegExp, Format]): boolean => pattern.test(name))?.[1];
+  // A failed export leaves an empty file, which is no DOT or XML. It counts 0, as an empty table does.
+  if (text === '' && data.length < HEAD_LENGTH && ['dot', 'graphml', 'gexf'].includes(named ?? '')) return 'csv';
   if (named) return named;
   if (text.startsWith('<')) return root === 'graphml' || root === 'gexf' ? root : 'svg';
   if (text.startsWith(BINARY_DXF_MARK) || /^(999 *[\r\n]|0\s+SECTION\b)/.test(text)) return 'dxf';
   if (DOT.test(code)) return 'dot';
-  if (isWkt(code.slice(1)) && !/"[,;\t]/.test(code)) return 'wkt';
-  if (/\.wkt$/i.test(name) && !/^.*(wkt|geom)/i.test(code)) return 'wkt';
+  if (text !== '' && /\.wkt$/i.test(name) && !/^.*[,;\t]/.test(code)) return 'wkt';
   return /^\W?\s*(\{|\[\s*([[\]{]|$))/.test(/.*/.exec(code)?.[0] ?? '') ? 'json' : 'csv';
 }
 

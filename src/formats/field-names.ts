@@ -80,6 +80,10 @@ class Slots {
     this.slots = names.map((): number => Text.ignored);
   }
 
+  hasExactly(name: string): boolean {
+    return this.exact.includes(name);
+  }
+
   /** Whether a column that has no slot yet has this name. */
   has(name: string): boolean {
     return this.loose.includes(loosen(name));
@@ -164,13 +168,16 @@ function assignFields(given: Slots, options: ReadOptions, notes: string[]): { do
   const ends = given.findSet(hasRadius ? ENDS.filter(([first]: string[]): boolean => first !== 'x') : ENDS) ?? ENDS[0];
   ends.forEach((name: string, at: number): void => void given.assign(Field.x1 + at, name));
   const centre = given.findSet(CENTRES);
-  given.assign(Field.cx, ...(centre ? [centre[0]] : ['cx', 'x', 'lon', 'longitude']));
-  given.assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
+  // Beside two ends, x_m may well be a middle, and not x in metres.
+  if (!given.covers(SEGMENT) || hasRadius || given.has('rx') || centre?.every(given.hasExactly, given)) {
+    given.assign(Field.cx, ...(centre ? [centre[0]] : ['cx', 'x', 'lon', 'longitude']));
+    given.assign(Field.cy, ...(centre ? [centre[1]] : ['cy', 'y', 'lat', 'latitude']));
+  }
   given.assign(Field.r, 'r', 'radius');
   for (const name of ['start_deg', 'end_deg', 'start_rad', 'end_rad', 'bulge'] as const)
     given.assign(Field[name], name);
   given.assign(Field.large, 'large', 'large_arc', 'large_arc_flag');
-  given.assign(Field.ccw, 'ccw', ...(given.covers(1 << Field.large) ? ['sweep_flag'] : []));
+  given.assign(Field.ccw, 'ccw', ...(given.covers(1 << Field.large) ? ['sweep_flag', 'sweep'] : []));
   if (given.covers(SEGMENT)) {
     for (const name of ['cp1x', 'cp1y', 'cp2x', 'cp2y'] as const)
       given.assign(Field[name], name, ...OTHER_SPELLINGS[name]);

@@ -1,5 +1,5 @@
 /** Rows of x and y that are joined into paths by the value in one column. */
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
 import { checkCurveCount } from '../geometry/model/curve-builder.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { CENTRE, Field } from '../input/fields.js';
@@ -46,7 +46,7 @@ export class VertexRows {
   finish(notes: Set<string>): CurveSet {
     const { rows } = this;
     const tracer = new Tracer(this.count);
-    let empty = 0;
+    const single: string[] = [];
     this.paths.names.forEach((name: string, path: number): void => {
       const before = tracer.builder.count;
       tracer.startObject(Numbering.path, name);
@@ -57,14 +57,15 @@ export class VertexRows {
           tracer.lineTo(rows[next], rows[next + 1], rows[at + 2]);
         }
       } catch (error) {
-        throw placed(error, `path ${JSON.stringify(name)}`);
+        throw placed(error, `path ${describe(name)}`);
       }
       tracer.endLoop();
       if (rows[at + 2] !== 0)
         notes.add("a bulge in a path's last row leads nowhere; to close a path, repeat its first point");
-      if (tracer.builder.count === before) empty++;
+      if (tracer.builder.count === before) single.push(name);
     });
-    if (empty > 0) notes.add(`${empty} of the paths are single points, and are left out`);
+    if (single.length > 0)
+      notes.add(`paths that are a single point are left out: ${single.length}, such as ${describe(single[0])}`);
     return tracer.finish();
   }
 }

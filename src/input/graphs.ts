@@ -113,10 +113,12 @@ export class EdgeTracer {
 export function readGraph({ nodes, edges, links }: Fields): CurveSet {
   const coordinates: number[] = [];
   const numbers = new Map<unknown, number>();
+  const watch = new KeyWatch();
   for (const node of iterableOf('nodes', nodes)) {
     const index = coordinates.length / 2;
     try {
       pushPoint(coordinates, node);
+      if (!isList(node)) watch.see(node as Fields, Holder.node);
       const id = String((node as Fields).id ?? index);
       if (numbers.has(id)) throw new InputError(`the id ${describe(id)} is taken; give each node its own`);
       numbers.set(id, index).set(node, index);
@@ -134,7 +136,6 @@ export function readGraph({ nodes, edges, links }: Fields): CurveSet {
   };
 
   const drawn = new EdgeTracer(coordinates.length / 2);
-  const watch = new KeyWatch();
   let index = 0;
   for (const edge of iterableOf('edges', edges ?? links)) {
     try {

@@ -19,18 +19,20 @@ export enum Holder {
   path = 64,
   vertex = 128,
   edge = 256,
+  node = 512,
 }
 
 /** The patterns see a name in lower case, with _ between its words. */
 type Rule = readonly [holders: number, sure: RegExp | undefined, doubtful: RegExp | undefined, advice: string];
 
-const { point, circle, arc, ellipse, segment, bent, path, vertex, edge } = Holder;
+const { point, circle, arc, ellipse, segment, bent, path, vertex, edge, node } = Holder;
+const CURVE = ~(edge | node);
 
 const RULES: readonly Rule[] = [
   [
     point | circle | ellipse,
     /.(?<!tri|rect)angle|angle.|(^|_)(sweep|fov|aperture|beam_?width|arc_len(gth)?)|^(a|ang|theta|phi|alpha|az|azimuth|deg|rad)_?[012]$|(^|_)(start|end|stop|begin|from|to)_?(ang|deg|rad|grad|gon|theta|phi|az|bearing)|^(theta|phi|az|azimuth|bearing|deg|rad)_?(start|end|from|to|min|max|length)/,
-    /angle$(?<!triangle|rectangle)|(^|_)(theta|phi|azimuth|bearing|heading|direction|extent|deg)(_|$)|^(beta|t[012]|start|end|stop|from|to)$/,
+    /angle$(?<!triangle|rectangle)|(^|_)(theta|phi|azimuth|bearing|heading|direction|extent|deg)(_|$)|^(arc|beta|t[012]|start|end|stop|from|to)$/,
     'centres make whole circles unless they have start_deg, end_deg or start_rad, end_rad, from +x toward +y',
   ],
   [
@@ -54,7 +56,7 @@ const RULES: readonly Rule[] = [
   [
     point | segment | bent | path | vertex | edge,
     /^[cqh]_?(\d_?[xy]|[xy]_?\d)$|^q[xy]$|^(cp|ctrl|control)_?(\d|[xy]_?\d?$|p(oin)?t)|^controls$|^handle_?(in|out)$|^[xy]_?[03-9]$/,
-    /^(c[12]|cp|ctrl|control|weights|knots|[xy]_?(m|mid|c)|(m|mid|via|through)_?[xy])$/,
+    /^(c[12]|cp|ctrl|control|weights|knots|[xy]_?(m|mid|c)|(c|m|mid|via|through)_?[xy])$/,
     'a line from x1, y1 to x2, y2 is read as straight unless it has cp1x, cp1y and, for a cubic, cp2x, cp2y; a path has controls',
   ],
   [
@@ -77,8 +79,8 @@ const RULES: readonly Rule[] = [
   ],
   [
     point,
-    /^(dia|diam|radii|[xy]_?(end|to)|(end|to)_?[xy])$|diameter|radius/,
-    /^(d|d[xy]|rad|r_\w+|size|w|width|length)$|range|buffer/,
+    /^(r|rad|d|d[xy]|dia|diam|radii|[xy]_?(end|to)|(end|to)_?[xy])$|diameter|radius/,
+    /^(r_\w+|size|w|width|length)$|range|buffer/,
     'a circle has r or diameter, and a segment x1, y1, x2, y2',
   ],
   [
@@ -88,15 +90,17 @@ const RULES: readonly Rule[] = [
     'a circle has one radius, r, and an ellipse has rx and ry',
   ],
   [
-    ~edge,
+    CURVE,
     /^(transform|matrix|clip|clip_?path)$/,
     /^(translate|offset|scale|skew)_?[xy]$|^(translate|offset)$/,
     'coordinates are taken as they stand',
   ],
+  [node, /^parent_?(id|node)$/, /^parent$/, "a node's position is taken as it stands, and not from its parent's"],
+  [path, undefined, /^(c?[xy]|[xy][12]|origin|position)$/, 'points are taken as they stand'],
   [segment | bent | path, undefined, /^rot(ation|ate)$/, 'coordinates are taken as they stand'],
-  [~edge, undefined, /^(c?z|z[12])$/, 'the curves are seen from above, so heights do not keep them apart'],
+  [CURVE, undefined, /^(c?z|z[12])$/, 'the curves are seen from above, so heights do not keep them apart'],
   [
-    ~edge,
+    CURVE,
     undefined,
     /^(children|geometry|geom|the_geom|wkt)$/,
     'give each curve a row of its own, or name a column of WKT wkt',
@@ -142,12 +146,12 @@ export class KeyWatch {
   }
 
   /** `read` lists the keys that are read on this kind of holder. An empty value, 0 or false shapes nothing. */
-  see(item: Fields, holder: number, read: ReadonlySet<string>): void {
+  see(item: Fields, holder: number, read?: ReadonlySet<string>): void {
     const { judged, notes } = this;
     for (const key in item) {
       const holders = judged.get(key) ?? 0;
       if ((holder & ~holders) === 0) continue;
-      const note = read.has(key) ? undefined : noteOnUnread(key, holder, !notes);
+      const note = read?.has(key) ? undefined : noteOnUnread(key, holder, !notes);
       if (note && isEmpty(item[key], holder)) continue;
       if (note && !notes) throw new InputError(`${note}. If it shapes nothing, leave it out`);
       if (note) notes?.add(note);

@@ -2,6 +2,7 @@
 import { describe, InputError } from '../../base/errors.js';
 import { POWERS_OF_TEN } from '../../exact/decimal.js';
 import { Numbering } from '../../input/object-index.js';
+import { WKT_HEADING } from '../detect.js';
 import { type Drawing, drawingOf, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
 import { countByte, decodeBytes, lineAt, toUtf8 } from '../text.js';
 import { Features } from './features.js';
@@ -42,6 +43,9 @@ export function readWkt(data: Uint8Array | string, options: ReadOptions): Drawin
   const bytes = toUtf8(data);
   const features = new Features(options, countByte(bytes, Byte.comma));
   const parser = new WktParser(features, bytes);
+  parser.findGeometry();
+  parser.at +=
+    WKT_HEADING.exec(decodeBytes(bytes, parser.at, Math.min(parser.at + 200, bytes.length)))?.[0].length ?? 0;
   const guard = pacedGuard(options, bytes.length, 'wkt');
   try {
     while (parser.findGeometry()) {

@@ -16,12 +16,11 @@ const BENDING_STYLE = /"(curve-style":"(?!straight|haystack)[^"]*|(smooth":(true
 export function readNodesAndEdges(nodes: unknown, edges: Iterable<unknown>, holder: Fields): Graph {
   const graph = new Graph();
   const { notes } = graph;
+  const watch = new KeyWatch(notes);
   const chart = new FlowChart(notes, holder.viewport !== undefined);
   graph.nodes.addAll(nodes, (node: Fields): void => {
-    chart.see(node, graph.nodes.count);
-    if (node.parent != null && node.v === undefined) {
-      notes.add('the positions of nodes that have a "parent" are taken as they stand, and not from the parent');
-    }
+    // dagre's positions are absolute.
+    if (!chart.see(node, graph.nodes.count) && node.v === undefined) watch.see(node, Holder.node);
   });
   graph.yDown = chart.placeNodes(graph.nodes.coordinates);
   const noteOnStyle = (style: unknown): void => {
@@ -34,7 +33,6 @@ export function readNodesAndEdges(nodes: unknown, edges: Iterable<unknown>, hold
   };
   noteOnStyle([holder.style, holder.options]);
 
-  const watch = new KeyWatch(notes);
   const shapeOf = (edge: Fields, source: string, target: string): EdgeShape | undefined => {
     if (edge.hidden === true) return HIDDEN;
     // dagre's points run from the border of one node to that of the other.

@@ -42,9 +42,10 @@ export class FlowChart {
     this.hasViewport = hasViewport;
   }
 
-  see(node: Fields, number: number): void {
+  /** Returns whether the node's parent, if it has one, is taken care of. */
+  see(node: Fields, number: number): boolean {
     const { id, position, measured, origin } = node;
-    if (id == null || !isRecord(position) || position.x == null || node.group === 'nodes') return;
+    if (id == null || !isRecord(position) || position.x == null || node.group === 'nodes') return false;
     const isFlow = this.hasViewport || (measured ?? node.positionAbsolute ?? node.sourcePosition ?? node.data) != null;
     const { width, height } = isRecord(measured) ? measured : node;
     const size =
@@ -64,6 +65,7 @@ export class FlowChart {
         'some nodes have no size, so their edges are read as straight between positions; save the flow with toObject() once it is shown',
       );
     }
+    return node.parent == null;
   }
 
   /** Adds the parents' offsets. Returns whether there are any such nodes at all. */

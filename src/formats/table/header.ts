@@ -27,6 +27,8 @@ interface Line {
 }
 
 const MOST_LINES_ABOVE = 10_000;
+/** No row of numbers ends the search below a header of text, which may yet prove a title. */
+const LINES_BELOW_TEXT = 20;
 const BAR = 124;
 /** Commas come late, since they may be decimal marks. */
 const DELIMITERS: readonly number[] = [SEMICOLON, TAB, COMMA, BAR, SPACE];
@@ -125,12 +127,14 @@ function isRow(record: TableRecord | undefined, slots: readonly number[]): recor
 function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: ReadOptions): Layout | undefined {
   let best: Layout | undefined;
   let bestIsComment = true;
+  let lastLine = Infinity;
   for (const line of lines) {
+    if (line.number > lastLine) break;
     if (best && !line.isComment && isRow(line.split(best.delimiter), best.slots)) break;
     if (line.isComment && !bestIsComment) continue;
     for (const delimiter of DELIMITERS) {
       const record = line.split(delimiter);
-      if (!record || (record.cells.length < 2 && !/^"?(wkt|geom|geometry|the_geom)"?$/i.test(line.text))) continue;
+      if (!record || record.cells.length < 2) continue;
       // A row of numbers names nothing, and is passed quickly.
       if (record.cells.filter(isNumber).length > record.cells.length / 2 && renamings.size === 0) break;
       const present = record.cells.map((cell: string): string => cell.toLowerCase());
@@ -147,9 +151,11 @@ function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: Read
       const known = naming.slots.filter((slot: number): boolean => slot !== Text.ignored).length;
       const isText = naming.kind === 'edge' || naming.kind === 'wkt';
       if ((line.isComment || isText) && delimiter === SPACE && 2 * known <= record.cells.length) continue;
+      if (isText && !bestIsComment) continue;
       best = { ...naming, delimiter, names: record.cells, start: record.next, line: line.number + record.lines };
       bestIsComment = line.isComment;
-      if (isText && !line.isComment) return best;
+      if (naming.kind === 'edge' && options.nodes !== undefined && !line.isComment) return best;
+      if (isText && !line.isComment) lastLine = Math.min(lastLine, line.number + LINES_BELOW_TEXT);
       break;
     }
   }
