@@ -23,7 +23,7 @@ const HEAP_CAP = 3;
 
 /** Six decimals, scattered. */
 const number = (seed) => (((seed * 2654435761) % 4294967291) / 5e7 - 40).toFixed(6);
-const pairs = (item, count, spell) =>
+export const pairs = (item, count, spell) =>
   Array.from({ length: count }, (_, at) => spell(number(2 * (count * item + at)), number(2 * (count * item + at) + 1)));
 const position = (x, y) => `[${x},${y}]`;
 const segment = (item) => pairs(item, 2, (x, y) => [x, y]).flat();
@@ -87,8 +87,7 @@ const FILES = {
 };
 
 /** Made once. Returns its path and the number of its items. */
-function sampleOf(name, bytes) {
-  const [before, itemOf, between, after] = FILES[name];
+function sampleOf(name, [before, itemOf, between, after], bytes) {
   const items = Math.ceil(bytes / (itemOf(500_000).length + between.length));
   const path = inCache(`reading-${items}-${name}`);
   if (!existsSync(path)) {
@@ -112,17 +111,17 @@ const READ = `
   const { curves } = await readStream(createReadStream(name, { highWaterMark: 1 << 20 }), { name, size: statSync(name).size });
   console.log(JSON.stringify({ curves: curves.size, peak: 1024 * process.resourceUsage().maxRSS }));`;
 
-function largeFiles(bench) {
+export function largeFiles(bench, files) {
   const title = `Reading alone, with the heap capped at ${HEAP_CAP} times the file`;
   const row = table(title, 'file', 'size', 'curves', 'MB a second', 'target', 'peak memory, in sizes', 'target');
-  for (const name of Object.keys(FILES)) {
+  for (const name of Object.keys(files)) {
     const cells = bench.cells(() => {
-      const { path, items } = sampleOf(name, bench.size(FILE_BYTES));
+      const { path, items } = sampleOf(name, files[name], bench.size(FILE_BYTES));
       const { size } = statSync(path);
       const cap = `--max-old-space-size=${Math.max(100, Math.round((HEAP_CAP * size) / 2 ** 20))}`;
       const { seconds, text } = timed(process.execPath, [cap, '--input-type=module', '-e', READ, path]);
       const { curves, peak } = JSON.parse(text);
-      if (curves !== items * FILES[name][4]) throw new Error(`${name} gave ${curves} curves for ${items} items`);
+      if (curves !== items * files[name][4]) throw new Error(`${name} gave ${curves} curves for ${items} items`);
       return [megabytes(size), whole(curves), ...atLeast(size / 1e6 / seconds, 10), ...atMost(peak / size, 5)];
     });
     row(`\`${name}\``, ...cells);
@@ -146,9 +145,9 @@ const OVERSIZED = {
   },
 };
 
-function refusals(bench) {
+export function refusals(bench, files) {
   const row = table('Refusal of input past a limit', 'file', 'message', 'seconds', 'target');
-  for (const [name, make] of Object.entries(OVERSIZED)) {
+  for (const [name, make] of Object.entries(files)) {
     const path = inCache(name);
     if (!existsSync(path)) make(path);
     const began = performance.now();
@@ -183,7 +182,7 @@ function addressLimits(bench) {
 }
 
 export function readers(bench) {
-  largeFiles(bench);
-  refusals(bench);
+  largeFiles(bench, FILES);
+  refusals(bench, OVERSIZED);
   if (process.platform === 'linux') addressLimits(bench);
 }

@@ -8,14 +8,14 @@ import {
   type ReadOptions,
   withNotesOnOptions,
 } from './drawing.js';
-import { readDxf } from './dxf/reader.js';
+import { DxfReader } from './dxf/reader.js';
 import { readWkt } from './geo/wkt.js';
 import { readDot } from './graph/dot.js';
 import { XmlGraphReader } from './graph/xml.js';
 import { Gunzip } from './gzip.js';
 import { checkSize, Intake, wholeFile } from './intake.js';
 import { readJson } from './json/reader.js';
-import { readSvg } from './svg/reader.js';
+import { SvgReader } from './svg/reader.js';
 import { TableReader } from './table/reader.js';
 
 /** One line with no comma or bracket, that ends as the name of a file does. No file's text looks so. */
@@ -53,11 +53,11 @@ const WHOLE_READERS: Partial<Record<Format, (data: Uint8Array | string, options:
   geojson: readJson,
   wkt: readWkt,
   dot: readDot,
-  svg: readSvg,
-  dxf: readDxf,
 };
 
 function openReader(format: Format, options: ReadOptions, size: number): ChunkReader {
+  if (format === 'svg') return new SvgReader(options);
+  if (format === 'dxf') return new DxfReader(options);
   if (format === 'graphml' || format === 'gexf') return new XmlGraphReader(options, format);
   const whole = WHOLE_READERS[format];
   return whole ? wholeFile(whole, options, size) : new TableReader(options, size);

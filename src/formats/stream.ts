@@ -62,9 +62,9 @@ async function loadReader(format: Format, options: ReadOptions, size: number): P
     case 'csv':
       return new TableReader(options, size);
     case 'svg':
-      return wholeFile((await import('./svg/reader.js')).readSvg, options, size);
+      return new (await import('./svg/reader.js')).SvgReader(options);
     case 'dxf':
-      return wholeFile((await import('./dxf/reader.js')).readDxf, options, size);
+      return new (await import('./dxf/reader.js')).DxfReader(options);
     case 'wkt':
       return wholeFile(readWkt, options, size);
     case 'dot':

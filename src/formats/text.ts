@@ -41,9 +41,15 @@ export function toUtf8(data: Uint8Array | string): Uint8Array {
   return data.subarray(markLength(data));
 }
 
-/** Decodes chunks as UTF-16 or UTF-8, and in the default code page from the first chunk that is neither. */
+/** Decodes chunks as UTF-16 or UTF-8, and in a code page from the first chunk that is neither. */
 export class TextStream {
+  private readonly codePage: string | undefined;
   private decoder: TextDecoder | undefined;
+
+  /** Takes the code page that the file names for itself, if any. */
+  constructor(codePage?: string) {
+    this.codePage = codePage;
+  }
 
   /** The first chunk has four bytes or more, unless it is the whole text. */
   decode(chunk: Uint8Array): string {
@@ -52,20 +58,23 @@ export class TextStream {
     try {
       return this.decoder.decode(chunk, { stream: true });
     } catch {
-      this.decoder = new TextDecoder(DEFAULT_CODE_PAGE);
+      this.decoder = decoderOf(this.codePage);
       return this.decoder.decode(chunk.subarray(markLength(chunk)), { stream: true });
     }
   }
 }
 
 /** A code page that this runtime does not know is read as the default one, which keeps ASCII as it is. */
-export function decodeCodePage(bytes: Uint8Array, codePage: string = DEFAULT_CODE_PAGE): string {
-  let decoder: TextDecoder;
+function decoderOf(codePage: string = DEFAULT_CODE_PAGE): TextDecoder {
   try {
-    decoder = new TextDecoder(codePage);
+    return new TextDecoder(codePage);
   } catch {
-    decoder = new TextDecoder(DEFAULT_CODE_PAGE);
+    return new TextDecoder(DEFAULT_CODE_PAGE);
   }
+}
+
+export function decodeCodePage(bytes: Uint8Array, codePage?: string): string {
+  const decoder = decoderOf(codePage);
   // Outside streaming mode, some versions of Node read Windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
