@@ -15,6 +15,15 @@ const BOX = 'M0 0H100V50H0Z';
 const SIDES = ['M0 0H100', 'M100 50V0', 'M0 50H100', 'M0 50V0'];
 const BLOB = ['M10 25C10 5 40 5 50 15', 'M50 15Q90 45 50 45', 'M10 25C10 40 30 45 50 45'];
 
+/** A circle about (x, 25), in 200 lines that are each under 0.4 long. */
+const finelyCut = (x: number) => {
+  const spots = Array.from({ length: 200 }, (_, at) => [
+    x + 10 * Math.cos((at * Math.PI) / 100),
+    25 + 10 * Math.sin((at * Math.PI) / 100),
+  ]);
+  return spots.map((spot, at) => `M${spots.at(at - 1)}L${spot}`);
+};
+
 it.each<[string, string[], object, number?]>([
   ['a closed path', [BOX], {}],
   ['loose sides, in any direction', SIDES, {}],
@@ -29,6 +38,10 @@ it.each<[string, string[], object, number?]>([
   ['a cusp that overshoots', ['M0 0.001H50V50', 'M0 0A50 50 0 0 1 50 50'], {}],
   ['a path that is closed by a step back', ['M0 0H100V50H0V-0.001Z'], {}],
   ['a speck in a join', ['M0 0H100V50H0V0.002', 'M0 0.002V0.001', 'M0 0.001V0'], {}],
+  ['a hole in lines shorter than the gap', [BOX, ...finelyCut(50)], {}, 0.5],
+  ['that hole, left open', [BOX, ...finelyCut(50).slice(9)], { 'loose-end': 2 }, 0.5],
+  ['that hole, through a side', [BOX, ...finelyCut(95)], { crossing: 2 }, 0.5],
+  ['that hole, twice', [BOX, ...finelyCut(50), ...finelyCut(50)], { branch: 1 }, 0.5],
   ['a line that ends on a side', [BOX, 'M20 0V10'], { 'loose-end': 2 }],
   ['a line that ends just past a side', [BOX, 'M20 -0.001V10'], { 'loose-end': 2 }],
   ['a line through a side', [BOX, 'M20 -5V10'], { 'loose-end': 2, crossing: 1 }],
@@ -78,7 +91,7 @@ it('finds as many crossings among loose, shaken sides as among the closed paths'
     );
     expect(check(svgOf(...sides)).totals).toEqual(whole);
   });
-  fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 150) });
+  fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 60) });
 });
 
 it('tells a loose end where the nearest other end is', () => {

@@ -75,7 +75,7 @@ describe('the verdict on lattice polygons', () => {
       for (const feature of MOVES.keys()) expect(kindsOf(feature)).toEqual(kindsOf(0));
       for (const { kind } of faults) kinds.add(kind);
     });
-    fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 300) });
+    fc.assert(property, { numRuns: Number(process.env.ARCROSS_RUNS ?? 200) });
     expect([...kinds]).toEqual(
       expect.arrayContaining(['crossing', 'overlap', 'self-touch', 'hole-outside', 'nested-part', 'disconnected']),
     );

@@ -25,7 +25,9 @@ export function findCopies(list: PathList, joining: Joining): Copies {
   const groups = new Int32Array(list.all.length);
   const originals = new Int32Array(list.all.length);
   let lastGroup = 0;
-  let chains = joining.paths.map((path): Chain => [2 * path]);
+  // The short paths of a run are all within reach of their neighbours.
+  const long = joining.paths.filter((path): boolean => list.isClosed(path) || list.extentOf([path]) > joining.reach);
+  let chains = long.map((path): Chain => [2 * path]);
   for (let round = 0; ; round++) {
     const groupsBefore = lastGroup;
     const kept = chains.filter(([end]): boolean => groups[end >> 1] === 0);
