@@ -3,7 +3,7 @@ import { describeFault } from '../src/check/report.js';
 import { type Colouring, colourCurves, markKey, uncountedKey } from '../src/plot/legend.js';
 import { drawMarks } from '../src/plot/marks.js';
 import type { Surface } from '../src/plot/surface.js';
-import { boxOf, planeX, planeY } from '../src/plot/view.js';
+import { planeX, planeY } from '../src/plot/view.js';
 import { element, on, say } from './dom.js';
 import type { Model, Settings, Source } from './model.js';
 import { CuttingPanel } from './panels/cutting.js';
@@ -57,7 +57,7 @@ function stageModel(model: Model | undefined): void {
   cutting.setScene(model?.scene);
   element('zoom').hidden = !model;
   if (!model) return;
-  stage.setBox(boxOf(model.scene, model.uncounted), model.yDown, fittedInput === session.input.id);
+  stage.setBox(model.box, model.yDown, fittedInput === session.input.id);
   fittedInput = session.input.id;
 }
 

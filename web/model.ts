@@ -3,6 +3,7 @@ import type { CheckOptions } from '../src/check/index.js';
 import type { MeetingOptions } from '../src/count/prepare.js';
 import type { ReadOptions } from '../src/formats/index.js';
 import type { Scene } from '../src/geometry/model/scene.js';
+import type { Box } from '../src/plot/view.js';
 import type { Move } from './moves.js';
 
 export type Source =
@@ -44,6 +45,7 @@ export interface Model {
   /** With two inputs, the number of the first curve of the second. Otherwise -1. */
   readonly firstBlue: number;
   readonly uncounted?: Scene;
+  readonly box: Box;
   /** Of the curves, or in a count by path of the paths. */
   readonly ids: Ids;
   readonly yDown: boolean;

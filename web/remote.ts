@@ -1,4 +1,5 @@
 /** Calls a job in a worker. Stopping ends the worker, so it takes effect at once and needs no shared memory. */
+import { post } from './post.js';
 import type { Jobs, Progress, Reply, Request } from './worker/index.js';
 
 export type InputOf<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
@@ -35,7 +36,7 @@ export class Remote {
         reject(new Error(event.message ?? 'the worker did not start; reload the page'));
         this.stop();
       };
-      worker.postMessage({ name, input } satisfies Request);
+      post(worker, { name, input } satisfies Request);
     });
   }
 

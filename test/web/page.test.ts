@@ -20,7 +20,7 @@ import {
   startSite,
 } from './browser.js';
 
-const [CURVE, CROSSING, LONG, SHORT] = [0x4d5b70, 0xf08a00, 0x0b7fd6, 0xf0700a];
+const [CURVE, CROSSING, LONG, SHORT, UNCOUNTED] = [0x4d5b70, 0xf08a00, 0x0b7fd6, 0xf0700a, 0xb08a2e];
 const MARKUP = '<img src=x><b>bold</b>';
 const RINGS = `id,cx,cy,r\n${MARKUP},0,0,1\nother,3,0,1\n`;
 const CROSS = 'x1,y1,x2,y2\n0,9,10,9\n2,0,2,10\n';
@@ -216,6 +216,16 @@ describe.skipIf(LACKS_CHROMIUM)('jobs', () => {
     await enter(page, '#gap', '0.6');
     await expectText(page, '#summary', 'Sound: 4 curves, no faults');
     expect(await page.locator('#faults li, #fault-stepper:visible').count()).toBe(0);
+  });
+
+  test('curves that were not counted are drawn, and named in the legend and a note', async () => {
+    const page = await site.open();
+    await choose(page, {
+      'guide.dxf': PART.replace('ENTITIES\n', 'ENTITIES\n0\nXLINE\n10\n0\n20\n50\n11\n1\n21\n0\n'),
+    });
+    await expectText(page, '#legend', '2 crossings1 curve not counted');
+    await expectText(page, '#notes', /xline/i);
+    expect((await findColour(page, UNCOUNTED)).isFound).toBe(true);
   });
 
   test("a map's faults are exported as the command writes them", async () => {

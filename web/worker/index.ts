@@ -1,4 +1,5 @@
 /** The script of every worker. The page starts one to count, one to cut and one to paint, so that it can end each alone. */
+import { post } from '../post.js';
 import { check } from './check.js';
 import { count } from './count.js';
 import { cut } from './cut.js';
@@ -16,7 +17,7 @@ export type Reply = { readonly progress: number } | { readonly output: unknown }
 const PROGRESS_STEP = 0.005;
 
 function reply(message: Reply): void {
-  postMessage(message);
+  post(self, message);
 }
 
 addEventListener('message', async ({ data }: MessageEvent<Request>): Promise<void> => {

@@ -8,6 +8,7 @@ import { compareUnits } from '../../src/formats/units.js';
 import { makeScene } from '../../src/geometry/families.js';
 import { type Units, unitsOf } from '../../src/paths/path-index.js';
 import { lookOf } from '../../src/plot/look.js';
+import { boxOf } from '../../src/plot/view.js';
 import { type Ids, type Model, type Order, type Rules, rulesOf, type Source } from '../model.js';
 import { drawingsOf } from './drawings.js';
 import type { Progress } from './index.js';
@@ -42,10 +43,11 @@ export async function load({ input, settings }: Order, report: Progress): Promis
 export function modelOf(drawings: readonly Drawing[], { trim, by }: Rules): Model {
   const prepared = prepare(drawings[0].curves, { against: drawings.at(1)?.curves, trim, by });
   const { yDown, unit, uncounted } = lookOf(drawings);
+  const scenes = { scene: sceneOf(prepared), uncounted: uncounted?.size ? makeScene(uncounted.table) : undefined };
   return {
-    scene: sceneOf(prepared),
+    ...scenes,
     firstBlue: prepared.firstBlue,
-    uncounted: uncounted?.size ? makeScene(uncounted.table) : undefined,
+    box: boxOf(scenes.scene, scenes.uncounted),
     ids: idsOf(drawings.map(({ curves }: Drawing): Units => unitsOf(curves, by))),
     yDown,
     unit,
