@@ -29,7 +29,7 @@ export interface CountResult {
   paths?: number;
   intersections: number;
   overlaps: number;
-  /** The method that did the work. With `auto` it is `pairs`, `slab` or `slab+pairs`. */
+  /** The method that did the work. Several are joined by `+`, as in `slab+pairs`. */
   method: string;
   /** When asked for: the intersections on each curve or path, in input order, with those of `against` last. */
   perCurve?: Int32Array;

@@ -150,6 +150,19 @@ test.each([1, 2])(
   },
 );
 
+describe('with objects too large to be left to the pairs method', () => {
+  const all = fc.sample(walks(CIRCULAR), 40).flat();
+  const seams = [2, 3, all.length >> 1, all.length - 1];
+  const objects = all.map((walk, at) => ({ ...walk, continuesObject: !seams.includes(at) }));
+  const set = setOf(objects, { seed: 1 });
+
+  test.each(['self', 'others'] as const)('every method keeps to the scope %s', (scope) => {
+    const expected = totalsOf(oracleMeetings(objects, { scope }), all.length);
+    for (const method of Object.keys(METHODS) as MethodName[])
+      expect(counted(set, { scope, method })).toEqual(expected);
+  });
+});
+
 test('shards add up to the whole', () => {
   const question = fc.record({
     by: fc.constantFrom('piece' as const, 'path' as const),
