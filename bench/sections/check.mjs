@@ -1,10 +1,10 @@
 // Verdicts, timed in this process: reading is left out for all, since the peers take their own objects.
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { check } from 'arcross/check';
-import { read } from 'arcross/formats';
 import GeoJSONReader from 'jsts/org/locationtech/jts/io/GeoJSONReader.js';
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
+import { check } from '../../dist/check.js';
+import { read } from '../../dist/formats.js';
 import { inCache } from '../processes.mjs';
 import { atLeast, atMost, duration, inputName, table } from '../table.mjs';
 
