@@ -2,17 +2,17 @@
  * The spans of a B-spline as Bézier curves. They are worked out in double-doubles and rounded once, so that a spline
  * which is reversed, or has other knots, all but always gives the same doubles for the same points.
  */
-import { readDecimal } from '../../exact/decimal.js';
+import { decimalResidual } from '../../exact/decimal.js';
 import { Wide } from '../../exact/wide.js';
 
 export interface BSpline {
   readonly degree: number;
   /** In order: as many as the points and the degree, and one more. */
-  readonly knots: Float64Array;
+  readonly knots: readonly number[];
   /** x and y of each control point. */
-  readonly points: Float64Array;
+  readonly points: readonly number[];
   /** Positive. Undefined if the spline is not rational. */
-  readonly weights: Float64Array | undefined;
+  readonly weights: readonly number[] | undefined;
 }
 
 export interface Span {
@@ -28,12 +28,19 @@ const RESIDUE = 2 ** -90;
 const [part, scratch] = [new Wide(), new Wide()];
 
 function widesOf(length: number): Wide[] {
-  return Array.from({ length }, (): Wide => new Wide());
+  const wides: Wide[] = [];
+  while (wides.length < length) wides.push(new Wide());
+  return wides;
+}
+
+function load(target: Wide, value: number): Wide {
+  return target.set(value, decimalResidual(value));
 }
 
 export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<Span> {
   // The span's controls as w x, w y and w, and the knots about it. It runs from near[degree - 1] to near[degree].
-  const rows = Array.from({ length: weights ? 3 : 2 }, (): Wide[] => widesOf(degree + 1));
+  const rows = [widesOf(degree + 1), widesOf(degree + 1)];
+  if (weights) rows.push(widesOf(degree + 1));
   const near = widesOf(2 * degree);
   const [from, to] = [near[degree - 1], near[degree]];
   /** Sets control `target` to the blend of controls `low` and `low + 1`, whose blossoms differ in two knots. */
@@ -44,11 +51,11 @@ export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<
   for (let first = 0; first + degree < points.length / 2; first++) {
     if (knots[first + degree] === knots[first + degree + 1]) continue;
     let size = 0;
-    for (let at = 0; at < 2 * degree; at++) readDecimal(near[at], knots, first + 1 + at);
+    for (let at = 0; at < 2 * degree; at++) load(near[at], knots[first + 1 + at]);
     for (let at = 0; at <= degree; at++) {
-      if (weights) readDecimal(rows[2][at], weights, first + at);
+      if (weights) load(rows[2][at], weights[first + at]);
       for (let axis = 0; axis < 2; axis++) {
-        const value = readDecimal(rows[axis][at], points, 2 * (first + at) + axis);
+        const value = load(rows[axis][at], points[2 * (first + at) + axis]);
         size = Math.max(size, Math.abs(value.high));
         if (weights) value.multiply(value, rows[2][at]);
       }

@@ -94,12 +94,12 @@ export class Entity {
   }
 
   /** The values of a group that repeats. With `leader`, there is one for each group of that code, and 0 by default. */
-  numbers(code: number, leader: number = code): Float64Array {
-    const values = new Float64Array(this.count(leader));
-    for (let group = this.start, at = -1; group < this.stop; group++) {
+  numbers(code: number, leader: number = code): number[] {
+    const values: number[] = [];
+    for (let group = this.start; group < this.stop; group++) {
       const found = this.codeAt(group);
-      if (found === leader) at++;
-      if (found === code && at >= 0) values[at] = this.numberAt(group);
+      if (found === leader) values.push(0);
+      if (found === code && values.length > 0) values[values.length - 1] = this.numberAt(group);
     }
     return values;
   }

@@ -24,7 +24,7 @@ export function drawSpline(plan: Plan, entity: Entity, placement: Placement): vo
 }
 
 /** x, y and z of the points that start with this group. */
-function coordinatesOf(entity: Entity, code: number): Float64Array[] {
+function coordinatesOf(entity: Entity, code: number): number[][] {
   const [xs, ys] = [entity.numbers(code), entity.numbers(code + 10)];
   if (xs.length === ys.length) return [xs, ys, entity.numbers(code + 20, code)];
   throw new InputError(`the points have ${xs.length} x and ${ys.length} y values; export the drawing as DXF again`);
@@ -53,24 +53,23 @@ function splineOf(plan: Plan, entity: Entity, placement: Placement, isClosed: bo
         'a positive weight for each point or for none, and points + degree + 1 knots that rise',
     );
   }
-  const points = new Float64Array(2 * count);
-  for (let at = 0; at < count; at++) {
-    points.set(plan.place(placement, xs[at % given], ys[at % given], zs[at % given]), 2 * at);
-  }
+  const points: number[] = [];
+  for (let at = 0; at < count; at++) points.push(...plan.place(placement, xs[at % given], ys[at % given], zs[at % given]));
+  const listOf = (length: number, valueAt: (at: number) => number): number[] => Array.from({ length }, (_, at) => valueAt(at));
   const isRational = givenWeights.some((weight: number): boolean => weight !== givenWeights[0]);
-  const weights = isRational ? new Float64Array(count).map((_, at): number => givenWeights[at % given]) : undefined;
-  const evenKnot = (_: number, at: number): number => (wraps ? at : Math.min(Math.max(at, degree), count));
-  const knots = wraps || givenKnots.length === 0 ? new Float64Array(count + degree + 1).map(evenKnot) : givenKnots;
+  const weights = isRational ? listOf(count, (at): number => givenWeights[at % given]) : undefined;
+  const evenKnot = (at: number): number => (wraps ? at : Math.min(Math.max(at, degree), count));
+  const knots = wraps || givenKnots.length === 0 ? listOf(count + degree + 1, evenKnot) : givenKnots;
   return { degree, knots, points, weights };
 }
 
-function areEven(knots: Float64Array): boolean {
+function areEven(knots: readonly number[]): boolean {
   const step = (knots[knots.length - 1] - knots[0]) / (knots.length - 1);
   return knots.every((knot: number, at: number): boolean => Math.abs(knot - knots[0] - at * step) <= SAME_END * step);
 }
 
 /** Makes knots equal that nearly are. False if they fall, or never rise. */
-function mergeKnots(knots: Float64Array): boolean {
+function mergeKnots(knots: number[]): boolean {
   const range = knots[knots.length - 1] - knots[0];
   for (let at = 1; at < knots.length; at++) {
     if (Math.abs(knots[at] - knots[at - 1]) <= SAME_KNOT * range) knots[at] = knots[at - 1];

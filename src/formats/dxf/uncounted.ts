@@ -33,7 +33,7 @@ export class Uncounted {
     const pointOf = (part: Entity): Point => place(part.number(10, 0), part.number(20, 0), part.number(30, 0));
     if (entity.type === 'POLYLINE') this.addMesh(entity, pointOf);
     else if (entity.type === 'MLINE') {
-      const [xs, ys, zs] = [11, 21, 31].map((code: number): Float64Array => entity.numbers(code, 11));
+      const [xs, ys, zs] = [11, 21, 31].map((code: number): number[] => entity.numbers(code, 11));
       const points = Array.from(xs, (x: number, at: number): Point => place(x, ys[at], zs[at]));
       this.addChain(points, (entity.number(71, 0) & CLOSED_MLINE) !== 0);
     } else {

@@ -105,8 +105,7 @@ export class Instance implements Scope {
     const scope = this.referenceScope();
     let own = IDENTITY;
     for (const motion of [translate, rotate, scale, transform]) if (motion) own = own.after(motion(scope));
-    const [a, b, c, d] = own.matrix;
-    if (a === 1 && b === 0 && c === 0 && d === 1) return own;
+    if (own.isShift) return own;
     if (own.isSingular) return undefined;
     const [x, y] = this.style.values['transform-origin'] ?? [0, 0];
     const [left, top] = scope === this || this.bounds().isEmpty ? [0, 0] : this.bounds().least;

@@ -22,7 +22,7 @@ export function countPathPieces(data: string): number {
   let share = 1 / 2;
   let isInNumber = false;
   let hasPoint = false;
-  for (let at = 0; at < data.length; at++) {
+  for (let at = 0, { length } = data; at < length; at++) {
     const code = data.charCodeAt(at);
     const isPoint = code === 46;
     if (isPoint || (code >= 48 && code <= 57)) {

@@ -1,8 +1,8 @@
 /** XML text, as it comes, to a tree of elements with their style sheets. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { describe, InputError } from '../../base/errors.js';
+import { MOST_CURVES } from '../../geometry/model/curve-table.js';
 import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
-import { Expansion } from '../vector/expansion.js';
 import { NONE } from '../vector/lists.js';
 import { declareEntities } from './entities.js';
 import { SHAPES } from './shapes.js';
@@ -26,8 +26,16 @@ const ANIMATIONS: readonly string[] = ['animate', 'set', 'animateTransform', 'an
 const ANIMATED_SHAPE =
   /^(c?[xy][12]?|r[xy]?|d|points|width|height|viewBox|transform|display|visibility|(xlink:)?href)$/;
 
+const TOO_MANY = `there are over ${MOST_CURVES.toLocaleString('en-US')} elements; split the drawing`;
+
 /** The namespaces in force, by the attributes that declared them. */
 type Namespaces = Readonly<Record<string, string | undefined>>;
+
+/** A chunk of this length that has no tag in it is part of a very long value. */
+const LONG_RUN = 1 << 14;
+
+/** V8 gives an instance of a subclass room for the handlers. Without it, parsing takes five times as long. */
+class XmlParser extends SaxesParser {}
 
 export class SvgParser {
   readonly tree: Tree = new Tree();
@@ -35,10 +43,12 @@ export class SvgParser {
   /** On what the file has that a browser would act on, by topic. */
   readonly notes: Map<string, string> = new Map();
   length: number = 0;
-  private readonly parser: SaxesParser = new SaxesParser();
+  private readonly parser: XmlParser = new XmlParser();
   /** For each open element. */
   private readonly namespaces: Namespaces[] = [];
   private tagLine: number = 1;
+  /** The line ends that the parser was not shown. */
+  private hiddenLines: number = 0;
   /** The `style` or `title` element whose text is being gathered. */
   private gathering: number = NONE;
   private text: string = '';
@@ -64,24 +74,30 @@ export class SvgParser {
     parser.on('cdata', takeText);
     parser.on('opentagstart', (): void => {
       // The parser has read the character after the name, which may be a line end.
-      this.tagLine = parser.column === 0 ? parser.line - 1 : parser.line;
+      this.tagLine = parser.column === 0 ? this.line - 1 : this.line;
     });
     parser.on('opentag', (tag: SaxesTagPlain): void => this.openElement(tag));
     parser.on('closetag', (): void => this.closeElement());
   }
 
   get line(): number {
-    return this.parser.line;
+    return this.parser.line + this.hiddenLines;
   }
 
   write(text: string): void {
     this.length += text.length;
-    this.parser.write(text);
-    new Expansion(this.length).check(this.tree.size);
+    this.parser.write(text.length >= LONG_RUN && !text.includes('<') ? this.withoutLineEnds(text) : text);
   }
 
   close(): void {
     this.parser.close();
+  }
+
+  /** The parser would keep three strings for each line of a value, which is many times the value's size. */
+  private withoutLineEnds(text: string): string {
+    const lines = text.split('\n');
+    this.hiddenLines += lines.length - 1;
+    return lines.join(' ').split(/[\r\t]/).join(' ');
   }
 
   private openElement({ name: qualified, attributes }: SaxesTagPlain): void {
@@ -104,6 +120,7 @@ export class SvgParser {
     if (tree.size === 0 && name !== 'svg') {
       throw new InputError(`the root element is ${describe(qualified)}, not SVG's "svg"; export the drawing as SVG`);
     }
+    if (tree.size === MOST_CURVES) throw new InputError(TOO_MANY);
     const holds = HOLDINGS.get(name) ?? 0;
     tree.openElement(name, this.tagLine, holds);
     for (const key of keys) tree.addAttribute(key.endsWith(':href') ? 'xlink:href' : key, attributes[key]);

@@ -56,9 +56,14 @@ export function add(a: Decimal, b: Decimal): Decimal {
   if (a === 0) return b;
   if (b === 0) return a;
   if (typeof a === 'number' && typeof b === 'number') {
-    const grid = POWERS_OF_TEN[Math.min(Math.max(placesOf(a), placesOf(b)), 16)];
-    const isShort = grid <= SHORT && (Math.abs(a) + Math.abs(b)) * grid < SHORT;
-    if (isShort) return (Math.round(a * grid) + Math.round(b * grid)) / grid;
+    // The finest power of ten at which the sum is still short.
+    const size = Math.abs(a) + Math.abs(b);
+    let places = 15;
+    while (places > 0 && size * POWERS_OF_TEN[places] >= SHORT) places--;
+    const scale = POWERS_OF_TEN[places];
+    const first = Math.floor(a * scale + 0.5);
+    const second = Math.floor(b * scale + 0.5);
+    if (size < SHORT && first / scale === a && second / scale === b) return (first + second) / scale;
   }
   const first = lengthen(a);
   const second = lengthen(b);

@@ -37,6 +37,8 @@ export interface Similarity {
   readonly keepsAxes: boolean;
 }
 
+const UNCHANGED: Similarity = { scale: 1, mirrors: false, turn: 0, keepsAxes: true };
+
 /** Double-double entries take longer to make than this many points take to place. */
 const FEW_POINTS = 4;
 
@@ -55,12 +57,12 @@ export class Transform {
   private pointCount: number = 0;
 
   constructor(matrix: Matrix, isCutShort: boolean = false, reach: number = 0) {
-    const [a, b, c, d, e, f] = matrix.map(toNumber);
     this.matrix = matrix;
-    this.linear = [a, b, c, d];
+    this.linear = [toNumber(matrix[0]), toNumber(matrix[1]), toNumber(matrix[2]), toNumber(matrix[3])];
+    const [a, b, c, d] = this.linear;
     this.isCutShort = isCutShort;
     this.gain = Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
-    this.reach = Math.max(reach, Math.abs(e) + Math.abs(f));
+    this.reach = Math.max(reach, Math.abs(toNumber(matrix[4])) + Math.abs(toNumber(matrix[5])));
     const isTiny = (entry: Decimal): boolean => typeof entry !== 'number' && Math.abs(entry.places) > 1000;
     if (!(this.gain + this.reach < 1e200) || matrix.some(isTiny)) {
       throw new InputError(`the transforms scale by ${this.gain} and move by ${this.reach}; rescale the drawing`);
@@ -73,7 +75,7 @@ export class Transform {
     if (this === IDENTITY) return inner;
     const [a, b, c, d, e, f] = this.matrix;
     const [p, q, r, s, x, y] = inner.matrix;
-    return new Transform(
+    const whole = new Transform(
       [
         shorten(dot(a, p, c, q)),
         shorten(dot(b, p, d, q)),
@@ -85,6 +87,8 @@ export class Transform {
       this.isCutShort || inner.isCutShort,
       this.reach + this.gain * inner.reach,
     );
+    if (inner.isShift) whole.knownSimilarity = this.similarity;
+    return whole;
   }
 
   place(x: Decimal, y: Decimal): Point {
@@ -106,6 +110,11 @@ export class Transform {
     const [a, b, c, d] = this.matrix;
     this.knownLinearPart ??= this === IDENTITY ? this : new Transform([a, b, c, d, 0, 0], this.isCutShort);
     return this.knownLinearPart.place(x, y);
+  }
+
+  get isShift(): boolean {
+    const { matrix } = this;
+    return matrix[0] === 1 && matrix[1] === 0 && matrix[2] === 0 && matrix[3] === 1;
   }
 
   get mirrors(): boolean {
@@ -145,6 +154,7 @@ export class Transform {
   }
 
   private findSimilarity(): Similarity | null {
+    if (this.isShift) return UNCHANGED;
     const [a, b, c, d] = this.linear.map((entry: number): number => entry / this.gain);
     const { mirrors } = this;
     const skew = mirrors ? Math.hypot(a + d, b - c) : Math.hypot(a - d, b + c);

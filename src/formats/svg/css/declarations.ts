@@ -36,7 +36,7 @@ export function readValue(declared: string, property: PropertyName, text: string
 }
 
 export function keywordIn(text: string): symbol | undefined {
-  return text.length < 10 ? KEYWORDS.get(text.toLowerCase()) : undefined;
+  return text.length < 10 && text.charCodeAt(0) > 64 ? KEYWORDS.get(text.toLowerCase()) : undefined;
 }
 
 export function isShaping({ property }: Declaration): boolean {
