@@ -39,9 +39,3 @@ export class DxfReader implements ChunkReader {
     }
   }
 }
-
-export function readDxf(data: Uint8Array | string, options: ReadOptions): Drawing {
-  const reader = new DxfReader(options);
-  reader.write(typeof data === 'string' ? new TextEncoder().encode(data) : data);
-  return reader.finish();
-}

@@ -54,8 +54,10 @@ function splineOf(plan: Plan, entity: Entity, placement: Placement, isClosed: bo
     );
   }
   const points: number[] = [];
-  for (let at = 0; at < count; at++) points.push(...plan.place(placement, xs[at % given], ys[at % given], zs[at % given]));
-  const listOf = (length: number, valueAt: (at: number) => number): number[] => Array.from({ length }, (_, at) => valueAt(at));
+  for (let at = 0; at < count; at++)
+    points.push(...plan.place(placement, xs[at % given], ys[at % given], zs[at % given]));
+  const listOf = (length: number, valueAt: (at: number) => number): number[] =>
+    Array.from({ length }, (_, at) => valueAt(at));
   const isRational = givenWeights.some((weight: number): boolean => weight !== givenWeights[0]);
   const weights = isRational ? listOf(count, (at): number => givenWeights[at % given]) : undefined;
   const evenKnot = (at: number): number => (wraps ? at : Math.min(Math.max(at, degree), count));

@@ -1,7 +1,7 @@
 import { describe, InputError } from '../../base/errors.js';
 import { TextStream } from '../text.js';
 import { NumberScanner } from '../vector/number-scanner.js';
-import { type GroupSink, type GroupSource, LONGEST_VALUE, TOO_LONG } from './groups.js';
+import { declaredEncoding, type GroupSink, type GroupSource, LONGEST_VALUE, TOO_LONG } from './groups.js';
 
 const SPACE = 32;
 
@@ -21,7 +21,7 @@ export class TextGroups implements GroupSource {
 
   constructor(sink: GroupSink, head: Uint8Array) {
     this.sink = sink;
-    this.decoder = new TextStream();
+    this.decoder = new TextStream(declaredEncoding(head));
     this.lineEnd = head.includes(13) && !head.includes(10) ? '\r' : '\n';
   }
 

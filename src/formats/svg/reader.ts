@@ -1,9 +1,11 @@
 /** Reads SVG. A style or a `use` may refer to any part of the file, so its elements are kept, compactly, until its end. */
 import { type ChunkReader, type Drawing, type ReadOptions, withPlace } from '../drawing.js';
-import { TextStream } from '../text.js';
+import { decodeCodePage, TextStream } from '../text.js';
 import { emptyDrawing } from '../vector/sketch.js';
 import { SvgWalk } from './walk.js';
 import { SvgParser } from './xml.js';
+
+const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w-]+)/;
 
 export class SvgReader implements ChunkReader {
   private readonly options: ReadOptions;
@@ -17,7 +19,7 @@ export class SvgReader implements ChunkReader {
 
   /** The first chunk is the file's head. */
   write(chunk: Uint8Array): void {
-    this.decoder ??= new TextStream();
+    this.decoder ??= new TextStream(DECLARED_ENCODING.exec(decodeCodePage(chunk.subarray(0, 1000)))?.[1]);
     const text = this.decoder.decode(chunk);
     this.isBlank &&= text.trim() === '';
     this.parse((): void => this.parser.write(text));
@@ -36,10 +38,4 @@ export class SvgReader implements ChunkReader {
       throw withPlace(error, this.options, `line ${this.parser.line}`);
     }
   }
-}
-
-export function readSvg(data: Uint8Array | string, options: ReadOptions): Drawing {
-  const reader = new SvgReader(options);
-  reader.write(typeof data === 'string' ? new TextEncoder().encode(data) : data);
-  return reader.finish();
 }

@@ -97,7 +97,10 @@ export class SvgParser {
   private withoutLineEnds(text: string): string {
     const lines = text.split('\n');
     this.hiddenLines += lines.length - 1;
-    return lines.join(' ').split(/[\r\t]/).join(' ');
+    return lines
+      .join(' ')
+      .split(/[\r\t]/)
+      .join(' ');
   }
 
   private openElement({ name: qualified, attributes }: SaxesTagPlain): void {
