@@ -5,14 +5,14 @@ import { sharesInnerVertex } from '../paths/vertex-table.js';
 import type { Inputs } from './inputs.js';
 import { showNote } from './terminal.js';
 
-/** Up to this many pieces, counting again takes no time to speak of. Above it, only equal vertices are looked for. */
+/** Up to this many pieces and meetings, counting again takes little time. Above it, only equal vertices are looked for. */
 const MOST_TO_RECOUNT = 4096;
 
 export function notePaths({ curves, options }: Inputs, byPiece: CountResult): void {
   if (options.by || options.joints || !(curves.table.paths ?? options.against?.table.paths)) return;
   const { intersections, overlaps } = byPiece;
   if (intersections + overlaps === 0 && !options.open) return;
-  if (byPiece.curves > MOST_TO_RECOUNT) {
+  if (Math.max(byPiece.curves, intersections + overlaps) > MOST_TO_RECOUNT) {
     if (options.trim || !sharesInnerVertex(prepare(curves, options).table)) return;
     showNote("paths meet at their vertices, where each pair of pieces counts; `by: 'path'` counts each meeting once");
     return;
