@@ -47,7 +47,7 @@ export interface ReadOptions {
 export interface Drawing {
   curves: CurveSet;
   format: Format;
-  /** How many curves of each kind were left out because they are neither circular nor straight. */
+  /** How many curves of each kind were left out because they cannot be counted. */
   skipped: Record<string, number>;
   /** Warnings and assumptions that the user should see. */
   notes: string[];
@@ -156,8 +156,6 @@ export function placed(options: ReadOptions, place: string | undefined, message:
 export function withPlace(error: unknown, options: ReadOptions, place: string | undefined): unknown {
   return error instanceof InputError ? new InputError(placed(options, place, error.message)) : error;
 }
-
-export { describe as show };
 
 /** Numbers by kind, as in "3 bezier, 1 ellipse". */
 export function tallyText(counts: ReadonlyMap<string, number>): string {

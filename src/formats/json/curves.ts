@@ -148,10 +148,12 @@ export class CurveList {
     );
     const differ = (at: number): InputError =>
       new InputError(`the columns ${describe(names[read[0]])} and ${describe(names[at])} differ in length; fill them`);
-    const keys = isRecord(values[read[0]]) ? Object.keys(values[read[0]] as Fields) : [];
+    const areKeyed = read.every((at: number): boolean => isRecord(values[at]));
+    const keys = areKeyed ? Object.keys(values[read[0]] as Fields) : [];
     const walks = read.map((at: number): Iterator<unknown> => {
       const column = values[at] as Fields;
       if (isArray(column)) return column[Symbol.iterator]();
+      if (!areKeyed) return Object.values(column).values();
       if (Object.keys(column).length !== keys.length) throw differ(at);
       return keys.map((key: string): unknown => column[key]).values();
     });

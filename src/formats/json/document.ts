@@ -4,6 +4,7 @@
  * come in any order, as "type" after "features" or edges before nodes.
  */
 import { describe } from '../../base/errors.js';
+import { isObject } from '../../input/values.js';
 import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
 import { decodeBytes, lineAt, markLength } from '../text.js';
 import { JsonFault, parseJson } from './syntax.js';
@@ -131,10 +132,10 @@ export class JsonDocument {
       if (part.inner) items[Object.keys(items)[0]] = this.open(part.inner);
       return items;
     };
-    if (closer === ']') {
+    if (closer === ']' || isNumberedColumn(parts, parsePart)) {
       return {
         *[Symbol.iterator](): Iterator<unknown> {
-          for (const part of parts) yield* parsePart(part) as unknown as unknown[];
+          for (const part of parts) yield* Object.values(parsePart(part));
         },
       };
     }
@@ -189,4 +190,18 @@ export class JsonDocument {
     }
     return at;
   }
+}
+
+/** Whether an object is an array in all but name, as pandas writes a column: plain values under the keys 0, 1, 2 and so on. */
+function isNumberedColumn(parts: readonly Part[], parsePart: (part: Part) => Record<string, unknown>): boolean {
+  let next = 0;
+  return parts.every((part: Part): boolean => {
+    if (part.inner) return false;
+    const members = parsePart(part);
+    for (let left = Object.keys(members).length; left > 0; left--) {
+      const value = members[next++];
+      if (value === undefined || isObject(value)) return false;
+    }
+    return true;
+  });
 }

@@ -2,8 +2,6 @@
 import { POWERS_OF_TEN } from '../../exact/decimal.js';
 import { productError } from '../../exact/wide.js';
 
-export { POWERS_OF_TEN };
-
 /**
  * The double nearest to D / 10^places, where D is the whole number that the digits from `from` to `to` spell
  * (a decimal mark among them is passed over). NaN if this method cannot tell.

@@ -3,8 +3,7 @@
  * A number is *doubtful* if it reads either way, like 1,234. It is read as a decimal, and the table is refused
  * if its other numbers say otherwise.
  */
-import { InputError } from '../../base/errors.js';
-import { show } from '../drawing.js';
+import { describe, InputError } from '../../base/errors.js';
 import { SEMICOLON } from './records.js';
 
 type Mark = '.' | ',';
@@ -44,7 +43,7 @@ export class NumberSpelling {
       if (mark && doubtful) this.firstDoubt[mark] ??= { cell, line };
       const value = Number(text.replace(',', '.'));
       if (value === 0 && /^[^e]*[1-9]/i.test(text)) {
-        throw new InputError(`${show(cell)} is too small to tell from 0; rescale the input`);
+        throw new InputError(`${describe(cell)} is too small to tell from 0; rescale the input`);
       }
       return value;
     }
@@ -73,7 +72,7 @@ export class NumberSpelling {
       const remedy = fatal
         ? 'save the table with decimal points and no thousands separators'
         : 'it is read as the first';
-      return { line, message: `${show(cell)} could mean ${readings}; ${remedy}`, fatal };
+      return { line, message: `${describe(cell)} could mean ${readings}; ${remedy}`, fatal };
     }
     return undefined;
   }
