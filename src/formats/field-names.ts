@@ -155,7 +155,13 @@ export function nameFields(headings: readonly string[], options: ReadOptions, re
   if (kind !== 'edge' && options.nodes !== undefined) notes.push('`nodes` is not used, as this is no table of edges');
   const unit = findUnit(headings, slots, kind === 'curve', notes);
   const holders =
-    kind === 'vertex' ? Holder.vertex : kind === 'edge' ? Holder.edge : kind === 'wkt' ? 0 : holderOf(pattern);
+    kind === 'vertex'
+      ? Holder.vertex
+      : kind === 'edge'
+        ? Holder.edge
+        : kind === 'wkt'
+          ? 0
+          : holderOf(pattern) | (given.covers(SEGMENT) ? Holder.segment : 0);
   headings.forEach((heading: string, column: number): void => {
     const note = slots[column] === Text.ignored && names[column] && noteOnUnread(heading, holders);
     if (note) notes.push(note);

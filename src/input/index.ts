@@ -11,7 +11,6 @@ import type { CurveInput } from './types.js';
 import { holderOf, KeyWatch } from './unread.js';
 import { type Fields, isIterable, isList, isObject, numberOf, placed } from './values.js';
 
-export { joinTables } from '../geometry/model/curve-table-operations.js';
 export type { Curve, CurveColumns, CurveInput, Graph, Path } from './types.js';
 
 const KEYS: ReadonlySet<string> = new Set([...FIELD_NAMES, 'x', 'y', 'radius', 'id']);

@@ -4,7 +4,7 @@
  */
 import { InputError } from '../base/errors.js';
 import { ANGLES, CENTRE, lacksRadius, RADII, SEGMENT } from './fields.js';
-import type { Fields } from './values.js';
+import { type Fields, isList, isObject } from './values.js';
 
 /** What carries a name. One name may shape one of these and mean nothing to another. */
 export enum Holder {
@@ -31,8 +31,8 @@ const CURVE = ~(edge | node);
 const RULES: readonly Rule[] = [
   [
     point | circle | ellipse,
-    /.(?<!tri|rect)angle|angle.|(^|_)(sweep|fov|aperture|beam_?width|arc_len(gth)?)|^(a|ang|theta|phi|alpha|az|azimuth|deg|rad)_?[012]$|(^|_)(start|end|stop|begin|from|to)_?(ang|deg|rad|grad|gon|theta|phi|az|bearing)|^(theta|phi|az|azimuth|bearing|deg|rad)_?(start|end|from|to|min|max|length)/,
-    /angle$(?<!triangle|rectangle)|(^|_)(theta|phi|azimuth|bearing|heading|direction|extent|deg)(_|$)|^(arc|beta|t[012]|start|end|stop|from|to)$/,
+    /(^|_)(start|end|stop|begin|from|to|min|max|arc|central|included)_?angle|^angles?_?(\d|start|end|from|to|min|max)|^angles$|(^|_)(sweep|fov|aperture|beam_?width|arc_len(gth)?)|^(a|ang|theta|phi|alpha|az|azimuth|deg|rad)_?[012]$|(^|_)(start|end|stop|begin|from|to)_?(ang|deg|degrees?|rad|radians?|grad|gon|theta|phi|az|azimuth|bearing)(_|$)|^(theta|phi|az|azimuth|bearing|deg|rad)_?(start|end|from|to|min|max|length)/,
+    /(^|_)(angles?|theta|phi|azimuth|bearing|heading|direction|extent|deg)(_|$)|^(arc|beta|t[012]|start|end|stop|from|to)$/,
     'centres make whole circles unless they have start_deg, end_deg or start_rad, end_rad, from +x toward +y',
   ],
   [
@@ -62,7 +62,7 @@ const RULES: readonly Rule[] = [
   [
     segment | path | vertex | edge,
     /curvature|curviness|bulge|sagitta|sweep|^(\w+_)?angle(_deg|_rad)?$|^(tension|smooth|roundness|fillet|corner_?radius|arc_?height)$/,
-    /^(curve|curved|arc|rad|r|radius|spline)$|_radius$/,
+    /^(curve|curved|arc|rad|radius|spline)$|_radius$/,
     'a line is read as straight unless it has a bulge (the tangent of a quarter of the sweep) or control points',
   ],
   [
@@ -96,6 +96,7 @@ const RULES: readonly Rule[] = [
     'coordinates are taken as they stand',
   ],
   [node, /^parent_?(id|node)$/, /^parent$/, "a node's position is taken as it stands, and not from its parent's"],
+  [path | vertex, undefined, /^r$/, 'a path has no width, and its corners are sharp'],
   [path, undefined, /^(c?[xy]|[xy][12]|origin|position)$/, 'points are taken as they stand'],
   [segment | bent | path, undefined, /^rot(ation|ate)$/, 'coordinates are taken as they stand'],
   [CURVE, undefined, /^(c?z|z[12])$/, 'the curves are seen from above, so heights do not keep them apart'],
@@ -151,7 +152,7 @@ export class KeyWatch {
     for (const key in item) {
       const holders = judged.get(key) ?? 0;
       if ((holder & ~holders) === 0) continue;
-      const note = read?.has(key) ? undefined : noteOnUnread(key, holder, !notes);
+      const note = read?.has(key) ? undefined : noteOnUnread(key, holder, !notes && !holdsPoints(item, key, holder));
       if (note && isEmpty(item[key], holder)) continue;
       if (note && !notes) throw new InputError(`${note}. If it shapes nothing, leave it out`);
       if (note) notes?.add(note);
@@ -164,4 +165,12 @@ function isEmpty(value: unknown, holder: number): boolean {
   // On an arc, false or 0 may be a direction.
   if (value === false || value === 0) return !(holder & (arc | bent));
   return value == null || value === '' || typeof value === 'function' || (Array.isArray(value) && value.length === 0);
+}
+
+/** A point or a list of them on a straight line removes the doubt about a name such as "via". Columns are lists anyway. */
+function holdsPoints(item: Fields, key: string, holder: number): boolean {
+  const value = item[key];
+  if (!(holder & (segment | edge)) || !isObject(value) || isList(item.x1)) return false;
+  const first = Array.isArray(value) && isObject(value[0]) ? value[0] : value;
+  return typeof (first.x ?? first[1]) === 'number';
 }

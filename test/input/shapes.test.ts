@@ -98,6 +98,7 @@ test.each([
   [[circle, { ...circle, theta1: 1 }], 'theta1'],
   [[{ ...arc, anticlockwise: false }], 'anticlockwise'],
   [[{ ...ends, cx1: 1, cy1: 1 }], 'cx1'],
+  [[{ ...ends, via: [1, 1] }], 'via'],
   [[{ ...ends, curvature: 0.2 }], 'curvature'],
   [[{ ...ends, transform: 'rotate(9)' }], 'transform'],
   [[{ x: 0, y: 0, R: 1 }], 'R'],

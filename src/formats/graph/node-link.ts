@@ -38,9 +38,8 @@ export function readNodesAndEdges(nodes: unknown, edges: Iterable<unknown>, hold
     // dagre's points run from the border of one node to that of the other.
     if (edge.v !== undefined && isArray(edge.points)) {
       graph.yDown = true;
-      return [{ points: coordinatesOf('points', edge.points, toFinite), degree: 1 }].filter(
-        ({ points }) => points.length,
-      );
+      const points = coordinatesOf('points', edge.points, toFinite);
+      return points.length > 2 ? [{ points, degree: 1 }] : undefined;
     }
     watch.see(edge, Holder.edge, EDGE_KEYS);
     noteOnStyle(edge.style ?? edge.css);

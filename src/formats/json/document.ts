@@ -23,6 +23,9 @@ interface Container {
   readonly parts: readonly Part[];
 }
 
+/** Of an array or an object. */
+type Items = Record<string, unknown>;
+
 enum Byte {
   lineFeed = 10,
   return = 13,
@@ -121,34 +124,36 @@ export class JsonDocument {
       else at = Math.max(at, this.skipComment(at) - 1);
     }
     // The parser finds the words for what is wrong in the last item.
-    this.parse(this.textOf({ from: itemStart, to: Math.min(at + 20, length), inner }, from), itemStart);
+    this.parsePart({ from: itemStart, to: Math.min(at + 20, length), inner }, String.fromCharCode(bytes[from]), '');
     throw this.fault(at, 'the JSON is broken here; mend it');
   }
 
   private open({ from, parts }: Container): unknown {
-    const closer = String.fromCharCode(this.bytes[from] + 2);
-    const parsePart = (part: Part): Record<string, unknown> => {
-      const items = this.parse(this.textOf(part, from) + closer, part.from) as Record<string, unknown>;
+    const [opener, closer] = this.bytes[from] === Byte.openArray ? '[]' : '{}';
+    const itemsOf = (part: Part): Items => {
+      const items = this.parsePart(part, opener, closer);
       if (part.inner) items[Object.keys(items)[0]] = this.open(part.inner);
       return items;
     };
-    if (closer === ']' || isNumberedColumn(parts, parsePart)) {
+    if (closer === ']' || isNumberedColumn(parts, itemsOf)) {
       return {
         *[Symbol.iterator](): Iterator<unknown> {
-          for (const part of parts) yield* Object.values(parsePart(part));
+          for (const part of parts) yield* Object.values(itemsOf(part));
         },
       };
     }
     const members = Object.create(null);
-    for (const part of parts) Object.assign(members, parsePart(part));
+    for (const part of parts) Object.assign(members, itemsOf(part));
     return members;
   }
 
-  /** A part's text behind its container's bracket, with 0 in the place of a long item. */
-  private textOf({ from, to, inner }: Part, bracket: number): string {
-    const { bytes } = this;
-    const rest = inner ? ` 0 ${decodeBytes(bytes, inner.to, to)}` : '';
-    return String.fromCharCode(bytes[bracket]) + decodeBytes(bytes, from, inner?.from ?? to) + rest;
+  /** A long item comes back as 0. What stands after it is parsed only for its faults. */
+  private parsePart({ from, to, inner }: Part, opener: string, closer: string): Items {
+    const text = opener + decodeBytes(this.bytes, from, inner?.from ?? to);
+    if (!inner) return this.parse(text + closer, from) as Items;
+    const items = this.parse(`${text} 0${opener === '[' ? ']' : '}'}`, from) as Items;
+    this.parse(`${opener === '[' ? '[' : '{"":'}0 ${decodeBytes(this.bytes, inner.to, to)}${closer}`, inner.to);
+    return items;
   }
 
   private parse(text: string, from: number): unknown {
@@ -193,11 +198,11 @@ export class JsonDocument {
 }
 
 /** Whether an object is an array in all but name, as pandas writes a column: plain values under the keys 0, 1, 2 and so on. */
-function isNumberedColumn(parts: readonly Part[], parsePart: (part: Part) => Record<string, unknown>): boolean {
+function isNumberedColumn(parts: readonly Part[], itemsOf: (part: Part) => Items): boolean {
   let next = 0;
   return parts.every((part: Part): boolean => {
     if (part.inner) return false;
-    const members = parsePart(part);
+    const members = itemsOf(part);
     for (let left = Object.keys(members).length; left > 0; left--) {
       const value = members[next++];
       if (value === undefined || isObject(value)) return false;
