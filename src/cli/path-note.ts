@@ -6,13 +6,14 @@ import type { Inputs } from './inputs.js';
 import { showNote } from './terminal.js';
 
 /** Up to this many pieces and meetings, counting again takes little time. Above it, only equal vertices are looked for. */
-const MOST_TO_RECOUNT = 4096;
+const MOST_PIECES = 4096;
+const MOST_MEETINGS = 1024;
 
 export function notePaths({ curves, options }: Inputs, byPiece: CountResult): void {
   if (options.by || options.joints || !(curves.table.paths ?? options.against?.table.paths)) return;
   const { intersections, overlaps } = byPiece;
   if (intersections + overlaps === 0 && !options.open) return;
-  if (Math.max(byPiece.curves, intersections + overlaps) > MOST_TO_RECOUNT) {
+  if (byPiece.curves > MOST_PIECES || intersections + overlaps > MOST_MEETINGS) {
     if (options.trim || !sharesInnerVertex(prepare(curves, options).table)) return;
     showNote("paths meet at their vertices, where each pair of pieces counts; `by: 'path'` counts each meeting once");
     return;
