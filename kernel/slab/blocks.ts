@@ -14,7 +14,7 @@ import {
   widestBand,
 } from './keys';
 import { Rest } from './rest';
-import { sweepSettled } from './settled';
+import { countSettled } from './settled';
 import { countSmall } from './small';
 import { chooseSplit, hasFewColumns } from './split';
 import { BATCH, keepLive, STAGED_ITEMS, STAGED_KEYS, stage } from './stage';
@@ -40,49 +40,47 @@ export function tune(small: f64, tests: f64): void {
   testsPerPoint = tests;
 }
 
-/** In a *settled* block every test is known to give side 1. */
-export function countBlock(first: usize, firstCount: i32, second: usize, secondCount: i32, isSettled: bool): void {
+export function countBlock(first: usize, firstCount: i32, second: usize, secondCount: i32): void {
   if (firstCount === 0 || secondCount === 0) return;
   const marked = mark();
   if (<f64>firstCount * secondCount > smallBlock * (firstCount + secondCount)) {
-    reduceBlock(first, firstCount, second, secondCount, isSettled);
-  } else if (firstCount < secondCount) countSmall(first, firstCount, second, secondCount, isSettled);
-  else countSmall(second, secondCount, first, firstCount, isSettled);
+    reduceBlock(first, firstCount, second, secondCount);
+  } else if (firstCount < secondCount) countSmall(first, firstCount, second, secondCount);
+  else countSmall(second, secondCount, first, firstCount);
   release(marked);
 }
 
 /** The test is symmetric, so a step that treats the second list runs on the block turned round. */
-function reduceBlock(first: usize, firstCount: i32, second: usize, secondCount: i32, isSettled: bool): void {
+function reduceBlock(first: usize, firstCount: i32, second: usize, secondCount: i32): void {
   takeSample(firstSample, first, firstCount, second, secondCount);
   takeSample(secondSample, second, secondCount, first, firstCount);
   const firstStepping = firstSample.stepping;
   const secondStepping = secondSample.stepping;
-  if (firstSample.live < LIVE_ENOUGH) dropDead(first, firstCount, second, secondCount, isSettled);
-  else if (secondSample.live < LIVE_ENOUGH) dropDead(second, secondCount, first, firstCount, isSettled);
+  if (firstSample.live < LIVE_ENOUGH) dropDead(first, firstCount, second, secondCount);
+  else if (secondSample.live < LIVE_ENOUGH) dropDead(second, secondCount, first, firstCount);
   else if (min(firstStepping, secondStepping) > 0.5) {
-    if (firstCount > secondCount) split(first, firstCount, firstCount >> 1, second, secondCount, isSettled);
-    else split(second, secondCount, secondCount >> 1, first, firstCount, isSettled);
-  } else if (isSettled || !narrowBand(first, firstCount, second, secondCount)) {
+    if (firstCount > secondCount) split(first, firstCount, firstCount >> 1, second, secondCount);
+    else split(second, secondCount, secondCount >> 1, first, firstCount);
+  } else if (!narrowBand(first, firstCount, second, secondCount)) {
     const rest = Rest.withRoom(max(firstCount, secondCount), max(firstCount, secondCount));
-    if (isSettled) sweepSettled(first, firstCount, second, secondCount, rest);
-    else if (firstStepping <= secondStepping) sweep(first, firstCount, second, secondCount, rest);
+    if (firstStepping <= secondStepping) sweep(first, firstCount, second, secondCount, rest);
     else sweep(second, secondCount, first, firstCount, rest);
-    countBlock(rest.first, rest.firstCount, rest.second, rest.secondCount, isSettled);
+    countBlock(rest.first, rest.firstCount, rest.second, rest.secondCount);
   }
 }
 
-function dropDead(list: usize, count: i32, other: usize, otherCount: i32, isSettled: bool): void {
+function dropDead(list: usize, count: i32, other: usize, otherCount: i32): void {
   const kept = allocate((<usize>count) << 2);
   let keptCount = 0;
   for (let from = 0; from < count; from += BATCH) {
     keptCount = keepLive(stage(list, from, count, itemAt(other, 0), itemAt(other, otherCount - 1)), kept, keptCount);
   }
-  countBlock(kept, keptCount, other, otherCount, isSettled);
+  countBlock(kept, keptCount, other, otherCount);
 }
 
-function split(list: usize, count: i32, place: i32, other: usize, otherCount: i32, isSettled: bool): void {
-  countBlock(list, place, other, otherCount, isSettled);
-  countBlock(cell(list, place), count - place, other, otherCount, isSettled);
+function split(list: usize, count: i32, place: i32, other: usize, otherCount: i32): void {
+  countBlock(list, place, other, otherCount);
+  countBlock(cell(list, place), count - place, other, otherCount);
 }
 
 /** Counts the block in parts and returns true, if its band holds enough tests to repay that. */
@@ -105,8 +103,8 @@ function narrowBand(first: usize, firstCount: i32, second: usize, secondCount: i
       if (peelSettled(first, firstCount, second, secondCount, false)) return true;
     } else if (secondSettled >= PEEL_PART && peelSettled(second, secondCount, first, firstCount, false)) return true;
   }
-  if (splitsFirst) split(first, firstCount, chooseSplit(first, firstCount), second, secondCount, false);
-  else split(second, secondCount, chooseSplit(second, secondCount), first, firstCount, false);
+  if (splitsFirst) split(first, firstCount, chooseSplit(first, firstCount), second, secondCount);
+  else split(second, secondCount, chooseSplit(second, secondCount), first, firstCount);
   return true;
 }
 
@@ -156,7 +154,7 @@ function partByKey(list: usize, count: i32, pivot: usize, other: usize, otherCou
     if (size === 0) continue;
     const marked = mark();
     const items = cell(parts, part * count);
-    if (!peelSettled(other, otherCount, items, size, part === 0)) countBlock(items, size, other, otherCount, false);
+    if (!peelSettled(other, otherCount, items, size, part === 0)) countBlock(items, size, other, otherCount);
     release(marked);
   }
 }
@@ -202,9 +200,9 @@ function peelSettled(list: usize, count: i32, other: usize, otherCount: i32, aga
   if (8 * settledCount < count && !againstTwins) return false;
   // Side -1 is side 1 with the weight turned round.
   for (let index = 0; index < negativeCount; index++) negate(itemAt(negative, index));
-  countBlock(settled, settledCount, other, otherCount, true);
+  countSettled(settled, settledCount, other, otherCount);
   for (let index = 0; index < negativeCount; index++) negate(itemAt(negative, index));
-  if (!againstTwins) countBlock(unknown, count - settledCount, other, otherCount, false);
+  if (!againstTwins) countBlock(unknown, count - settledCount, other, otherCount);
   else if (settledCount < count) doubtAll(unknown, count - settledCount, other, otherCount);
   return true;
 }

@@ -36,7 +36,7 @@ export function run(pieces: i32, others: i32, hasEnds: bool): f64 {
   const list = allocate((<usize>(pieces + others)) << 2);
   for (let index = 0; index < pieces + others; index++) setItem(list, index, base + ((<usize>index) << Item.shift));
   restartDraws();
-  countBlock(list, pieces, cell(list, pieces), others, false);
+  countBlock(list, pieces, cell(list, pieces), others);
   return <f64>total;
 }
 

@@ -49,7 +49,17 @@ export function weightOf(item: usize, other: usize): i32 {
   return (word >> 1) * ((<i32>(other >= lowOf(item)) ^ (word & 1)) - <i32>(other >= highOf(item)));
 }
 
-/** The same in four lanes. */
+/** How the weight changes at the low address, and at the high one. */
+export function lowStep(item: usize): i32 {
+  const word = load<i32>(item, Item.weight);
+  return (word >> 1) * (1 - 2 * (word & 1));
+}
+
+export function highStep(item: usize): i32 {
+  return -(load<i32>(item, Item.weight) >> 1);
+}
+
+/** The weights of four items against four others. */
 export function weightsOf(lows: v128, highs: v128, words: v128, others: v128): v128 {
   const size = i32x4.shr_s(words, 1);
   const isSigned = i32x4.shr_s(i32x4.shl(words, 31), 31);

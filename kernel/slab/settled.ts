@@ -1,15 +1,31 @@
-/** The sweep for a block in which every test is known to give side 1: only the weights are left to add up. */
-
-import { allocate, mark, release } from '../shared/stack';
-import { addCredit, cell, itemAt, signOf, weightOf } from './items';
+/**
+ * In a *settled* block every test is known to give side 1, and only the weights are left to add up. Against a list, an item's
+ * weights come to half the sum, over its two steps, of the step's height times the list's *balance* there: the weight
+ * from that place on, less the weight before it.
+ */
+import { allocate, allocateZeros, mark, release } from '../shared/stack';
+import { addCredit, addTo, cell, copiesOf, highOf, highStep, itemAt, lowOf, lowStep, signOf, weightOf } from './items';
 import { record, wantsCredit } from './job';
+import { indexList, rankOf } from './ranks';
 import { Rest } from './rest';
 import { BATCH, listSteps, STAGED_STEPS, STAGED_WEIGHTS, stage } from './stage';
 import { ownerOf, placeOf, STEP_BYTES, sortSteps } from './steps';
+import {
+  addReader,
+  balanceAt,
+  changeWeight,
+  closeReaders,
+  earnedAt,
+  finishSums,
+  groupReaders,
+  groupSums,
+  startSums,
+} from './sums';
 
-/** Counts all but the pairs in which both weights step, and writes those items to the rest's lists. */
-export function sweepSettled(first: usize, firstCount: i32, second: usize, secondCount: i32, rest: Rest): void {
+export function countSettled(first: usize, firstCount: i32, second: usize, secondCount: i32): void {
+  if (firstCount === 0 || secondCount === 0) return;
   const marked = mark();
+  const rest = Rest.withRoom(firstCount, secondCount);
   const indices = allocate((<usize>max(firstCount, secondCount)) << 2);
   const firstSums = allocate((<usize>firstCount + 1) << 2);
   const secondSums = allocate((<usize>secondCount + 1) << 2);
@@ -18,8 +34,11 @@ export function sweepSettled(first: usize, firstCount: i32, second: usize, secon
   const firstWeight = load<i32>(cell(firstSums, firstCount));
   const secondWeight = load<i32>(cell(secondSums, secondCount));
   record(<i64>firstWeight * secondWeight, 0, 0);
-  addStepping(rest.second, rest.secondCount, first, firstCount, firstSums, secondWeight);
-  addStepping(rest.first, rest.firstCount, second, secondCount, secondSums, firstWeight);
+  addAgainstConstant(rest.second, rest.secondCount, first, firstCount, firstSums, secondWeight);
+  addAgainstConstant(rest.first, rest.firstCount, second, secondCount, secondSums, firstWeight);
+  if (rest.firstCount > rest.secondCount)
+    addAgainstStepping(rest.first, rest.firstCount, rest.second, rest.secondCount);
+  else addAgainstStepping(rest.second, rest.secondCount, rest.first, rest.firstCount);
   release(marked);
 }
 
@@ -40,46 +59,80 @@ function sumConstant(list: usize, count: i32, other: usize, otherCount: i32, sum
   return steppingCount;
 }
 
-/** Items that step, against the constant weights of a list. Those are also credited here with `otherWeight`. */
-function addStepping(items: usize, itemCount: i32, list: usize, count: i32, sums: usize, otherWeight: i32): void {
-  const first = itemAt(list, 0);
-  const last = itemAt(list, count - 1);
-  const whole = load<i32>(cell(sums, count));
-  let weight = 0;
-  for (let at = 0; at < itemCount; at++) {
-    const own = inline.always(weightOf(itemAt(items, at), first));
-    weight += own;
-    if (wantsCredit) addCredit(itemAt(items, at), signOf(own) * whole);
-  }
-  let sum = <i64>weight * whole;
-  let index = 0;
-  for (let step = sortSteps(items, itemCount, first, last); ; step += STEP_BYTES) {
-    const place = placeOf(step);
-    for (; wantsCredit && index < count && itemAt(list, index) < place; index++) {
-      const own = load<i32>(cell(sums, index), 4) - load<i32>(cell(sums, index));
-      addCredit(itemAt(list, index), signOf(own) * (otherWeight + weight));
-    }
-    if (place > last) break;
-    index = inline.always(advance(list, index, count, place));
-    const item = itemAt(items, ownerOf(step));
-    const before = inline.always(weightOf(item, place - 1));
-    const after = inline.always(weightOf(item, place));
-    const later = whole - load<i32>(cell(sums, index));
-    sum += <i64>(after - before) * later;
-    weight += after - before;
-    if (wantsCredit) addCredit(item, (signOf(after) - signOf(before)) * later);
-  }
-  record(sum, 0, 0);
+/** Adds an item's pairs with a list, given the list's balances at its two steps. */
+function addItem(item: usize, lowBalance: i32, highBalance: i32): i64 {
+  const found = (signOf(lowStep(item)) * lowBalance + signOf(highStep(item)) * highBalance) >> 1;
+  if (wantsCredit) addCredit(item, found);
+  return <i64>copiesOf(item) * found;
 }
 
-/** The first index from `index` on whose item is at `place` or later. There is one. */
-function advance(list: usize, index: i32, count: i32, place: usize): i32 {
-  const places = i32x4.splat(<i32>place);
-  for (; index + 8 <= count; index += 8) {
-    const front = i32x4.lt_s(v128.load(cell(list, index)), places);
-    const before = i16x8.bitmask(i16x8.narrow_i32x4_s(front, i32x4.lt_s(v128.load(cell(list, index), 16), places)));
-    if (before !== 0xff) return index + popcnt(before);
+/** Items that step, against the constant weights of a list. Those are also credited here with `otherWeight`. */
+function addAgainstConstant(
+  items: usize,
+  itemCount: i32,
+  list: usize,
+  count: i32,
+  sums: usize,
+  otherWeight: i32,
+): void {
+  if (itemCount > 0) indexList(list, count);
+  const whole = load<i32>(cell(sums, count));
+  // For credits: how the items' weight changes at each rank.
+  const changes = wantsCredit ? allocateZeros((<usize>count + 1) << 2) : 0;
+  let weight = otherWeight;
+  let sum: i64 = 0;
+  for (let at = 0; at < itemCount; at++) {
+    const item = itemAt(items, at);
+    const low = inline.always(rankOf(lowOf(item)));
+    const high = inline.always(rankOf(highOf(item)));
+    sum += inline.always(
+      addItem(item, whole - 2 * load<i32>(cell(sums, low)), whole - 2 * load<i32>(cell(sums, high))),
+    );
+    if (!wantsCredit) continue;
+    weight -= (lowStep(item) + highStep(item)) >> 1;
+    addTo(cell(changes, low), lowStep(item));
+    addTo(cell(changes, high), highStep(item));
   }
-  while (itemAt(list, index) < place) index++;
-  return index;
+  record(sum, 0, 0);
+  for (let index = 0; wantsCredit && index < count; index++) {
+    weight += load<i32>(cell(changes, index));
+    addCredit(itemAt(list, index), signOf(load<i32>(cell(sums, index), 4) - load<i32>(cell(sums, index))) * weight);
+  }
+}
+
+/** Items against a list whose weights step as the items pass. Each item of the list is a group of sums.ts. */
+function addAgainstStepping(items: usize, itemCount: i32, list: usize, count: i32): void {
+  if (count === 0) return;
+  const first = itemAt(items, 0);
+  const last = itemAt(items, itemCount - 1);
+  indexList(list, count);
+  startSums(count);
+  for (let index = 0; index < count; index++)
+    store<i32>(cell(groupSums, index), inline.always(weightOf(itemAt(list, index), first)));
+  finishSums();
+  let step = sortSteps(list, count, first, last);
+  let sum: i64 = 0;
+  for (let at = 0; at < itemCount; at++) {
+    const item = itemAt(items, at);
+    for (; placeOf(step) <= item; step += STEP_BYTES) {
+      const owner = itemAt(list, ownerOf(step));
+      const before = inline.always(weightOf(owner, placeOf(step) - 1));
+      const after = inline.always(weightOf(owner, placeOf(step)));
+      inline.always(changeWeight(ownerOf(step), after - before));
+      if (wantsCredit) addCredit(owner, (signOf(before) - signOf(after)) * (earnedAt(ownerOf(step)) >> 1));
+    }
+    const low = inline.always(rankOf(lowOf(item)));
+    const high = inline.always(rankOf(highOf(item)));
+    sum += inline.always(addItem(item, inline.always(balanceAt(low)), inline.always(balanceAt(high))));
+    if (!wantsCredit) continue;
+    addReader(low, lowStep(item));
+    addReader(high, highStep(item));
+  }
+  record(sum, 0, 0);
+  if (!wantsCredit) return;
+  closeReaders(count);
+  for (let index = 0; index < count; index++) {
+    const item = itemAt(list, index);
+    addCredit(item, signOf(weightOf(item, last)) * (load<i32>(cell(groupReaders, index)) >> 1));
+  }
 }

@@ -12,8 +12,8 @@ const HIGHS: usize = memory.data(4 * BATCH, 16);
 const WORDS: usize = memory.data(4 * BATCH + 16, 16);
 const CREDITS: usize = memory.data(4 * BATCH, 16);
 
-/** `isSettled` says that every test is known to give side 1. The second list should be the longer. */
-export function countSmall(first: usize, firstCount: i32, second: usize, secondCount: i32, isSettled: bool): void {
+/** The second list should be the longer. */
+export function countSmall(first: usize, firstCount: i32, second: usize, secondCount: i32): void {
   for (let from = 0; from < secondCount; from += BATCH) {
     const size = stage(second, from, secondCount, 0, 0);
     for (let at: usize = 0; at < (<usize>size) << 2; at += 4) {
@@ -25,19 +25,18 @@ export function countSmall(first: usize, firstCount: i32, second: usize, secondC
     }
     v128.store(cell(WORDS, size), i32x4.splat(0));
     for (let row = 0; row < firstCount; row++) {
-      if (isSettled) inline.always(countRow(itemAt(first, row), size, true, false));
-      else if (radius === 0) inline.always(countRow(itemAt(first, row), size, false, true));
-      else inline.always(countRow(itemAt(first, row), size, false, false));
+      if (radius === 0) inline.always(countRow(itemAt(first, row), size, true));
+      else inline.always(countRow(itemAt(first, row), size, false));
     }
     for (let index = 0; wantsCredit && index < size; index++) {
       const item = itemAt(STAGED_ITEMS, index);
       addCredit(item, load<i32>(cell(CREDITS, index)));
     }
   }
-  if (!isSettled) record(0, 0, <i64>firstCount * secondCount);
+  record(0, 0, <i64>firstCount * secondCount);
 }
 
-function countRow(item: usize, size: i32, isSettled: bool, isLine: bool): void {
+function countRow(item: usize, size: i32, isLine: bool): void {
   const address = i32x4.splat(<i32>item);
   const x = f64x2.splat(xOf(item));
   const y = f64x2.splat(yOf(item));
@@ -48,12 +47,10 @@ function countRow(item: usize, size: i32, isSettled: bool, isLine: bool): void {
   for (let at: usize = 0; at < (<usize>size) << 2; at += 16) {
     const others = inline.always(weightsOf(v128.load(at, LOWS), v128.load(at, HIGHS), v128.load(at, WORDS), address));
     let own = inline.always(weightsAgainst(item, v128.load(at, STAGED_ITEMS)));
-    if (!isSettled) {
-      const front = inline.always(stagedSides(x, y, 2 * at, isLine));
-      const sides = i32x4.shuffle(front, inline.always(stagedSides(x, y, 2 * at + 16, isLine)), 0, 2, 4, 6);
-      doubts = v128.or(doubts, v128.andnot(i32x4.min_u(i32x4.min_u(own, others), one), sides));
-      own = i32x4.mul(own, sides);
-    }
+    const front = inline.always(stagedSides(x, y, 2 * at, isLine));
+    const sides = i32x4.shuffle(front, inline.always(stagedSides(x, y, 2 * at + 16, isLine)), 0, 2, 4, 6);
+    doubts = v128.or(doubts, v128.andnot(i32x4.min_u(i32x4.min_u(own, others), one), sides));
+    own = i32x4.mul(own, sides);
     sum = i32x4.add(sum, i32x4.mul(i32x4.max_s(i32x4.min_s(own, one), minusOne), others));
     if (!wantsCredit) continue;
     const earned = i32x4.mul(i32x4.max_s(i32x4.min_s(others, one), minusOne), own);

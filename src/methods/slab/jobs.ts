@@ -14,12 +14,12 @@ export interface Engine {
   readonly tuning: Tuning;
 }
 
-/** Each part of one side is gathered again for each part of the other, so parts are few. They also bound scratch memory. */
-const LEAST_PART = 1 << 15;
+/** Each part of one side is gathered again for each part of the other, so parts are as large as scratch memory allows. */
 const USUAL_PART = 1 << 20;
 /** The kernel needs addresses below 2^31, and fewer than 2^23 items on a side. */
 const MOST_PART = 1 << 21;
-const TASKS_PER_THREAD = 10;
+/** Smaller jobs are bundled, and never cut. */
+const LEAST_TASK = 1 << 16;
 
 export const sideCountTask: Task<Engine & { tasks: readonly Job[][] }, Tally> = {
   name: 'slab.sideCount',
@@ -53,24 +53,32 @@ export function listJobs(
   return jobs;
 }
 
-/** Cuts large jobs and bundles small ones, the largest first. */
+/**
+ * Orders the jobs from the largest down, and bundles small ones. A job is halved only while it is more than a thread's
+ * share of what is left, which lets the threads finish together.
+ */
 export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
   // Larger parts are for input whose own memory dwarfs the scratch of all threads.
   const curves = jobs.reduce((most, { ranges: [, { to }] }): number => Math.max(most, to), 0);
-  let size = Math.min(MOST_PART, Math.max(USUAL_PART, Math.floor(curves / (2 * threads))));
-  const countParts = (): number =>
-    jobs.reduce((sum, { ranges }): number => sum + partsOf(ranges[0], size) * partsOf(ranges[1], size), 0);
-  while (size > LEAST_PART && countParts() < TASKS_PER_THREAD * threads) size = Math.floor(0.9 * size);
-  const parts = cutJobs(jobs, size);
+  const size = Math.min(MOST_PART, Math.max(USUAL_PART, Math.floor(curves / (2 * threads))));
+  const waiting = cutJobs(jobs, size).sort((a, b): number => sizeOf(a) - sizeOf(b));
+  const whole = waiting.reduce((sum, job): number => sum + sizeOf(job), 0);
   const tasks: Job[][] = [];
-  let held = Infinity;
-  for (const part of parts.sort((a, b): number => sizeOf(b) - sizeOf(a))) {
-    if (held > LEAST_PART) {
+  for (let left = whole, held = Infinity; waiting.length > 0; ) {
+    const job = waiting.pop() as Job;
+    if (threads > 1 && sizeOf(job) > Math.max(LEAST_TASK, left / (1.5 * threads), whole / (8 * threads))) {
+      const halves = cutJobs([job], Math.ceil(Math.max(...job.ranges.map(({ from, to }): number => to - from)) / 2));
+      waiting.push(...halves);
+      left += halves.reduce((sum, half): number => sum + sizeOf(half), -sizeOf(job));
+      continue;
+    }
+    if (held > LEAST_TASK) {
       tasks.push([]);
       held = 0;
     }
-    tasks[tasks.length - 1].push(part);
-    held += sizeOf(part);
+    tasks[tasks.length - 1].push(job);
+    held += sizeOf(job);
+    left -= sizeOf(job);
   }
   return tasks;
 }
