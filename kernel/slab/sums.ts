@@ -1,97 +1,117 @@
 /**
- * Weights that stand at groups, with the sum before each group kept as they change. The sums are in two levels, of
- * *stretches* of about sqrt(n) groups, so that a *reader* loads two numbers and a change makes a few vector additions.
+ * Weights that stand at groups, with the sum before each group kept as they change. The sums are in three *levels*: a cell
+ * of one stands for a *row* of about the cube root of n cells of the level below, and holds the weight before it in its own
+ * row. So a *reader* loads three numbers, and a change adds to three rows, in loops whose lengths never vary.
  *
- * Credits use the transpose: a reader adds its own weight to two numbers, and the readers past a group are summed on demand.
+ * Credits use the transpose: a reader adds its own weight to three cells, and the readers past a group are summed on demand.
  */
 import { sumOfLanes } from '../shared/lanes';
-import { allocate, allocateZeros } from '../shared/stack';
+import { allocateZeros } from '../shared/stack';
 import { addTo, cell } from './items';
 import { wantsCredit } from './job';
 
-export let stretchShift: i32 = 0;
-let stretchCount: i32 = 0;
-/** For a group, the weight before it in its stretch; for a stretch, the weight before it. */
+/** Enough for 2^24 groups. */
+const LONGEST_ROW = 256;
+/** A row's worth of zeros, then of ones. From the right place, it picks the cells of a row that come after one. */
+const MASKS = memory.data(8 * LONGEST_ROW, 16);
+memory.fill(cell(MASKS, LONGEST_ROW), 255, 4 * LONGEST_ROW);
+
+let rowShift: i32 = 0;
+/** The lowest level comes first, and the cells of the other two start at these indices. */
+let middle: i32 = 0;
+let top: i32 = 0;
 export let groupSums: usize = 0;
-export let stretchSums: usize = 0;
-let wholeWeight: i32 = 0;
 export let groupReaders: usize = 0;
-let stretchReaders: usize = 0;
+let wholeWeight: i32 = 0;
 let readerWeight: i32 = 0;
 
 /** Makes room for groups 0 to `last`. The caller puts their weights in groupSums, and then calls finishSums. */
 export function startSums(last: i32): void {
-  stretchShift = max(2, (32 - clz(last)) >> 1);
-  stretchCount = (last >> stretchShift) + 1;
-  const groupBytes = (<usize>stretchCount) << (<usize>(stretchShift + 2));
-  const stretchBytes = (<usize>stretchCount + 4) << 2;
-  groupSums = allocateZeros(groupBytes);
-  stretchSums = allocate(stretchBytes);
-  if (!wantsCredit) return;
-  groupReaders = allocateZeros(groupBytes);
-  stretchReaders = allocateZeros(stretchBytes);
+  rowShift = max(2, (34 - clz(last)) / 3);
+  middle = ((last >> rowShift) + 1) << rowShift;
+  top = middle + (((last >> (2 * rowShift)) + 1) << rowShift);
+  const bytes = (<usize>(top + (1 << rowShift))) << 2;
+  groupSums = allocateZeros(bytes);
+  if (wantsCredit) groupReaders = allocateZeros(bytes);
   readerWeight = 0;
 }
 
 export function finishSums(): void {
-  let before = 0;
-  for (let stretch = 0, at = groupSums; stretch < stretchCount; stretch++) {
+  const sums = groupSums;
+  for (let row = 0; row <= top; row += 1 << rowShift) {
     let within = 0;
-    for (const end = cell(at, 1 << stretchShift); at < end; at += 4) {
+    for (let at = cell(sums, row), end = cell(at, 1 << rowShift); at < end; at += 4) {
       const weight = load<i32>(at);
       store<i32>(at, within);
       within += weight;
     }
-    store<i32>(cell(stretchSums, stretch), before);
-    before += within;
+    if (row < top) store<i32>(cell(sums, row < middle ? middle + (row >> rowShift) : top + ((row - middle) >> rowShift)), within);
+    else wholeWeight = within;
   }
-  wholeWeight = before;
 }
 
-/** All ones in the lanes that come after `index` in its vector. */
-function lanesAfter(index: i32): v128 {
-  return v128.load(cell(memory.data<i32>([0, 0, 0, 0, -1, -1, -1], 16), 3 - (index & 3)));
+// @inline
+function middleOf(group: i32): i32 {
+  return middle + (group >> rowShift);
 }
 
-/** Adds to the cells after `index`, up to `stop` rounded up to a vector. */
-function addAfter(array: usize, index: i32, stop: i32, amount: v128): void {
-  let at = cell(array, index & ~3);
-  v128.store(at, i32x4.add(v128.load(at), v128.and(amount, inline.always(lanesAfter(index)))));
-  const end = cell(array, stop);
-  for (at += 16; at < end; at += 16) v128.store(at, i32x4.add(v128.load(at), amount));
+// @inline
+function topOf(group: i32): i32 {
+  return top + (group >> (2 * rowShift));
 }
 
-function sumAfter(array: usize, index: i32, stop: i32): v128 {
-  let at = cell(array, index & ~3);
-  let sum = v128.and(v128.load(at), inline.always(lanesAfter(index)));
-  const end = cell(array, stop);
-  for (at += 16; at < end; at += 16) sum = i32x4.add(sum, v128.load(at));
+// @inline
+function rowOf(array: usize, index: i32): usize {
+  return cell(array, index & (-1 << rowShift));
+}
+
+// @inline
+function maskAfter(index: i32): usize {
+  return cell(MASKS, LONGEST_ROW - 1 - (index & ~(-1 << rowShift)));
+}
+
+// @inline
+function addAfter(index: i32, amount: v128): void {
+  const mask = maskAfter(index);
+  const row = rowOf(groupSums, index);
+  for (let at: usize = 0, end = (<usize>4) << rowShift; at < end; at += 16)
+    v128.store(row + at, i32x4.add(v128.load(row + at), v128.and(amount, v128.load(mask + at))));
+}
+
+// @inline
+function readersAfter(index: i32): v128 {
+  const mask = maskAfter(index);
+  const row = rowOf(groupReaders, index);
+  let sum = i32x4.splat(0);
+  for (let at: usize = 0, end = (<usize>4) << rowShift; at < end; at += 16)
+    sum = i32x4.add(sum, v128.and(v128.load(row + at), v128.load(mask + at)));
   return sum;
 }
 
 export function changeWeight(group: i32, change: i32): void {
-  const stretch = group >> stretchShift;
   wholeWeight += change;
-  inline.always(addAfter(groupSums, group, (stretch + 1) << stretchShift, i32x4.splat(change)));
-  inline.always(addAfter(stretchSums, stretch, stretchCount, i32x4.splat(change)));
+  addAfter(group, i32x4.splat(change));
+  addAfter(middleOf(group), i32x4.splat(change));
+  addAfter(topOf(group), i32x4.splat(change));
 }
 
 /** The weight at this group and later, less the weight before. */
 export function balanceAt(group: i32): i32 {
-  return wholeWeight - 2 * (load<i32>(cell(groupSums, group)) + load<i32>(cell(stretchSums, group >> stretchShift)));
+  const before = load<i32>(cell(groupSums, group)) + load<i32>(cell(groupSums, middleOf(group)));
+  return wholeWeight - 2 * (before + load<i32>(cell(groupSums, topOf(group))));
 }
 
 export function addReader(group: i32, weight: i32): void {
   readerWeight += weight;
   addTo(cell(groupReaders, group), weight);
-  addTo(cell(stretchReaders, group >> stretchShift), weight);
+  addTo(cell(groupReaders, middleOf(group)), weight);
+  addTo(cell(groupReaders, topOf(group)), weight);
 }
 
 /** What one unit of weight at this group has added to the readers' balances so far, each times the reader's weight. */
 export function earnedAt(group: i32): i32 {
-  const stretch = group >> stretchShift;
-  const near = inline.always(sumAfter(groupReaders, group, (stretch + 1) << stretchShift));
-  return readerWeight - 2 * sumOfLanes(i32x4.add(near, inline.always(sumAfter(stretchReaders, stretch, stretchCount))));
+  const later = i32x4.add(i32x4.add(readersAfter(group), readersAfter(middleOf(group))), readersAfter(topOf(group)));
+  return readerWeight - 2 * inline.always(sumOfLanes(later));
 }
 
 /** After the last reader: puts earnedAt of each group up to `last` in groupReaders. */

@@ -22,6 +22,8 @@ export const carrierTask: Task<Engine, Tally> = {
     while (from < stop && curves.carrier(from) !== from) from++;
     for (let to = from + 1; from < stop; from = to++) {
       while (to < model.count && curves.carrier(to) === from) to++;
+      // A lone piece has no term with itself.
+      if (to - from === 1 && curves.pieceCount(from) === 1) continue;
       if (to - from <= 1 + tuning.smallBlock) subtractEach(account, from, to);
       else subtractInBulk(account, from, to, tuning);
     }
@@ -34,7 +36,12 @@ function subtractEach({ ledger, curves, formula }: Account, from: number, to: nu
     for (let second = from; second < to; second++) {
       const one = curves.source(first);
       const other = curves.source(second);
-      if (ledger.areRivals(one, other)) ledger.addPair(one, other, -formula.sideTerms(first, second));
+      if (!ledger.areRivals(one, other)) continue;
+      // Not by addPair: every arc comes here, and its record has its weight at hand.
+      const amount = -formula.sideTerms(first, second);
+      ledger.intersections += amount * curves.weight(first) * curves.weight(second);
+      ledger.credit(one, amount * curves.weight(second));
+      ledger.credit(other, amount * curves.weight(first));
     }
   }
 }
