@@ -45,7 +45,8 @@ export function finishSums(): void {
       store<i32>(at, within);
       within += weight;
     }
-    if (row < top) store<i32>(cell(sums, row < middle ? middle + (row >> rowShift) : top + ((row - middle) >> rowShift)), within);
+    if (row < top)
+      store<i32>(cell(sums, row < middle ? middle + (row >> rowShift) : top + ((row - middle) >> rowShift)), within);
     else wholeWeight = within;
   }
 }

@@ -32,9 +32,11 @@ export function addSideCount(
   const { ledger, curves } = account;
   const [first, second] = ranges;
   // A curve has at most two pieces in one half.
-  const room = ((first.to - first.from) * (term.first ? 2 : 1) + 2 * (second.to - second.from) + 4) & ~3;
+  const most = ((first.to - first.from) * (term.first ? 2 : 1) + 2 * (second.to - second.from) + 4) & ~3;
   const kernel = ownKernel();
-  const tags = ownTags(room);
+  const tags = ownTags(most);
+  // The room never shrinks, so that job after job touches the same pages.
+  const room = tags.length;
   const base = kernel.reserve(room);
   const items = new Gatherer(curves, tags, kernel.memory.buffer, base, room);
   if (term.first) items.addPieces(term, false, second, curves.key(first.from), curves.key(first.to - 1));
