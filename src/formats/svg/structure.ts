@@ -13,28 +13,17 @@ export class Structure {
   readonly tree: Tree;
   /** The element that work was last begun on, for messages. */
   current: number = ROOT;
-  /** The elements that `use` refers to, by id. Of two with one id, the first. */
-  private readonly targets: Map<string, number> = new Map();
+  /** By element: what a `use` refers to, or NONE. Empty if there is no `use`. */
+  private readonly targets: Int32Array;
 
   constructor(tree: Tree) {
     this.tree = tree;
-    const { targets } = this;
-    for (let element = 0; element < tree.size; element++) {
-      if (tree.nameOf(element) === 'use') for (const id of this.idsNamedBy(element)) targets.set(id, NONE);
-    }
-    for (let element = 0; targets.size > 0 && element < tree.size; element++) {
-      const id = tree.attribute(element, 'id') ?? tree.attribute(element, 'xml:id');
-      if (id !== undefined && targets.get(id) === NONE) targets.set(id, element);
-    }
+    this.targets = findTargets(tree);
   }
 
   /** NONE if it is not in the file. */
   targetOf(use: number): number {
-    for (const id of this.idsNamedBy(use)) {
-      const target = this.targets.get(id) ?? NONE;
-      if (target !== NONE) return target;
-    }
-    return NONE;
+    return this.targets[use];
   }
 
   /** Calls `visit` with each element that this one draws and that may have curves. A symbol draws only through `use`. */
@@ -85,16 +74,34 @@ export class Structure {
       (extension ?? HTML_NAMESPACE) === HTML_NAMESPACE && (languages === undefined || /(^|,)\s*en\b/i.test(languages))
     );
   }
+}
 
-  /** The id as it is written, and as it is meant if that has escapes. */
-  private idsNamedBy(use: number): string[] {
-    const reference = this.tree.referenceOf(use);
-    if (!reference?.startsWith('#')) return [];
-    const id = reference.slice(1);
-    try {
-      return id.includes('%') ? [id, decodeURIComponent(id)] : [id];
-    } catch {
-      return [id];
-    }
+/** Of two elements with one id, the first is meant. Only the ids that are referred to are held. */
+function findTargets(tree: Tree): Int32Array {
+  const numbers = new Map<string, number>();
+  let targets = new Int32Array(0);
+  for (let element = 0; element < tree.size; element++) {
+    if (tree.nameOf(element) !== 'use') continue;
+    if (targets.length === 0) targets = new Int32Array(tree.size).fill(NONE);
+    const reference = tree.referenceOf(element);
+    if (!reference?.startsWith('#')) continue;
+    const id = withoutEscapes(reference.slice(1));
+    targets[element] = numbers.get(id) ?? numbers.size;
+    if (targets[element] === numbers.size) numbers.set(id, numbers.size);
+  }
+  const found = new Int32Array(numbers.size).fill(NONE);
+  for (let element = numbers.size > 0 ? tree.size - 1 : NONE; element >= 0; element--) {
+    const id = tree.attribute(element, 'id') ?? tree.attribute(element, 'xml:id');
+    const number = id === undefined ? undefined : numbers.get(withoutEscapes(id));
+    if (number !== undefined) found[number] = element;
+  }
+  return targets.map((number: number): number => (number === NONE ? NONE : found[number]));
+}
+
+function withoutEscapes(id: string): string {
+  try {
+    return id.includes('%') ? decodeURIComponent(id) : id;
+  } catch {
+    return id;
   }
 }

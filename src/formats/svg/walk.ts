@@ -121,7 +121,8 @@ export class SvgWalk {
     }
     const own = instance.ownTransform();
     if (!own) return;
-    const context = { ...outer, transform: outer.transform.after(own), isSelected };
+    const { copy, source, layer, edge, caveats } = outer;
+    const context = { transform: outer.transform.after(own), copy, source, isSelected, layer, edge, caveats };
     const id = element !== ROOT && !outer.edge && instance.attribute('id');
     if (id) {
       context.source = {
@@ -162,10 +163,8 @@ export class SvgWalk {
     const { tree, sketch } = this;
     const { element } = container;
     if (container.name === 'use') {
-      const reference = tree.referenceOf(element);
-      if (reference && context.isSelected && this.structure.targetOf(element) === NONE) {
-        sketch.skip(reference.startsWith('#') ? 'missing-reference' : 'external-reference');
-      }
+      const reference = context.isSelected && this.structure.targetOf(element) === NONE && tree.referenceOf(element);
+      if (reference) sketch.skip(reference.startsWith('#') ? 'missing-reference' : 'external-reference');
       context.copy = sketch.names.addCopy(context.copy, container.attribute('id') ?? `use@${tree.lineOf(element)}`);
     }
     if (container.attribute('inkscape:groupmode') === 'layer') context.layer = container.attribute('inkscape:label');

@@ -1,5 +1,5 @@
 /** XML text, as it comes, to a tree of elements with their style sheets. */
-import { SaxesParser, type SaxesTagPlain } from 'saxes';
+import { type SaxesAttributePlain, SaxesParser, type SaxesTagPlain } from 'saxes';
 import { describe, InputError } from '../../base/errors.js';
 import { MOST_CURVES } from '../../geometry/model/curve-table.js';
 import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
@@ -46,6 +46,8 @@ export class SvgParser {
   private readonly parser: XmlParser = new XmlParser();
   /** For each open element. */
   private readonly namespaces: Namespaces[] = [];
+  /** Of the tag being read. */
+  private attributes: SaxesAttributePlain[] = [];
   private tagLine: number = 1;
   /** The line ends that the parser was not shown. */
   private hiddenLines: number = 0;
@@ -76,6 +78,7 @@ export class SvgParser {
       // The parser has read the character after the name, which may be a line end.
       this.tagLine = parser.column === 0 ? this.line - 1 : this.line;
     });
+    parser.on('attribute', (attribute: SaxesAttributePlain): number => this.attributes.push(attribute));
     parser.on('opentag', (tag: SaxesTagPlain): void => this.openElement(tag));
     parser.on('closetag', (): void => this.closeElement());
   }
@@ -106,12 +109,13 @@ export class SvgParser {
   private openElement({ name: qualified, attributes }: SaxesTagPlain): void {
     const { tree } = this;
     if (this.namespaces.length === MOST_DEPTH) throw new InputError(TOO_DEEP);
-    const keys = Object.keys(attributes);
+    const listed = this.attributes;
+    this.attributes = [];
     let namespaces = this.namespaces.at(-1) ?? {};
-    for (const key of keys) {
-      if (!key.startsWith('xmlns')) continue;
+    for (const { name: key, value } of listed) {
+      if (key.length < 5 || !key.startsWith('xmlns')) continue;
       if (namespaces === this.namespaces.at(-1)) namespaces = Object.create(namespaces);
-      Object.assign(namespaces, { [key]: attributes[key] });
+      Object.assign(namespaces, { [key]: value });
     }
     this.namespaces.push(namespaces);
     const colon = qualified.indexOf(':');
@@ -126,7 +130,9 @@ export class SvgParser {
     if (tree.size === MOST_CURVES) throw new InputError(TOO_MANY);
     const holds = HOLDINGS.get(name) ?? 0;
     tree.openElement(name, this.tagLine, holds);
-    for (const key of keys) tree.addAttribute(key.endsWith(':href') ? 'xlink:href' : key, attributes[key]);
+    for (const { name: key, value } of listed) {
+      tree.addAttribute(key.length > 5 && key.endsWith(':href') ? 'xlink:href' : key, value);
+    }
     if (holds === Holds.curves) return;
     if (name === 'style' || (name === 'title' && this.gathering === NONE)) this.gathering = tree.open;
     else if (local === 'link' && /stylesheet/i.test(attributes.rel ?? '')) this.noteOuterSheet();
