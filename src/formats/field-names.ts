@@ -1,24 +1,10 @@
-/**
- * What the headings of a table, or the keys of a JSON object, stand for.
- * A heading's *slot* is a number of `Field`, or one of the negative numbers of `Text`.
- */
+/** What the headings of a table, or the keys of a JSON object, stand for. */
 import { describe, InputError } from '../base/errors.js';
 import { ANGLES, CENTRE, FIELD_NAMES, Field, lacksRadius, RADII, SEGMENT } from '../input/fields.js';
 import { Holder, holderOf, noteOnUnread } from '../input/unread.js';
 import type { ReadOptions } from './drawing.js';
-import { findUnit, withoutUnit } from './units.js';
-
-/** The slots of columns that hold no number. */
-export enum Text {
-  ignored = -1,
-  id = -2,
-  name = -3,
-  /** The column that `pathBy` names. */
-  path = -4,
-  source = -5,
-  target = -6,
-  wkt = -7,
-}
+import { loosen, Slots, Text } from './slots.js';
+import { findUnit } from './units.js';
 
 /** What each row is. In a `network`, as ggnetwork writes it, a row is an edge with the positions of its nodes. */
 export type RowKind = 'curve' | 'vertex' | 'network' | 'edge' | 'wkt';
@@ -57,67 +43,6 @@ function setsOf(text: string): string[][] {
   return text.split(', ').map((set: string): string[] => set.split(' '));
 }
 
-/** A name without separators or a unit of length, so that "Start (deg)" is start_deg and "X [mm]" is x. */
-function loosen(name: string): string {
-  return withoutUnit(name)
-    .replace(/degrees|°/, 'deg')
-    .replace('radians', 'rad')
-    .replace(/[\s_.()[\]-]/g, '');
-}
-
-/** Gives out slots. Names that match exactly come before those that match loosely. */
-class Slots {
-  readonly slots: number[];
-  pattern: number = 0;
-  private readonly names: readonly string[];
-  private readonly exact: string[];
-  private readonly loose: string[];
-
-  constructor(names: readonly string[]) {
-    this.names = names;
-    this.exact = names.map((name: string): string => name.trim().toLowerCase());
-    this.loose = this.exact.map(loosen);
-    this.slots = names.map((): number => Text.ignored);
-  }
-
-  hasExactly(name: string): boolean {
-    return this.exact.includes(name);
-  }
-
-  /** Whether a column that has no slot yet has this name. */
-  has(name: string): boolean {
-    return this.loose.includes(loosen(name));
-  }
-
-  findSet(sets: readonly string[][]): string[] | undefined {
-    return (
-      sets.find((set: string[]): boolean => set.every((name: string): boolean => this.exact.includes(name))) ??
-      sets.find((set: string[]): boolean => set.every((name: string): boolean => this.has(name)))
-    );
-  }
-
-  assign(slot: number, ...choices: string[]): boolean {
-    const { exact, loose } = this;
-    const name =
-      choices.find((choice: string): boolean => exact.includes(choice)) ??
-      choices.find((choice: string): boolean => this.has(choice));
-    if (name === undefined) return false;
-    const [list, key] = exact.includes(name) ? [exact, name] : [loose, loosen(name)];
-    const column = list.indexOf(key);
-    if (slot >= 0 && list.lastIndexOf(key) !== column) {
-      throw new InputError(`the name ${describe(this.names[column])} occurs twice; rename or remove one`);
-    }
-    this.slots[column] = slot;
-    exact[column] = loose[column] = '\n';
-    if (slot >= 0) this.pattern |= 1 << slot;
-    return true;
-  }
-
-  covers(pattern: number): boolean {
-    return (this.pattern & pattern) === pattern;
-  }
-}
-
 export function nameFields(headings: readonly string[], options: ReadOptions, renamings?: Renamings): Naming {
   const names = renamings ? rename(headings, renamings) : headings;
   const notes: string[] = [];
@@ -154,19 +79,19 @@ export function nameFields(headings: readonly string[], options: ReadOptions, re
     notes.push(noteOnNoPaths(options, headings, isWhole || kind !== 'curve'));
   if (kind !== 'edge' && options.nodes !== undefined) notes.push('`nodes` is not used, as this is no table of edges');
   const unit = findUnit(headings, slots, kind === 'curve', notes);
-  const holders =
-    kind === 'vertex'
-      ? Holder.vertex
-      : kind === 'edge'
-        ? Holder.edge
-        : kind === 'wkt'
-          ? 0
-          : holderOf(pattern) | (given.covers(SEGMENT) ? Holder.segment : 0);
+  const holders = holdersOf(kind, pattern);
   headings.forEach((heading: string, column: number): void => {
     const note = slots[column] === Text.ignored && names[column] && noteOnUnread(heading, holders);
     if (note) notes.push(note);
   });
   return { slots, kind, doubted, unit, notes };
+}
+
+function holdersOf(kind: RowKind, pattern: number): number {
+  if (kind === 'wkt') return 0;
+  if (kind === 'vertex' || kind === 'edge') return Holder[kind];
+  // A row that fills only its ends is a segment.
+  return holderOf(pattern) | (pattern & SEGMENT ? Holder.segment : 0);
 }
 
 function assignFields(given: Slots, options: ReadOptions, notes: string[]): { doubted: number[]; isNetwork: boolean } {

@@ -46,7 +46,7 @@ export function findUnit(
   if (other) {
     const remedy = [first.unit, other.unit].includes('degrees')
       ? 'project the positions to a plane in that unit, as with ogr2ogr -t_srs or to_crs in GeoPandas'
-      : 'convert the numbers to one unit';
+      : 'convert the numbers to one unit, and say so in the headings';
     throw new InputError(
       `${describe(first.heading)} is in ${first.unit}, but ${describe(other.heading)} is in ${other.unit}; ${remedy}`,
     );

@@ -2,9 +2,11 @@
 import { describe, InputError } from '../../base/errors.js';
 import { isWkt } from '../detect.js';
 import { type ReadOptions, withPlace } from '../drawing.js';
-import { type Naming, nameFields, parseColumns, type Renamings, Text } from '../field-names.js';
+import { type Naming, nameFields, parseColumns, type Renamings } from '../field-names.js';
+import { Text } from '../slots.js';
+import { DELIMITERS, type Line, linesOf, recordsOf } from './lines.js';
 import { isNumber } from './numbers.js';
-import { COMMA, isDecoration, readLine, SEMICOLON, SPACE, splitRecord, TAB, type TableRecord } from './records.js';
+import { SPACE, type TableRecord } from './records.js';
 
 export interface Layout extends Naming {
   delimiter: number;
@@ -17,26 +19,8 @@ export interface Layout extends Naming {
   hasLooseEnd?: boolean;
 }
 
-interface Line {
-  text: string;
-  start: number;
-  number: number;
-  isComment: boolean;
-  /** The line's cells; those of a comment start after its sign. */
-  split(delimiter: number): TableRecord | undefined;
-}
-
-const MOST_LINES_ABOVE = 10_000;
 /** No row of numbers ends the search below a header of text, which may yet prove a title. */
 const LINES_BELOW_TEXT = 20;
-const BAR = 124;
-/** Commas come late, since they may be decimal marks. */
-const DELIMITERS: readonly number[] = [SEMICOLON, TAB, COMMA, BAR, SPACE];
-
-export function isComment(line: string): boolean {
-  // A spreadsheet's error values, such as #N/A and #REF!, are cells.
-  return /^(#|%|\/\/)/.test(line) && !/^#(N\/A|[A-Z/0]+[!?]|#{2,}[,;\t])/.test(line);
-}
 
 /** In a first column of text, #12 is an id, if the line is otherwise a row. */
 export function isRowWithSign(line: string, { slots, delimiter }: Layout): boolean {
@@ -62,54 +46,6 @@ export function findLayout(bytes: Uint8Array, from: number, limit: number, optio
     }
   }
   return layout;
-}
-
-/** The first lines that are no comments, each split by the first delimiter that it holds. */
-export function* recordsOf(
-  bytes: Uint8Array,
-  from: number,
-  limit: number,
-  most: number,
-): Iterable<TableRecord & { delimiter: number; start: number; line: number }> {
-  let count = 0;
-  for (const line of linesOf(bytes, from, limit, {})) {
-    if (line.isComment) continue;
-    for (const delimiter of DELIMITERS) {
-      const record = line.split(delimiter);
-      if (!record || record.cells.length < 2) continue;
-      yield { ...record, delimiter, start: line.start, line: line.number };
-      break;
-    }
-    if (++count === most) return;
-  }
-}
-
-function* linesOf(bytes: Uint8Array, from: number, limit: number, options: ReadOptions): Iterable<Line> {
-  let hasText = false;
-  for (let at = from, number = 1; at < limit; number++) {
-    if (number > MOST_LINES_ABOVE) {
-      if (hasText) return;
-      const fault = `the first ${MOST_LINES_ABOVE.toLocaleString('en-US')} lines hold no row; delete the comments and blank lines there`;
-      throw withPlace(new InputError(fault), options, undefined);
-    }
-    const start = at;
-    const { text, next } = readLine(bytes, start, limit);
-    at = next;
-    if (isDecoration(text) || /^[,;\s]*$/.test(text)) continue;
-    const comment = isComment(text);
-    hasText ||= !comment;
-    const split = (delimiter: number): TableRecord | undefined => {
-      let first = start;
-      while (comment && ' #%/'.includes(String.fromCharCode(bytes[first]))) first++;
-      try {
-        return splitRecord(bytes, first, limit, delimiter);
-      } catch {
-        // With another delimiter the quotes may pair up.
-        return undefined;
-      }
-    };
-    yield { text, start, number, isComment: comment, split };
-  }
 }
 
 /** Whether there are two numbers where a curve's numbers belong. */

@@ -2,9 +2,10 @@
 import { InputError } from '../../base/errors.js';
 import { FIELD_NAMES } from '../../input/fields.js';
 import type { ReadOptions } from '../drawing.js';
-import { Text } from '../field-names.js';
+import { Text } from '../slots.js';
 import { toUtf8 } from '../text.js';
-import { findLayout, type Layout, recordsOf } from './header.js';
+import { findLayout, type Layout } from './header.js';
+import { recordsOf } from './lines.js';
 import { isNumber } from './numbers.js';
 import { LINE_FEED } from './records.js';
 
