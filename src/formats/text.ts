@@ -45,6 +45,8 @@ export function toUtf8(data: Uint8Array | string): Uint8Array {
 export class TextStream {
   private readonly codePage: string | undefined;
   private decoder: TextDecoder | undefined;
+  /** Whether the text is UTF-8 so far, and the last chunk ended between two characters. */
+  private isAtRest: boolean = false;
 
   /** Takes the code page that the file names for itself, if any. */
   constructor(codePage?: string) {
@@ -55,6 +57,11 @@ export class TextStream {
   decode(chunk: Uint8Array): string {
     const utf16 = this.decoder ? undefined : findUtf16(chunk);
     this.decoder ??= new TextDecoder(utf16, { fatal: !utf16 });
+    const wasAtRest = this.isAtRest;
+    this.isAtRest = this.decoder.fatal && (chunk.length === 0 ? wasAtRest : chunk[chunk.length - 1] < 0x80);
+    // Outside streaming mode, Node decodes several times as fast, and to strings of half the size.
+    const whole = wasAtRest && this.isAtRest ? decodeUtf8(chunk) : undefined;
+    if (whole !== undefined) return whole;
     try {
       return this.decoder.decode(chunk, { stream: true });
     } catch {
