@@ -17,5 +17,4 @@ export declare function receive(
   stopX: f64,
   stopY: f64,
   stopSlack: f64,
-  stopPlace: i32,
 ): void;

@@ -116,6 +116,5 @@ export function send(list: List, piece: Piece): void {
     piece.stopX,
     piece.stopY,
     piece.stopSlack,
-    placeIn(label, STOP_SHIFT),
   );
 }

@@ -19,7 +19,7 @@ export const DEFAULT_TUNING: Tuning = {
   ratio: 4,
   fineness: 1,
   fewPieces: 64,
-  fewShort: 32,
+  fewShort: 48,
   fewCentres: 32,
   fewRegions: 8,
 };

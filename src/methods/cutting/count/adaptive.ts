@@ -21,7 +21,7 @@ export function countAdaptively(site: Site, room: Room, growth: number = 1): voi
     return;
   }
   ledger.note('guesses');
-  const children = [...refine(site, room, size / 2, false)];
+  const children = [...refine(site, room, size / 2)];
   const total = children.reduce((sum: number, { list }: Room): number => sum + kernel.sizeOf(list), 0);
   for (const child of children) {
     const isSmaller = kernel.sizeOf(child.list) <= PROGRESS * size;

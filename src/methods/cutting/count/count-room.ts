@@ -62,7 +62,7 @@ export function countRoom(site: Site, root: Room, isNested: boolean = false): vo
       file(`${type}.2`, Sum.twice);
     }
     if (level < last && kernel.shortsOf(list) > tuning.fewShort) {
-      for (const child of refine(site, room, size / r ** ((level + 1) / last), true)) visit(child, level + 1);
+      for (const child of refine(site, room, size / r ** ((level + 1) / last))) visit(child, level + 1);
       return;
     }
     for (const [type, longs, shorts] of tags & short && tags & long ? pairings.longShort : []) {

@@ -19,22 +19,21 @@ const DRAWS = 4;
 const MOST_HARM = 8;
 
 /**
- * The children of a room, one by one: they tile its cell, and each has at most `limit` pieces, unless `isDone` holds of
- * it or it cannot be shrunk. Each cut shrinks a list or uses up patience, so there is an end.
- * With `extend`, a wall follows its carrier right across the cell, like the paper's extending arcs.
+ * The children of a room, one by one. They tile its cell, and each has at most `limit` pieces, unless few are short or it
+ * cannot be shrunk. Each cut shrinks a list or uses up patience, so there is an end.
  */
-export function* refine(site: Site, room: Room, limit: number, extend: boolean): Generator<Room, void> {
+export function* refine(site: Site, room: Room, limit: number): Generator<Room, void> {
   const { kernel, tuning } = site;
   const pending = [{ room, goal: Number.POSITIVE_INFINITY, failures: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const size = kernel.sizeOf(next.room.list);
     const goal = size <= next.goal ? size * PROGRESS : next.goal;
     const failures = size <= next.goal ? 0 : next.failures + 1;
-    if (size <= limit || failures >= PATIENCE || (extend && kernel.shortsOf(next.room.list) <= tuning.fewShort)) {
+    if (size <= limit || failures >= PATIENCE || kernel.shortsOf(next.room.list) <= tuning.fewShort) {
       yield next.room;
       continue;
     }
-    const cut = planCut(site, next.room, extend);
+    const cut = planCut(site, next.room);
     for (const part of cut ? applyCut(site, next.room, cut) : [next.room]) pending.push({ room: part, goal, failures });
   }
 }
@@ -75,15 +74,15 @@ function applyCut(site: Site, room: Room, { from, to, wall }: Cut): Room[] {
   ];
 }
 
-function planCut(site: Site, room: Room, extend: boolean): Cut | undefined {
+function planCut(site: Site, room: Room): Cut | undefined {
   for (let draw = 0; draw < DRAWS; draw++) {
-    const cut = cutBeside(site, room, extend);
+    const cut = cutBeside(site, room);
     if (cut) return cut;
   }
   return undefined;
 }
 
-function cutBeside(site: Site, { cell, list }: Room, extend: boolean): Cut | undefined {
+function cutBeside(site: Site, { cell, list }: Room): Cut | undefined {
   const { kernel, random } = site;
   const size = kernel.sizeOf(list);
   const piece = readPiece(list, kernel.pieceAt(list, Math.floor(random() * size)));
@@ -110,11 +109,8 @@ function cutBeside(site: Site, { cell, list }: Room, extend: boolean): Cut | und
   if (normalY === 0) return upright;
   let from = radius === 0 ? cell.left : Math.max(cell.left, wall.x - radius);
   let to = radius === 0 ? cell.right : Math.min(cell.right, wall.x + radius);
-  for (const end of extend ? [] : [piece.startsInside && piece.start, piece.stopsInside && piece.stop]) {
-    if (end && end.x < x) from = Math.max(from, end.x);
-    else if (end) to = Math.min(to, end.x);
-  }
-  // The wall stops short of the cell's bottom and top, so every cell has four sides.
+  // The wall runs right across, like the paper's extending arcs. It stops short of the cell's bottom and top,
+  // so every cell has four sides.
   const probe = new Carrier(wall.x, wall.y, radius, wall.offset, carrier.margin, half);
   for (const side of [cell.bottom, cell.top]) {
     const spots = crossings(probe, side);

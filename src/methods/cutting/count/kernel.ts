@@ -48,7 +48,6 @@ export interface SentPiece {
   readonly start: Spot;
   readonly stop: Spot;
   readonly startsInside: boolean;
-  readonly stopsInside: boolean;
 }
 
 let kernel: Kernel | undefined;
@@ -61,7 +60,7 @@ const IMPORTS: WebAssembly.ModuleImports = {
   receive(x: number, y: number, ...ends: number[]): void {
     const start = new Spot(ends[0], ends[1], ends[2]);
     const stop = new Spot(ends[4], ends[5], ends[6]);
-    received = { x, y, start, stop, startsInside: ends[3] === Place.inside, stopsInside: ends[7] === Place.inside };
+    received = { x, y, start, stop, startsInside: ends[3] === Place.inside };
   },
 };
 
