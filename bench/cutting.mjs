@@ -1,81 +1,71 @@
-// Measures the paper's algorithm and the size of the cuttings, for docs/paper.md. Build first.
-// Usage: node bench/cutting.mjs [LARGEST]    (128000 arcs by default, which takes about fifteen minutes)
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+// Prints the table of docs/paper.md, and how it stands to the method's targets. Build first.
+// Usage: node bench/cutting.mjs [SCALE]    (SCALE multiplies the sizes; at 1 it takes about two minutes on two cores)
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { buildCutting, cutting, cuttingAdaptive } from '../dist/cutting.js';
-import { read } from '../dist/formats.js';
-import { count } from '../dist/index.js';
 import { fileOf } from './inputs.mjs';
-import { duration, megabytes, rounded, table, whole } from './table.mjs';
+import { arcross, inCache } from './processes.mjs';
+import { duration, inputName, rounded, table, whole } from './table.mjs';
 
-const METHODS = { slab: 'slab', cutting, 'cutting-adaptive': cuttingAdaptive };
-const SMALLEST = 4000;
+const scale = Number(process.argv[2] ?? 1);
+const [SMALL, LARGE] = [50_000, 250_000].map((size) => Math.round(scale * size));
 
-const curvesOf = (family, size) => read(readFileSync(fileOf(family, size))).curves;
-
-/** One count on one thread, timed by the processor, so that a busy machine disturbs it less. */
-function countHere(family, size, method) {
-  const curves = curvesOf(family, size);
-  const before = process.cpuUsage();
-  const { intersections, stats } = count(curves, { method: METHODS[method] });
-  const { user, system } = process.cpuUsage(before);
-  return { intersections, stats, seconds: (user + system) / 1e6, bytes: 1024 * process.resourceUsage().maxRSS };
+/** The paper's case for the adaptive method: every arc is near every other, and none meet. */
+function nestedFile(size) {
+  const angle = (index, root) => (70 * ((index * Math.sqrt(root)) % 1)).toFixed(6);
+  const row = (_, index) => `0,${index / size},1,${80 - angle(index, 2)},${170 - angle(index, 3)}`;
+  const file = inCache(`nested-${size}.csv`);
+  writeFileSync(file, ['cx,cy,r,start_deg,end_deg', ...Array.from({ length: size }, row), ''].join('\n'));
+  return file;
 }
 
-/** A process for each count keeps their peaks of memory apart. */
-function countApart(family, size, method) {
-  return JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), '--one', family, size, method]));
-}
+const row = table(
+  `${cpus()[0].model}, Node ${process.version}, two threads`,
+  ...[
+    'input',
+    '`cutting`',
+    'direct tests / all pairs',
+    'steps a curve',
+    '`cutting-adaptive`',
+    'steps a curve',
+    '`pairs`',
+  ],
+);
 
-/** The slope of the least-squares line through the points, on two logarithmic scales. */
-function exponentOf(sizes, values) {
-  const [xs, ys] = [sizes.map(Math.log), values.map(Math.log)];
-  const mean = xs.reduce((sum, x) => sum + x) / xs.length;
-  const weigh = (numbers) => numbers.reduce((sum, number, at) => sum + number * (xs[at] - mean), 0);
-  return weigh(ys) / weigh(xs);
-}
-
-function series(family, method, largest) {
-  const headings = ['curves', 'intersections', 'time', 'memory', 'direct pair tests / all pairs', 'time of `slab`'];
-  const row = table(`\`${method}\` on \`${family}\``, ...headings);
-  const sizes = [];
-  const times = [];
-  for (let size = SMALLEST; size <= largest; size *= 2) {
-    const { intersections, stats, seconds, bytes } = countApart(family, size, method);
-    const slab = countApart(family, size, 'slab');
-    if (slab.intersections !== intersections)
-      throw new Error(`${family} ${size}: ${intersections}, but slab has ${slab.intersections}`);
-    const share = stats.directPairTests / ((size * (size - 1)) / 2);
-    row(whole(size), whole(intersections), duration(seconds), megabytes(bytes), rounded(share), duration(slab.seconds));
-    sizes.push(size);
-    times.push(seconds);
+/** Each answer is held against that of another method. */
+function measure(family, size, ...others) {
+  const file = family === 'nested' ? nestedFile(size) : fileOf(family, size);
+  const runs = {};
+  for (const method of ['cutting', ...others, ...(others.includes('pairs') ? [] : ['auto'])]) {
+    const { seconds, text } = arcross(['count', file, '--method', method, '--threads', 2, '--json', '--stats']);
+    runs[method] = { ...JSON.parse(text), seconds };
+    if (runs[method].intersections !== runs.cutting.intersections) throw new Error(`${method} differs on ${file}`);
   }
-  if (sizes.length > 1) console.log(`\nTime grows with the exponent ${exponentOf(sizes, times).toFixed(2)}.`);
+  const { cutting, 'cutting-adaptive': adaptive, pairs } = runs;
+  row(
+    inputName(family, size),
+    duration(cutting.seconds),
+    rounded(cutting.stats.directPairTests / cutting.stats.allPairs),
+    whole(cutting.stats.steps / size),
+    adaptive && duration(adaptive.seconds),
+    adaptive && whole(adaptive.stats.steps / size),
+    pairs && duration(pairs.seconds),
+  );
+  return runs;
 }
 
-function cuttingSizes() {
-  const rs = [2, 4, 8, 16, 32, 64, 128];
-  const row = table(`Cells / r² for ${whole(SMALLEST)} curves`, 'r', ...rs);
-  for (const family of ['dense', 'sticks', 'sparse']) {
-    const { levels } = buildCutting(curvesOf(family, SMALLEST), { r: rs.at(-1) });
-    row(`\`${family}\``, ...rs.map((r, at) => rounded(levels[at + 1].length / r ** 2)));
-  }
-}
+const small = measure('dense', SMALL, 'cutting-adaptive', 'pairs');
+const large = measure('dense', LARGE, 'pairs');
+const degenerate = ['lattice', 'pencil', 'star'].map((family) => measure(family, LARGE).cutting.seconds);
+const nested = measure('nested', LARGE, 'cutting-adaptive');
 
-const [first = 128_000, ...rest] = process.argv.slice(2);
-if (first === '--one') {
-  console.log(JSON.stringify(countHere(rest[0], Number(rest[1]), rest[2])));
-} else if (Number(first) >= SMALLEST) {
-  const largest = Number(first);
-  console.log(`${cpus()[0].model}, Node ${process.version}`);
-  series('dense', 'cutting', largest);
-  series('sparse', 'cutting-adaptive', largest);
-  series('dense', 'cutting-adaptive', largest / 4);
-  series('sticks', 'cutting', largest);
-  cuttingSizes();
-} else {
-  console.error(`the largest size is ${first}; give a number of at least ${SMALLEST}`);
-  process.exitCode = 2;
-}
+const exponent = (figure) =>
+  (Math.log(figure(large.cutting) / figure(small.cutting)) / Math.log(LARGE / SMALL)).toFixed(2);
+const lead = ({ cutting, pairs }) => rounded(pairs.seconds / cutting.seconds);
+console.log(`
+On \`dense\`, time grows with the exponent ${exponent((run) => run.seconds)} and steps with ${exponent((run) => run.stats.steps)}.
+
+Targets:
+- \`pairs\` over \`cutting\`, above 1: ${lead(small)} and ${lead(large)}
+- the exponent, at most 1.45; direct tests, at most 0.1: above
+- degenerate input over \`dense\`, at most 3: ${rounded(Math.max(...degenerate) / large.cutting.seconds)}
+- \`cutting\` over \`cutting-adaptive\` on \`nested\`, at least 2: ${rounded(nested.cutting.seconds / nested['cutting-adaptive'].seconds)}`);

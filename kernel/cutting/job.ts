@@ -28,14 +28,6 @@ export function collect(sum: Sum): f64 {
   return <f64>amount;
 }
 
-/** Adds pairs of copies of two pieces to a sum of pairs; or takes them off, with a sign of -1. */
-export function addPair(sum: Sum, first: Piece, second: Piece, sign: i32): void {
-  const points = sum === Sum.twice ? 2 * sign : sign;
-  addTo(sum, <i64>(sign * first.weight) * second.weight);
-  first.credit += points * second.weight;
-  second.credit += points * first.weight;
-}
-
 /** Pairs on one carrier are always in doubt, and are counted along it. */
 export function doubt(first: Piece, second: Piece, share: Share): void {
   if (first.carrier !== second.carrier) settle(first, second, share);

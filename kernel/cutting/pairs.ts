@@ -4,7 +4,7 @@
  */
 import { Share, Sum } from '../../src/methods/cutting/layout';
 import { mark, release } from '../shared/stack';
-import { addPair, addTo, bend, doubt } from './job';
+import { addTo, bend, doubt } from './job';
 import { List, Piece, pick } from './pieces';
 
 /**
@@ -78,8 +78,12 @@ export function testPair(first: Piece, second: Piece, share: Share): void {
   const verdict = judge(first, second);
   if ((verdict & 3) === 0) return;
   if (verdict === IN_DOUBT) doubt(first, second, share);
-  else if (verdict & 2) addPair(Sum.twice, first, second, 1);
-  else if (share === Share.all) addPair(verdict & CIRCLE_TWICE ? Sum.onceOfTwo : Sum.once, first, second, 1);
+  else if (verdict & 2 || share === Share.all) {
+    const sum = verdict & 2 ? Sum.twice : verdict & CIRCLE_TWICE ? Sum.onceOfTwo : Sum.once;
+    addTo(sum, <i64>first.weight * second.weight);
+    first.credit += (verdict & 3) * second.weight;
+    second.credit += (verdict & 3) * first.weight;
+  }
 }
 
 /** Tests each piece with the first tags against each with the second; or, if the tags are equal, each pair once. */

@@ -9,12 +9,15 @@
  */
 import { Share, Sum, Tag } from '../../src/methods/cutting/layout';
 import { allocate, mark, release } from '../shared/stack';
-import { Centre, Form, MAY_DIP, Region, testCentres } from './conditions';
+import { Box } from './box';
+import { Centre, MAY_DIP, Region, testCentres } from './conditions';
 import { addTo, bend, wantsCredit } from './job';
 import { toleranceOf } from './pairs';
 import { List, Piece, pick, Selection } from './pieces';
 
 const DEEPEST = 64;
+/** The box of the part that is being visited. */
+const box = changetype<Box>(memory.data(offsetof<Box>(), 8));
 
 let fewCentres = 0;
 let fewRegions = 0;
@@ -112,76 +115,10 @@ function writeRegion(region: Region, piece: Piece): void {
   region.piece = piece;
 }
 
-/** A box of centres: its middle, its axis and the axis turned left, and half its sides along those and in power. */
-let middleX: f64 = 0;
-let middleY: f64 = 0;
-let middlePower: f64 = 0;
-let axisX: f64 = 0;
-let axisY: f64 = 0;
-let halfAlong: f64 = 0;
-let halfAcross: f64 = 0;
-let halfPower: f64 = 0;
-
-/** Centres lie near a circle about the origin, so the axis points at them. Returns their weight. */
-function enclose(start: usize, stop: usize): i32 {
-  let x = 0.0;
-  let y = 0.0;
-  for (let at = start, stride = ((stop - start) >> 3) & ~31; at < stop; at += stride + 32) {
-    x += changetype<Centre>(at).x;
-    y += changetype<Centre>(at).y;
-  }
-  const length = sqrt(x * x + y * y);
-  axisX = length > 1e-9 ? x / length : 1;
-  axisY = length > 1e-9 ? y / length : 0;
-  const byX = f64x2(axisX, -axisY);
-  const byY = f64x2(axisY, axisX);
-  let least = f64x2.splat(Infinity);
-  let most = f64x2.neg(least);
-  let leastPower = least;
-  let mostPower = most;
-  let weight = 0;
-  for (let at = start; at < stop; at += 32) {
-    const centre = changetype<Centre>(at);
-    const turned = f64x2.add(f64x2.mul(byX, f64x2.splat(centre.x)), f64x2.mul(byY, f64x2.splat(centre.y)));
-    least = f64x2.pmin(least, turned);
-    most = f64x2.pmax(most, turned);
-    leastPower = f64x2.pmin(leastPower, f64x2.splat(centre.power));
-    mostPower = f64x2.pmax(mostPower, f64x2.splat(centre.power));
-    weight += centre.weight;
-  }
-  halfAlong = 0.5 * f64x2.extract_lane(f64x2.sub(most, least), 0);
-  halfAcross = 0.5 * f64x2.extract_lane(f64x2.sub(most, least), 1);
-  halfPower = 0.5 * f64x2.extract_lane(f64x2.sub(mostPower, leastPower), 0);
-  const along = f64x2.extract_lane(least, 0) + halfAlong;
-  const across = f64x2.extract_lane(least, 1) + halfAcross;
-  middleX = along * axisX - across * axisY;
-  middleY = along * axisY + across * axisX;
-  middlePower = f64x2.extract_lane(leastPower, 0) + halfPower;
-  return weight;
-}
-
-/** Bits 0 and 1: the conditions that certainly hold all over the box. Bits 2 and 3: those that certainly fail. */
-function classify(form: Form, byPower: v128, tolerance: v128): i32 {
-  const value = f64x2.add(
-    form.at(f64x2.splat(middleX), f64x2.splat(middleY)),
-    f64x2.mul(byPower, f64x2.splat(middlePower)),
-  );
-  const along = f64x2.add(f64x2.mul(form.byX, f64x2.splat(axisX)), f64x2.mul(form.byY, f64x2.splat(axisY)));
-  const across = f64x2.sub(f64x2.mul(form.byY, f64x2.splat(axisX)), f64x2.mul(form.byX, f64x2.splat(axisY)));
-  const spread = f64x2.add(
-    f64x2.add(
-      f64x2.mul(f64x2.abs(along), f64x2.splat(halfAlong)),
-      f64x2.mul(f64x2.abs(across), f64x2.splat(halfAcross)),
-    ),
-    f64x2.add(f64x2.mul(f64x2.abs(byPower), f64x2.splat(halfPower)), tolerance),
-  );
-  return i64x2.bitmask(f64x2.gt(value, spread)) | (i64x2.bitmask(f64x2.lt(value, f64x2.neg(spread))) << 2);
-}
-
 function visit(start: usize, stop: usize, entries: usize, count: i32, depth: i32): void {
   const size = <i32>((stop - start) >> 5);
   const marked = mark();
-  const weight = enclose(start, stop);
+  const weight = box.enclose(start, stop);
   const crossing = allocate((<usize>count) << 2);
   let left = 0;
   let once = 0;
@@ -190,12 +127,12 @@ function visit(start: usize, stop: usize, entries: usize, count: i32, depth: i32
     let entry = load<usize>(entries + ((<usize>index) << 2));
     const region = changetype<Region>(entry & ~MAY_DIP);
     const tolerance = f64x2.splat(region.tolerance);
-    const ends = classify(region.ends(), f64x2.splat(1), tolerance);
+    const ends = box.classify(region.ends(), f64x2.splat(1), tolerance);
     if (ends > 3) entry &= ~MAY_DIP;
     let points = share === Share.double || ends === 3 || ends === 12 ? 0 : 1;
     if (entry & MAY_DIP) {
-      const wedge = classify(region.wedge(), f64x2.splat(0), tolerance);
-      const reach = wedge > 3 ? wedge : classify(region.reach(), f64x2(-1, 1), tolerance);
+      const wedge = box.classify(region.wedge(), f64x2.splat(0), tolerance);
+      const reach = wedge > 3 ? wedge : box.classify(region.reach(), f64x2(-1, 1), tolerance);
       if ((ends & wedge & reach) === 3) points = 2;
       if (reach > 3 || points === 2) entry &= ~MAY_DIP;
     }
@@ -225,13 +162,13 @@ function visit(start: usize, stop: usize, entries: usize, count: i32, depth: i32
 
 /** Parts the centres at the middle of the box, across the side along which the conditions vary most. */
 function halve(start: usize, stop: usize): usize {
-  const along = halfAlong * slopeAlong(axisX, axisY);
-  const across = halfAcross * slopeAlong(-axisY, axisX);
-  const isByPower = halfPower >= along && halfPower >= across;
-  const byX = isByPower ? 0 : along > across ? axisX : -axisY;
-  const byY = isByPower ? 0 : along > across ? axisY : axisX;
+  const along = box.halfAlong * slopeAlong(box.axisX, box.axisY);
+  const across = box.halfAcross * slopeAlong(-box.axisY, box.axisX);
+  const isByPower = box.halfPower >= along && box.halfPower >= across;
+  const byX = isByPower ? 0 : along > across ? box.axisX : -box.axisY;
+  const byY = isByPower ? 0 : along > across ? box.axisY : box.axisX;
   const byPower: f64 = isByPower ? 1 : 0;
-  const pivot = byX * middleX + byY * middleY + byPower * middlePower;
+  const pivot = byX * box.middleX + byY * box.middleY + byPower * box.middlePower;
   let middle = start;
   for (let at = start; at < stop; at += 32) {
     const centre = changetype<Centre>(at);

@@ -149,8 +149,12 @@ describe.each([cutting, cuttingAdaptive])('$name at the default cut-offs', (meth
   });
 });
 
-test('counts many arcs of one circle among others', () => {
-  const curves = workloadCurves('dense', 900).map((curve, at) => (at % 20 ? { ...curve, cx: 1, cy: 1 } : curve));
+test('counts many arcs of a few circles among others', () => {
+  // Two of the circles touch, and two differ by a rounding.
+  const centres = [1, 3, 1 + 2 ** -52];
+  const curves = workloadCurves('dense', 300).map((curve, at) =>
+    at % 10 ? { ...curve, cx: centres[at % 3], cy: 1 } : curve,
+  );
   const problem = problemOf(curves);
   expect(answer(cutting, problem)).toEqual(countAllPairs(problem));
 });

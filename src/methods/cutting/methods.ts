@@ -29,7 +29,7 @@ function* solve(problem: Problem, runtime: Runtime, name: Name, tuning: Tuning):
   const unit = problem.distance ?? commonRadius(problem.scene, name);
   const groups = yield* findGroups(problem, runtime);
   const { weights, leaders } = groups;
-  const grid = planGrid(problem, weights, unit, tuning.seed, runtime);
+  const grid = planGrid(problem, groups, unit, tuning.seed, runtime);
   const job = { problem, weights, leaders, grid, tuning, isAdaptive: name === 'cutting-adaptive' };
   const tallies = yield* each(squaresTask, job, grid.runs.length - 1, 0.99);
   releaseKernel();

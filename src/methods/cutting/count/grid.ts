@@ -5,6 +5,7 @@ import { seededRandom } from '../../../base/random.js';
 import type { Problem } from '../../../geometry/model/problem.js';
 import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
 import type { Runtime } from '../../../parallel/work.js';
+import type { Groups } from '../../shared/groups.js';
 import { height, lineThrough } from '../cells/carrier.js';
 import { type Chart, drawChart, SIDE, Viewpoint } from './chart.js';
 import { type Cluster, clustersOf } from './clusters.js';
@@ -24,7 +25,7 @@ export enum Square {
 export interface Grid {
   readonly charts: readonly Chart[];
   readonly squares: Int32Array;
-  /** The curves that may meet each square. */
+  /** The curves that may meet each square. Those of one carrier stand together. */
   readonly members: Int32Array;
   /** Each task takes the squares from one of these numbers to the next. */
   readonly runs: readonly number[];
@@ -42,7 +43,7 @@ type Visit = (column: number, row: number) => void;
 /** `unit` is the radius or the distance; segments have none. */
 export function planGrid(
   problem: Problem,
-  weights: Int32Array,
+  { weights, leaders, members: grouped }: Groups,
   unit: number | undefined,
   seed: number,
   { shared }: Runtime,
@@ -52,6 +53,7 @@ export function planGrid(
   const curves = weights
     .map((weight: number, curve: number): number => (weight > 0 && scene.shapes[curve] !== Shape.nothing ? curve : -1))
     .filter((curve: number): boolean => curve >= 0);
+  const hasGroups = grouped.some(({ length }: Int32Array): boolean => length > 0);
   const charts: Chart[] = [];
   const rows: number[] = [];
   const lists: Int32Array[] = [];
@@ -60,6 +62,7 @@ export function planGrid(
     const chart = cluster.curves.length > FEW_CURVES ? chartFor(scene, cluster, unit, random) : undefined;
     let list = cluster.curves;
     if (chart) {
+      if (hasGroups) list.sort((one: number, other: number): number => leaders[one] - leaders[other]);
       const { keys, payloads } = sortIntoSquares(problem, cluster.curves, new Viewpoint(scene, chart, 0, 0));
       for (let from = 0, to = 1; from < keys.length; from = to++) {
         while (to < keys.length && keys[to] === keys[from]) to++;

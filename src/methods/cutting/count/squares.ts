@@ -108,7 +108,16 @@ function countCurves(job: Job, site: Site, curves: Int32Array): void {
   (job.isAdaptive ? countAdaptively : countRoom)(site, site.room);
 }
 
-function add(job: Job, site: Site, curve: number, x: number, y: number, start: Spot, stop: Spot, tags = 0): void {
+function add(
+  job: Job,
+  site: Site,
+  curve: number,
+  x: number,
+  y: number,
+  start: Spot,
+  stop: Spot,
+  tags: number = 0,
+): void {
   const { kernel, ledger, room } = site;
   const all = tags | (ledger.colour(curve) ? Tag.blue : Tag.red);
   const carrier = carrierNumber(job, curve);
