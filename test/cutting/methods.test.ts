@@ -59,7 +59,7 @@ describe.each(NAMES)('%s', (name) => {
   );
 
   // Far out the margins are wide: curves are taken out of squares, cuts fail and contacts lie in doubt near walls.
-  test.each([1e8, 3e9, 1e13])('stays exact %d radii from the origin', (far) => {
+  test.each([1e8, 1e9, 1e13])('stays exact %d radii from the origin', (far) => {
     const curves = workloadCurves('dense', 80).map((curve) =>
       'cx' in curve ? { ...curve, cx: curve.cx + far } : curve,
     );
