@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node
 import { build } from 'esbuild';
 import { buildFont, GLYPHS } from './build-font.mjs';
 import { buildTypes } from './build-types.mjs';
+import { writeMerged } from './merge-chunks.mjs';
 
 /** The entries that package.json exports. */
 const PUBLIC = {
@@ -23,8 +24,11 @@ const quick = process.argv.includes('--quick');
 
 if (!quick) rmSync('dist', { recursive: true, force: true });
 if (!quick || !existsSync(GLYPHS)) await buildFont();
-await build({
-  entryPoints: { ...PUBLIC, ...INTERNAL },
+const entries = { ...PUBLIC, ...INTERNAL };
+const bundled = await build({
+  entryPoints: entries,
+  write: false,
+  metafile: true,
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -36,6 +40,7 @@ await build({
   tsconfigRaw: {},
   logLevel: 'warning',
 });
+await writeMerged(bundled, entries, 'dist');
 // From Node 22 on, later runs start from code that the first one compiled.
 writeFileSync(
   bin.arcross,

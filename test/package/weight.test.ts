@@ -20,7 +20,7 @@ const SPY = `import { register } from 'node:module'; register('./hooks.mjs', imp
 
 /** The build heads each module's code with the path of its source. */
 const sourcesIn = (files: string[]) =>
-  files.flatMap((file) => readFileSync(resolve(ROOT, file), 'utf8').match(/(?<=^\/\/ )src\/.*/gm) ?? []);
+  files.flatMap((file) => readFileSync(resolve(ROOT, file), 'utf8').match(/(?<=^\/\*\* )src\/\S*/gm) ?? []);
 
 test('the core import has no reader, command, picture, check or cutting, and has grown by half at most', async () => {
   const { metafile, outputFiles } = await build({
