@@ -115,6 +115,7 @@ export class Algebraic {
       if (side !== -this.sign(factor)) return false;
       return side === 0 || this.sign(determinant(plain, factor, scaled(factor, radicand), plain)) === 0;
     }
+    if (quotient(polynomial, this.polynomial as WholePolynomial)) return true;
     const divisor = commonDivisor(polynomial, this.polynomial as WholePolynomial);
     // An end of the interval may be another root.
     for (; this.polynomial; this.narrow(this.bits + 1n)) {
@@ -134,9 +135,15 @@ export class Algebraic {
 /** The distinct roots from 0 to 1, both included, in order. No interval holds another. The polynomial is not 0. */
 export function rootsOf(polynomial: Polynomial): Algebraic[] {
   const whole = norm(polynomial);
-  const squareFree = (): WholePolynomial => quotient(whole, commonDivisor(whole, derivative(whole))) as WholePolynomial;
-  const roots = isolate(whole, MULTIPLE_ROOT_DEPTH) ?? (isolate(squareFree(), -1n) as Algebraic[]);
+  const roots = isolate(whole, MULTIPLE_ROOT_DEPTH) ?? (isolate(squareFree(whole), -1n) as Algebraic[]);
   return whole === polynomial ? roots : roots.filter((root): boolean => root.sign(polynomial) === 0);
+}
+
+/** The same roots, each simple. Those at 0 and 1, which shared ends make, are taken first, since that is cheap. */
+function squareFree(polynomial: Polynomial): WholePolynomial {
+  const lowered = quotient(polynomial, [0n, 0n, 1n]) ? [0n, 1n] : quotient(polynomial, [1n, -2n, 1n]) && [-1n, 1n];
+  if (lowered) return squareFree(quotient(polynomial, lowered) as Polynomial);
+  return quotient(polynomial, commonDivisor(polynomial, derivative(polynomial))) as WholePolynomial;
 }
 
 /** A fraction strictly between two numbers, of which the first is the less. */

@@ -111,10 +111,29 @@ export function wholeDivisor(a: bigint, b: bigint): bigint {
   return absolute(kept);
 }
 
+/** Products of two residues are exact doubles. */
+const PRIME = 67_108_859;
+
+/** True only if they have no common factor: one would survive modulo a prime that spares the first's leading term. */
+function areCoprime(first: WholePolynomial, second: WholePolynomial): boolean {
+  let [a, b] = [first, second].map((terms): number[] => terms.map((term): number => Number(term % BigInt(PRIME))));
+  if (a[a.length - 1] === 0) return false;
+  for (; ; [a, b] = [b, a]) {
+    while (b[b.length - 1] === 0) b.pop();
+    if (b.length < 2) return b.length === 1;
+    while (a.length >= b.length) {
+      const top = a.pop() as number;
+      const offset = a.length + 1 - b.length;
+      a = a.map((term, at): number => (b[b.length - 1] * term - top * (b[at - offset] ?? 0)) % PRIME);
+    }
+  }
+}
+
 /** The greatest common divisor of whole polynomials, not both 0, by subresultants. Its coefficients are coprime. */
 export function commonDivisor(first: Polynomial, second: Polynomial): WholePolynomial {
   if (first.length < second.length) return commonDivisor(second, first);
   let [a, b] = [first, second] as WholePolynomial[];
+  if (areCoprime(a, b)) return [1n];
   const firstLead = a[a.length - 1];
   for (let lead = 1n, scale = 1n; b.length > 0; ) {
     if (b.length === 1) return [1n];
