@@ -25,6 +25,8 @@ export class Chord {
   error: f32;
   slopeError: f32;
   bendError: f32;
+  /** The most that the true part's slope may be, in size. */
+  steepest: f32;
   /** The true part lies between these values of u. */
   left: f32;
   right: f32;
@@ -32,10 +34,7 @@ export class Chord {
   weight: i32;
   carrier: i32;
   // The rest is for long chords only.
-  /** In the cell's axes. */
-  blur: f32;
-  isSteep: bool;
-  /** Where it goes: first its shelf, then its row, then its bucket. */
+  /** At first 1 if it is steep, else 0. Then where it goes: its shelf, then its row, then its bucket. */
   place: usize;
   credit: i32;
 
@@ -61,6 +60,7 @@ export class Chord {
     this.error = <f32>(1.001 * (fit.mostError() + 0.25 * dropped * half * half) + rounding);
     this.slopeError = <f32>(1.001 * (fit.slopeError + 2.25 * dropped * half) + 2 * rounding);
     this.bendError = <f32>(1.001 * (fit.bendError + 3 * dropped) + rounding);
+    this.steepest = <f32>(1.001 * (abs(fit.slope) + fit.turn()));
     this.left = <f32>(m - half - fit.blur - FLOAT_ERROR / 8);
     this.right = <f32>(m + half + fit.blur + FLOAT_ERROR / 8);
     this.part = part;
@@ -115,8 +115,7 @@ export function setIfLong(cell: Cell, part: Part, fit: Fit, chord: Chord): bool 
     (<i32>(atStop === across) | <i32>staysOutside(fit, fit.stop));
   if (!(isTame & parts & <i32>(fit.blur < MOST_BLUR))) return false;
   chord.set(part, fit);
-  chord.blur = <f32>fit.blur;
-  chord.isSteep = isSteep;
+  chord.place = <usize>isSteep;
   return true;
 }
 

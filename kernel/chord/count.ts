@@ -3,7 +3,7 @@ import { Record, Result, Size } from '../../src/methods/chord/layout';
 import { allocate, allocateZeros, release } from '../shared/stack';
 import { ALL, Cell, PARITY } from './cell';
 import { CHORD_BYTES, Chord, chordAt, FLOAT_ERROR, isSteepIn, MOST_TURN, setIfLong } from './chord';
-import { countDoubles, steepestOf } from './doubles';
+import { countDoubles } from './doubles';
 import { Axes, Fit, fitPart } from './fit';
 import { canHalve, copyPart, halve, Part, partAt, pointOf, STRADDLING, scaled, xOf, yOf } from './part';
 import { report } from './results';
@@ -112,7 +112,7 @@ function countLongDoubles(cell: Cell, index: Index, asker: Chord): void {
 function steepestIn(index: Index, isSteep: bool): f32 {
   const fat = rackAt(index.shelves, 2 * <i32>isSteep);
   const thin = rackAt(index.shelves, 2 * <i32>isSteep + 1);
-  return max<f32>(fat.size ? steepestOf(fat) : 0, thin.size ? steepestOf(thin) : 0);
+  return f32x4.extract_lane(f32x4.pmax(fat.errors, thin.errors), 3);
 }
 
 function askShelves(cell: Cell, index: Index, asker: Chord, isSteep: bool): i32 {
@@ -126,11 +126,7 @@ function askShelves(cell: Cell, index: Index, asker: Chord, isSteep: bool): i32 
 
 /** A chord shares a direction with one of the other axes only if their slopes multiply to 1. It is then fitted anew. */
 function askAcross(cell: Cell, index: Index, asker: Chord, isSteep: bool, steepest: f32): i32 {
-  const middle = (asker.left + asker.right) / 2;
-  const terms = asker.terms;
-  const bend = f32x4.extract_lane(terms, 2);
-  const turn = abs(bend) * (asker.right - asker.left) + 2.25 * abs(f32x4.extract_lane(terms, 3)) + asker.slopeError;
-  if ((abs(f32x4.extract_lane(terms, 1) + 2 * bend * middle) + turn) * steepest < 0.999) return 0;
+  if (asker.steepest * steepest < 1) return 0;
   if (fitPart(asker.part, cell.axesOf(isSteep), fit)) asker.set(asker.part, fit);
   else asker.setUnknown();
   return askShelves(cell, index, asker, isSteep);

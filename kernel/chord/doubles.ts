@@ -20,12 +20,6 @@ function termOf(terms: v128, term: i32): f32 {
       : f32x4.extract_lane(terms, 3);
 }
 
-/** No chord of the shelf is steeper. */
-export function steepestOf(shelf: Rack): f32 {
-  const most = f32x4.add(f32x4.abs(shelf.centre), shelf.radius);
-  return termOf(most, 1) + 2 * termOf(most, 2) + 2.25 * termOf(most, 3) + f32x4.extract_lane(shelf.errors, 1);
-}
-
 /** Asks the shelf's chords in the lanes after `after`, which is a lane's address or 0. Returns the weight of crossings. */
 export function countDoubles(cell: Cell, index: Index, shelf: Rack, asker: Chord, after: usize): i32 {
   const terms = asker.terms;
@@ -134,7 +128,12 @@ function scan(cell: Cell, asker: Chord, from: usize, to: usize, after: usize): i
     const margin = f32x4.add(error, f32x4.mul(f32x4.abs(g3), half));
     const lowerEnd = f32x4.sub(level, tilt);
     const crossesTwice = v128.and(isConvex, v128.and(f32x4.gt(lowerEnd, error), f32x4.lt(lowest, f32x4.neg(error))));
-    const staysAbove = f32x4.gt(f32x4.add(g0, f32x4.mul(x, lean2)), margin);
+    // The slope at x toward the inside is at least -3 |cubic|, and a convex gap falls by at most slope² / (4 spare).
+    const clearance = f32x4.mul(f32x4.sub(lowest, error), spare);
+    const staysAbove = v128.or(
+      v128.and(isConvex, f32x4.gt(clearance, times(2.26, f32x4.mul(cubic, cubic)))),
+      f32x4.gt(f32x4.add(g0, f32x4.mul(x, lean2)), margin),
+    );
     const staysBelow = f32x4.lt(f32x4.add(level, f32x4.mul(f32x4.abs(g1), half)), f32x4.neg(margin));
     const crossesOnce = v128.and(isConvex, f32x4.lt(lowerEnd, f32x4.neg(error)));
     const isMonotone = f32x4.gt(

@@ -29,9 +29,10 @@ export enum Group {
   parts = 192,
   carriers = 208,
   credits = 224,
+  steepest = 240,
   /** Two words: credit from red and from blue askers, for this group and all after it. */
-  creditsFromHere = 240,
-  bytes = 256,
+  creditsFromHere = 256,
+  bytes = 272,
 }
 
 /** A chord is fat if it is this many times the mean. Alone on their shelves, the thin ones have tight bounds. */
@@ -44,7 +45,7 @@ export class Rack {
   /** The terms of its chords lie within `radius` of `centre`. While it is built, these hold their least and most. */
   centre: v128;
   radius: v128;
-  /** The most of their errors in value, slope and bend. */
+  /** The most of their errors in value, slope and bend, and of their slopes. */
   errors: v128;
   /** The item of a key is (key - least) * scale, to the nearest. */
   least: f32;
@@ -123,7 +124,7 @@ export function buildIndex(cell: Cell, chords: usize, count: i32): Index {
   const thinnestFat = (FAT * fatness) / <f32>count;
   for (let at = 0; at < count; at++) {
     const chord = chordAt(chords, at);
-    const shelf = rackAt(index.shelves, 2 * <i32>chord.isSteep + <i32>(chord.fatness() <= thinnestFat));
+    const shelf = rackAt(index.shelves, 2 * <i32>chord.place + <i32>(chord.fatness() <= thinnestFat));
     shelf.add(chord);
     chord.place = changetype<usize>(shelf);
   }
@@ -212,6 +213,7 @@ function writeLane(cell: Cell, lane: usize, chord: Chord): void {
   store<i32>(lane, cell.weightFor(chord.weight, true), Group.weights + 16);
   store<f32>(lane, chord.slopeError, Group.slopeError);
   store<f32>(lane, chord.bendError, Group.bendError);
+  store<f32>(lane, chord.steepest, Group.steepest);
   store<f32>(lane, chord.left, Group.left);
   store<f32>(lane, chord.right, Group.right);
   store<usize>(lane, changetype<usize>(chord.part), Group.parts);
@@ -227,6 +229,7 @@ export function readLane(cell: Cell, lane: usize, chord: Chord): void {
   chord.weight = load<i32>(lane, Group.weights + 16) - (cell.hasColours ? load<i32>(lane, Group.weights) : 0);
   chord.slopeError = load<f32>(lane, Group.slopeError);
   chord.bendError = load<f32>(lane, Group.bendError);
+  chord.steepest = load<f32>(lane, Group.steepest);
   chord.left = load<f32>(lane, Group.left);
   chord.right = load<f32>(lane, Group.right);
   chord.part = changetype<Part>(load<usize>(lane, Group.parts));

@@ -43,7 +43,7 @@ function fitAlongItself(cell: Cell, part: Part): v128 {
   if (fitPart(part, axes, fit)) return along;
   fit.middle = xOf(fit.start);
   fit.value = yOf(fit.start);
-  fit.half = fit.slope = fit.bend = fit.twist = fit.bendError = 0;
+  fit.half = fit.slope = fit.bend = fit.twist = fit.sagError = fit.bendError = 0;
   fit.endError = 1.5 * fit.radius;
   fit.slopeError = 2;
   return along;

@@ -6,7 +6,7 @@ import { sortWords } from '../shared/sort';
 import { allocate, allocateZeros, mark, release } from '../shared/stack';
 import { Cell, PARITY } from './cell';
 import { chordAt } from './chord';
-import { larger, smaller, xOf, yOf } from './part';
+import { blurOf, larger, smaller, xOf, yOf } from './part';
 
 const KEY_BITS: i32 = 32;
 /** The wall is 8 long. The last keys are kept free for rounding. */
@@ -83,7 +83,7 @@ export function countAlongWalls(cell: Cell, chords: usize, count: i32): void {
     const stop = keyOf(cell, chord.part.stop);
     ends.opening = min(start, stop);
     ends.closing = max(start, stop);
-    ends.reach = 2 + <u32>(2.001 * KEYS_PER_UNIT * chord.blur);
+    ends.reach = 2 + <u32>(2.001 * KEYS_PER_UNIT * cell.flat.scale * blurOf(chord.part));
     ends.weight = chord.weight;
     mostReach = max(mostReach, ends.reach);
     const closing = 2 * count - 1 - index;

@@ -22,8 +22,8 @@ export type { Tuning };
 export const CHORD_TASKS: readonly Task<never, unknown>[] = [inspectTask, ...GROUP_TASKS, vertexTask, subtreeTask];
 
 /** More tasks hold less in memory and share out better, but each has to look through all the curves. */
-const LEAST_TASKS = 24;
-const TASKS_PER_THREAD = 8;
+const LEAST_TASKS = 10;
+const TASKS_PER_THREAD = 5;
 /** In nanoseconds, as the tree's costs are. Tasks end often enough to be cancelled, and are worth their start. */
 const LEAST_TASK_COST = 1e7;
 const LARGE_COUNT = 1 << 16;

@@ -18,7 +18,7 @@ enum Cost {
   rows = 20,
   shortPair = 2.5,
   nearGroup = 15,
-  step = 150,
+  step = 220,
   doubt = 15_000,
   cell = 20_000,
 }
@@ -34,7 +34,9 @@ const CURVES_PER_SAMPLED = 128;
 const MOST_DEPTH = 160;
 /** A trial starts on this many parts, and takes more until it has seen enough. */
 const FIRST_TRIAL = 96;
-const ENOUGH_PAIR_WORK = 40 * Cost.step;
+/** Near pairs are about this much rarer in half a cell. That guess weighs as much as seeing a few. */
+const RATE_IN_HALF = 0.45;
+const GUESS = 5 * Cost.step;
 /** Off the middle by a share that tidy input does not share. */
 const MIDDLE = 0.50390871634;
 
@@ -43,6 +45,8 @@ interface Estimate {
   readonly pairs: number;
   /** Smaller cells do nothing for these. */
   readonly doubts: number;
+  /** The work of near pairs, for each pair of parts. */
+  readonly nearRate: number;
 }
 
 interface Node {
@@ -58,7 +62,7 @@ export function planTree(drawing: Drawing, root: Box, tuning?: Tuning): Tree {
   const scale = ((tuning?.exaggeration ?? 1) * curves.length) / Math.max(1, sample.length);
   const planner = new Planner(kernel, scale, drawing.problem.firstBlue >= 0);
   const list = kernel.load(drawing, sample, (all: List): List => all);
-  return flatten(planner.plan(list, root, 0), root);
+  return flatten(planner.plan(list, root, 0, 0), root);
 }
 
 class Planner {
@@ -73,8 +77,8 @@ class Planner {
     this.hasColours = hasColours;
   }
 
-  plan(list: List, box: Box, depth: number): Node {
-    const { chords, pairs, doubts } = this.estimate(list, box);
+  plan(list: List, box: Box, depth: number, outerRate: number): Node {
+    const { chords, pairs, doubts, nearRate } = this.estimate(list, box, RATE_IN_HALF * outerRate);
     const cell: Node = { cost: chords + pairs + doubts };
     if (pairs < 0.8 * chords || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
@@ -82,14 +86,14 @@ class Planner {
     // A cell must be far wider than the blur of its chords.
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
     const [lowList, highList] = this.kernel.split(list, axis, wall, false);
-    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1);
-    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1);
+    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, nearRate);
+    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, nearRate);
     const cost = low.cost + high.cost + (sizeOf(list) * this.scale * Cost.longChord) / 64;
     return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
   }
 
-  /** Counts among some of the parts, and scales up what that took. */
-  private estimate(list: List, box: Box): Estimate {
+  /** Counts among some of the parts, and scales up what that took. Few near pairs are seen, so a guess steadies them. */
+  private estimate(list: List, box: Box, guessedRate: number): Estimate {
     const { kernel } = this;
     const size = sizeOf(list);
     for (let tried = Math.min(size, FIRST_TRIAL); ; tried = Math.min(size, 4 * tried)) {
@@ -97,15 +101,15 @@ class Planner {
       const scale = (this.scale * size) / Math.max(1, tried);
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);
-      const seen =
-        Cost.shortPair * kernel.result(Result.shortPairs) +
-        Cost.nearGroup * kernel.result(Result.nearGroups) +
-        Cost.step * kernel.result(Result.steps);
+      const seen = Cost.nearGroup * kernel.result(Result.nearGroups) + Cost.step * kernel.result(Result.steps);
+      const triedPairs = Math.max(1, (tried * (tried - 1)) / 2);
+      const nearRate = guessedRate > 0 ? (seen + GUESS) / (triedPairs + GUESS / guessedRate) : seen / triedPairs;
       const searches = shorts * (Cost.band * longs + Cost.rows * Math.sqrt(longs));
       const chords = Cost.cell + Cost.longChord * longs + Cost.shortChord * shorts;
-      const pairs = searches + scale * scale * seen;
-      if (tried === size || (pairs > 4 * chords && (seen > ENOUGH_PAIR_WORK || searches > chords))) {
-        return { chords, pairs, doubts: scale * scale * Cost.doubt * kernel.result(Result.doubts) };
+      const pairs =
+        searches + scale * scale * (nearRate * triedPairs + Cost.shortPair * kernel.result(Result.shortPairs));
+      if (tried === size || (pairs > 2 * chords && seen > 2 * GUESS) || pairs > 8 * chords) {
+        return { chords, pairs, nearRate, doubts: scale * scale * Cost.doubt * kernel.result(Result.doubts) };
       }
     }
   }
