@@ -41,8 +41,8 @@ export function clipBezier(
 }
 
 /**
- * Replaces the content of `chords` by chords at equal steps of the parameter. The bound on bending is Zheng and
- * Sederberg's: second differences of the weighted points, about the start, over the least weight.
+ * Replaces the content of `chords` by chords at equal steps of the parameter. Bending is bounded by the second
+ * differences of the weighted points, taken about the start, and of the weights, over the least weight.
  */
 export function cutBezier({ degree, points, length }: BezierTrack, chords: Chords): void {
   const x = points[0] / points[2];
