@@ -32,10 +32,14 @@ const centres = (count) =>
   each(count, (index) => [10 * (index % across(count)), 10 * Math.floor(index / across(count))]);
 const islands = (count) => centres(count).map((centre) => ring(8, centre, () => 4));
 
+const coast = (roughness) => (size) => [
+  [ring(size, [0, 0], (index, angle) => 100 + 20 * Math.sin(40 * angle) + (roughness / size) * noise(index))],
+];
+
 const POLYGONS = {
-  coast: (size) => [
-    [ring(size, [0, 0], (index, angle) => 100 + 20 * Math.sin(40 * angle) + (500 / size) * noise(index))],
-  ],
+  // The first has long monotone stretches, which suit the peers. The second often turns back.
+  smooth: coast(500),
+  rough: coast(2500),
   holes: (count) => [[ring(count, [0, 0], () => 20 * across(count)), ...islands(count)]],
   parts: (count) => islands(count).map((shell) => [shell]),
 };
@@ -84,17 +88,16 @@ function geosSeconds(text) {
 
 export function verdicts(bench) {
   const size = bench.size(1_000_000);
-  const own = ownSeconds(bench, 'coast', size);
-  const text = textOf('coast', size);
-  const geometry = new GeoJSONReader().read(text);
-  const peers = {
-    jsts: secondsOf(bench, 'for jsts, coast', () => IsValidOp.isValid(geometry)),
-    GEOS: geosSeconds(text),
-  };
   const peerRow = table('The verdict on one polygon', 'input', 'arcross', 'peer', 'its time', 'lead', 'target');
-  for (const [peer, seconds] of Object.entries(peers)) {
-    const cells = seconds ? [duration(seconds), ...atLeast(seconds / own, 1)] : ['needs Python with Shapely'];
-    peerRow(inputName('coast', size), duration(own), peer, ...cells);
+  for (const name of ['smooth', 'rough']) {
+    const own = ownSeconds(bench, name, size);
+    const text = textOf(name, size);
+    const geometry = new GeoJSONReader().read(text);
+    const jsts = secondsOf(bench, `for jsts, ${name}`, () => IsValidOp.isValid(geometry));
+    for (const [peer, seconds] of Object.entries({ jsts, GEOS: geosSeconds(text) })) {
+      const cells = seconds ? [duration(seconds), ...atLeast(seconds / own, 1)] : ['needs Python with Shapely'];
+      peerRow(inputName(name, size), duration(own), peer, ...cells);
+    }
   }
 
   const row = table('Verdicts on many rings and outlines', 'input', 'time', 'a quarter of it', 'ratio', 'target');
