@@ -2,13 +2,14 @@
  * Finds the host's curves that are near each probe, and runs the filter on them. Certified intersections are summed
  * here, with weights. Other pairs are written out for the caller.
  */
-import { Mode, Size } from '../../src/methods/pairs/layout';
+import { Crossings, Mode, Size } from '../../src/methods/pairs/layout';
 import { sumOfLanes } from '../shared/lanes';
 import { countCubics } from './cubics';
 import { filter, Kinds } from './lanes';
 import {
   AXIS_X,
   AXIS_Y,
+  CROSSINGS,
   CURVE,
   END,
   FOUND,
@@ -24,6 +25,7 @@ import {
   RADIUS,
   ROWS,
   SLACK,
+  VERDICTS,
   WEIGHT,
   WOBBLE,
   X,
@@ -47,6 +49,10 @@ export function rowsAddress(): usize {
 
 export function pairsAddress(): usize {
   return PAIRS;
+}
+
+export function crossingsAddress(): usize {
+  return CROSSINGS;
 }
 
 export function curvesAddress(): usize {
@@ -142,6 +148,14 @@ function boxesMet(at: usize, one: usize): u32 {
   return bits;
 }
 
+/** The lower number goes first. Where one curve enters, the other leaves. */
+function leavePair(one: i32, other: i32, crossings: i32): void {
+  store<i32>(usize(8 * pairs), min(one, other), PAIRS);
+  store<i32>(usize(8 * pairs), max(one, other), PAIRS + 4);
+  store<u8>(usize(pairs), select(crossings, (crossings >> 1) | ((crossings & 1) << 1), one < other), CROSSINGS);
+  pairs++;
+}
+
 /** Runs the filter for cubics on a probe and some slots of a leaf. Returns those that are still left to the caller. */
 function filterCubics(at: usize, start: usize, slotBits: u32, mode: i32): u32 {
   let leftBits = slotBits;
@@ -177,7 +191,7 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
       const zero = i32x4.splat(0);
       let left = i32x4.gt_s(verdicts, zero);
       if (mode < Mode.meeting) {
-        const minusCounts = i32x4.min_s(verdicts, zero);
+        const minusCounts = i32x4.shr_s(i32x4.min_s(verdicts, zero), 1);
         found = i32x4.sub(found, i32x4.mul(minusCounts, v128.load(group, WEIGHT)));
         v128.store(
           group,
@@ -185,15 +199,16 @@ function sweep(at: usize, someLeaves: u32, firstSlot: i32, kinds: Kinds, mode: i
           FOUND,
         );
       } else {
+        v128.store(usize(4 * shift), verdicts, VERDICTS);
         left = mode === Mode.meeting ? i32x4.ne(verdicts, zero) : v128.and(lanes, i32x4.ge_s(verdicts, zero));
       }
       leftBits |= u32(i32x4.bitmask(left)) << shift;
     }
     if (hasCubics && kinds !== Kinds.segments) leftBits = filterCubics(at, start, leftBits, mode);
     for (; leftBits !== 0; leftBits &= leftBits - 1) {
-      store<i32>(usize(8 * pairs), load<i32>(at, CURVE), PAIRS);
-      store<i32>(usize(8 * pairs), load<i32>(start + usize(4 * ctz(leftBits)), CURVE), PAIRS + 4);
-      pairs++;
+      const lane = usize(4 * ctz(leftBits));
+      const verdict = mode === Mode.meeting ? load<i32>(lane, VERDICTS) : 1;
+      inline.always(leavePair(load<i32>(at, CURVE), load<i32>(start + lane, CURVE), max(-verdict, Crossings.unknown)));
     }
   }
   const sum = inline.always(sumOfLanes(found));

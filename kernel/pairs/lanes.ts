@@ -1,7 +1,8 @@
 /**
  * The filter: four pairs at a time, in floats. For each of the two points where a pair's carriers cross, a test gives a
  * *depth*, which is positive when the point is inside both curves. It certifies only plain crossings and plain misses,
- * so its verdicts hold for open and closed curves alike. A *verdict* is minus the count, or 1 for a pair in doubt.
+ * so its verdicts hold for open and closed curves alike. A *verdict* is 1 for a pair in doubt. Otherwise it is
+ * minus the pair's Crossings, as the one curve sees them.
  *
  * In the bounds, u is 2^-24 and E is the sum of the two slacks. E is at least u times each centre and radius, so
  * rounding a length of their size adds at most E. The vector d between the centres is off by at most 2E.
@@ -14,17 +15,17 @@ function read(at: usize, isOne: bool): v128 {
   return isOne ? v128.load32_splat(at) : v128.load(at);
 }
 
-/** From the lanes in which each of two points is certainly common, and those in which the count is certain. */
-function verdict(first: v128, second: v128, certain: v128): v128 {
-  return i32x4.sub(i32x4.add(first, second), v128.not(certain));
+/** From the lanes in which the exit and the entry are certainly common, and those in which the count is certain. */
+function verdict(exit: v128, entry: v128, certain: v128): v128 {
+  return i32x4.sub(i32x4.add(exit, i32x4.add(entry, entry)), v128.not(certain));
 }
 
 /** `gap` is positive when the carriers cross, and off by at most `doubt`. Depths are finite once it is well clear. */
-function judge(gap: v128, doubt: v128, firstDepth: v128, secondDepth: v128, bound: v128): v128 {
-  const isClear = f32x4.gt(f32x4.pmin(f32x4.abs(firstDepth), f32x4.abs(secondDepth)), bound);
+function judge(gap: v128, doubt: v128, exitDepth: v128, entryDepth: v128, bound: v128): v128 {
+  const isClear = f32x4.gt(f32x4.pmin(f32x4.abs(exitDepth), f32x4.abs(entryDepth)), bound);
   const crosses = v128.and(f32x4.gt(gap, inline.always(times(16, doubt))), isClear);
-  const first = v128.and(crosses, f32x4.gt(firstDepth, bound));
-  const second = v128.and(crosses, f32x4.gt(secondDepth, bound));
+  const first = v128.and(crosses, f32x4.gt(exitDepth, bound));
+  const second = v128.and(crosses, f32x4.gt(entryDepth, bound));
   return inline.always(verdict(first, second, v128.or(crosses, f32x4.gt(f32x4.neg(gap), doubt))));
 }
 
@@ -106,7 +107,9 @@ function segmentWithArc(segment: usize, arc: usize, isOneSegment: bool): v128 {
   const half = inline.always(read(segment + RADIUS, isOneSegment));
   const ahead = f32x4.pmin(f32x4.add(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.add(along, s))));
   const behind = f32x4.pmin(f32x4.sub(foot, swing), f32x4.sub(half, f32x4.abs(f32x4.sub(along, s))));
-  return inline.always(judge(gap, doubt, ahead, behind, f32x4.mul(inline.always(times(4, doubt)), f32x4.div(s, gap))));
+  const bound = f32x4.mul(inline.always(times(4, doubt)), f32x4.div(s, gap));
+  // The segment leaves the circle ahead, which is where the arc enters.
+  return inline.always(judge(gap, doubt, isOneSegment ? ahead : behind, isOneSegment ? behind : ahead, bound));
 }
 
 /**

@@ -46,7 +46,10 @@ export const KEYS: usize = ROWS + Row.bytes * Size.host;
 export const BUCKETS: usize = KEYS + 4 * Size.host;
 /** For each four bits, the vector whose lanes they pick. */
 export const LANE_MASKS: usize = BUCKETS + 8 * Size.host;
-/** Pairs of curves that are left to the caller. */
-export const PAIRS: usize = LANE_MASKS + 256;
+/** Those on one leaf. */
+export const VERDICTS: usize = LANE_MASKS + 256;
+/** Pairs of curves that are left to the caller, and a byte for each. */
+export const PAIRS: usize = VERDICTS + 4 * Size.leaf;
 export const MOST_PAIRS: i32 = 4 * Size.host;
-export const END: usize = PAIRS + 8 * MOST_PAIRS;
+export const CROSSINGS: usize = PAIRS + 8 * MOST_PAIRS;
+export const END: usize = CROSSINGS + MOST_PAIRS;

@@ -6,17 +6,29 @@ import { Mode } from './layout.js';
 import { Links } from './links.js';
 import { makeTiles, type Tiles } from './tiles.js';
 
+export interface Run {
+  /** Two curves for each pair, the lower number first. */
+  readonly pairs: Int32Array;
+  /** For each pair, its Crossings. */
+  readonly crossings: Uint8Array;
+}
+
+/** The pairs alone of `nearbyRuns`. */
+export function* candidates(...range: Parameters<typeof nearbyRuns>): Generator<Int32Array, void, undefined> {
+  for (const { pairs } of nearbyRuns(...range)) yield pairs;
+}
+
 /**
- * Yields runs of pairs, two curves each, in an order that depends only on the input. A run is valid until the next is
+ * Yields runs of pairs, in an order that depends only on the input. A run is valid until the next is
  * asked for. With no margin they include every pair that meets; with one, every pair that misses by no more than that.
  * Those of a range of hosts are a stretch of the same order.
  */
-export function* candidates(
+export function* nearbyRuns(
   request: Request,
   tiles: Tiles = runNow(makeTiles(request, ONE_THREAD)),
   firstHost: number = 0,
   stopHost: number = Infinity,
-): Generator<Int32Array, void, undefined> {
+): Generator<Run, void, undefined> {
   const { scene } = request;
   const mode = request.margin === 0 ? Mode.meeting : Mode.missing;
   const { entries, boxes, starts, classes, tileBoxes } = tiles;
@@ -28,12 +40,14 @@ export function* candidates(
       const guests = links.guestsOf(host);
       if (guests.length === 0) continue;
       const own = filter.loadHost(source, starts[host], starts[host + 1]);
+      filter.fetchTable(own, scene);
       for (const guest of guests) {
         const { from, to } =
           guest === host ? own : filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
+        if (guest !== host) filter.fetchTable({ from, to }, scene);
         for (let slot = from; slot < to; ) {
           slot = filter.kernel.probe(slot, to, mode);
-          yield filter.pairs.subarray(0, 2 * filter.kernel.lastPairs());
+          yield { pairs: filter.pairs.subarray(0, 2 * filter.kernel.lastPairs()), crossings: filter.crossings };
         }
       }
     }

@@ -176,12 +176,15 @@ export function makeCells(scene: Scene, members: Int32Array): Cells {
 function rangeOf(sites: Float64Array, samples: Int32Array, from: number, to: number, field: number): number {
   let least = Infinity;
   let most = -Infinity;
+  let range = 0;
   for (let at = from; at < to; at++) {
     const value = sites[samples[at] + field];
     if (value < least) least = value;
     if (value > most) most = value;
+    // After the loop, it would be new to the code that V8 compiles during the first call, and cost each later call a bailout.
+    range = most - least;
   }
-  return most - least;
+  return range;
 }
 
 const votes = new Float64Array(VOTES);

@@ -1,7 +1,7 @@
 /** The calling side of the SIMD kernel in kernel/pairs. Each thread compiles it once, when it is first needed. */
 import { instantiate } from '../../base/webassembly.js';
 import { ROUNDING } from '../../exact/wide.js';
-import { type CurveTable, controlsStart, Form } from '../../geometry/model/curve-table.js';
+import { type CurveTable, controlsStart, Form, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
 import { Outline, type Scene } from '../../geometry/model/scene.js';
 import type { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, type Boxed, curveOf } from './boxes.js';
@@ -31,6 +31,7 @@ interface Kernel {
   hostSlots(): number;
   rowsAddress(): number;
   pairsAddress(): number;
+  crossingsAddress(): number;
   curvesAddress(): number;
   foundAddress(): number;
   lastIntersections(): number;
@@ -57,8 +58,9 @@ export interface Slots {
 
 /** Holds one *host* tile and one set of *probes*, which are curves to be tried against the host's. */
 export class Filter {
-  /** Two curves for each pair that the last run left. */
+  /** For each pair that the last run left: two curves, and its Crossings. */
   readonly pairs: Int32Array;
+  readonly crossings: Uint8Array;
   readonly kernel: Kernel = instantiate<Kernel>(KERNEL);
   private readonly rows: Float64Array;
   private readonly words: Int32Array;
@@ -69,6 +71,7 @@ export class Filter {
     const { kernel } = this;
     const { buffer } = kernel.memory;
     this.pairs = new Int32Array(buffer, kernel.pairsAddress());
+    this.crossings = new Uint8Array(buffer, kernel.crossingsAddress());
     this.rows = new Float64Array(buffer, kernel.rowsAddress());
     this.words = new Int32Array(buffer, kernel.rowsAddress());
     this.curves = new Int32Array(buffer, kernel.curvesAddress());
@@ -124,6 +127,18 @@ export class Filter {
     const { curves, found } = this;
     if (!ledger.problem.perCurve) return;
     for (let slot = from; slot < to; slot++) if (curves[slot] >= 0) ledger.credit(curves[slot], found[slot]);
+  }
+
+  /** Brings into the cache the table's rows for these slots, which a listing will read. */
+  fetchTable({ from, to }: Slots, { table: { forms, values }, shapes }: Scene): void {
+    const { curves } = this;
+    if (values.length <= CACHED_DOUBLES) return;
+    let sum = 0;
+    for (let slot = from; slot < to; slot++) {
+      const curve = Math.max(curves[slot], 0);
+      sum += shapes[curve] + forms[curve] + (values[curve * VALUE_STRIDE] + values[curve * VALUE_STRIDE + 2]);
+    }
+    this.rows[0] = sum;
   }
 
   private writeRows({ scene, entries, boxes, weights }: Source, count: number): void {

@@ -50,3 +50,11 @@ export enum Mode {
   /** Leaves all pairs that may miss. */
   missing,
 }
+
+/** What the filter has certified of a pair: that the curve of the lower number leaves the other's carrier, or enters it. */
+export enum Crossings {
+  unknown,
+  exit,
+  entry,
+  both,
+}

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { PairTest } from '../../src/geometry/pair-test.js';
+import { nearbyRuns } from '../../src/methods/pairs/candidates.js';
+import { ContactFinder } from '../../src/methods/pairs/crossings.js';
+import { problemOf } from '../support/tables.js';
+import { scatter } from './support.js';
+
+test('the crossings that the filter certifies are those of the pair test, in its order', () => {
+  const { scene } = problemOf(scatter(1500, 3, (draw) => [25 * draw(), 25 * draw(), 1]));
+  const [finder, pairTest] = [new ContactFinder(scene), new PairTest(scene)];
+  const [found, expected, kinds] = [[], [], [0, 0, 0, 0]];
+  for (const { pairs, crossings } of nearbyRuns({ scene, firstBlue: -1, selection: undefined, margin: 0 })) {
+    crossings.subarray(0, pairs.length / 2).forEach((kind, at) => {
+      const [first, second] = pairs.subarray(2 * at);
+      kinds[kind]++;
+      found.push(JSON.stringify(finder.contacts(first, second, kind, false)));
+      expected.push(JSON.stringify(pairTest.contacts(first, second, false)));
+    });
+  }
+  expect(found).toEqual(expected);
+  expect(Math.min(...kinds.slice(1))).toBeGreaterThan(100);
+});
