@@ -144,7 +144,7 @@ function countCrossings(first: usize, second: usize, links: i32, slack: f32): i3
   let doubts = zero;
   let before: u32 = 0;
   let left: u32 = 0;
-  let gaps: u32 = 0;
+  let breaks: u32 = 0;
   for (let link: usize = 0; link <= last; link += 4) {
     const a = first + link;
     const ax = v128.load32_splat(a, DX);
@@ -192,12 +192,12 @@ function countCrossings(first: usize, second: usize, links: i32, slack: f32): i3
       near |= u32(i32x4.bitmask(isNear)) << u32(group >> 2);
     }
     // Adding the lowest bit clears the lowest run.
-    gaps |= near & (left | (near + (near & -near)));
+    breaks |= near & (left | (near + (near & -near)));
     left |= before & ~near;
     before = near;
   }
   const count = -inline.always(sumOfLanes(minusCount));
-  return v128.any_true(doubts) || (gaps !== 0 && count > 1) ? IN_DOUBT : count;
+  return v128.any_true(doubts) || (breaks !== 0 && count > 1) ? IN_DOUBT : count;
 }
 
 /** The size of the smaller of two numbers; negative if their signs differ. */

@@ -1,5 +1,5 @@
 /**
- * The kernel's memory. Curves arrive as *rows* of doubles, and are turned into *slots*: columns of floats in the frame
+ * The kernel's memory. Curves arrive as *rows* of doubles, and are turned into *slots*: columns of floats about the origin
  * of the host tile. The host's own slots come first, in leaves of 32 that hold only segments or none.
  */
 import { Row, Size } from '../../src/methods/pairs/layout';

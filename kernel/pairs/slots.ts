@@ -32,7 +32,7 @@ const MOST_SIZE: f64 = 268435456;
 /** Far below any point of a circle. */
 const NO_CHORD: f64 = -1e18;
 
-/** The host's frame. Any frame gives true answers; a good one leaves few pairs in doubt. */
+/** The host's origin and scale. Any give true answers; good ones leave few pairs in doubt. */
 let originX: f64 = 0;
 let originY: f64 = 0;
 let scale: f64 = 1;
@@ -60,8 +60,8 @@ function reachOf(row: usize): f64 {
   return alongX + abs(load<f64>(row, Row.low + 8) - originY) + abs(load<f64>(row, Row.high + 8) - originY);
 }
 
-/** Centres the frame on the host's box, unless an outlier has stretched that far beyond three typical rows. */
-function chooseFrame(count: i32, low: v128, high: v128): void {
+/** Puts the origin in the middle of the host's box, unless an outlier has stretched that far beyond three typical rows. */
+function chooseOrigin(count: i32, low: v128, high: v128): void {
   const first = rowAt(count >> 2);
   const second = rowAt(count >> 1);
   const third = rowAt((3 * count) >> 2);
@@ -187,7 +187,7 @@ export function loadHost(count: i32, withCubics: bool): void {
     low = f64x2.pmin(low, middle);
     high = f64x2.pmax(high, middle);
   }
-  chooseFrame(count, low, high);
+  chooseOrigin(count, low, high);
 
   const span = f64x2.add(f64x2.sub(high, low), f64x2.splat(1e-200));
   const aspect = f64x2.extract_lane(span, 0) / f64x2.extract_lane(span, 1);

@@ -14,11 +14,11 @@ import {
   widestBand,
 } from './keys';
 import { Rest } from './rest';
+import { drawFromBand, estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './samples';
 import { countSettled } from './settled';
 import { countSmall } from './small';
 import { chooseSplit, hasFewColumns } from './split';
 import { BATCH, keepLive, STAGED_ITEMS, STAGED_KEYS, stage } from './stage';
-import { drawFromBand, estimateBand, estimateSettled, firstSample, secondSample, takeSample } from './survey';
 import { sweep } from './sweep';
 
 /** A block of at most this many pairs for each of its points is tested pair by pair. */

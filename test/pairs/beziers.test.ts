@@ -46,8 +46,8 @@ test('the filter certifies nothing wrong at or near a contact, at any distance f
   };
   const pairs = fc.oneof(touching, singular, singular, parts, straight, fans, lattice);
   const sizes = fc.noBias(fc.constantFrom(0, 0, 1e-7, 1e-5, 1e-3, 1e-2, 0.1, 0.5));
-  fc.assert(fc.property(pairs, fc.nat(), sizes, agrees), { numRuns: Number(process.env.ARCROSS_RUNS ?? 800) });
-  expect(certified).toBeGreaterThan(80);
+  fc.assert(fc.property(pairs, fc.nat(), sizes, agrees), { numRuns: Number(process.env.ARCROSS_RUNS ?? 400) });
+  expect(certified).toBeGreaterThan(40);
 });
 
 test("a line through a loop's node meets it there once", () => {

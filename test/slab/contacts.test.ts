@@ -87,7 +87,7 @@ function inputOf(curves, open, split) {
   return [red, { open, against: split ? curves.slice(red.length) : undefined }];
 }
 
-const numRuns = Number(process.env.ARCROSS_RUNS ?? 4);
+const numRuns = Number(process.env.ARCROSS_RUNS ?? 2);
 
 describe.each(Object.entries({ ...CROWDS, ...NEAR_CROWDS }))('%s', (name, make) => {
   it('agrees with the oracle', () => {

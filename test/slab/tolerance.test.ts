@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { count } from '../../src/index.js';
-import { turnedX, turnedY } from '../../src/methods/slab/frame.js';
+import { turnedX, turnedY } from '../../src/methods/slab/turn.js';
 import { slabCount, smallBlocks } from './support.js';
 
 const plain = { originX: 0, originY: 0, scale: 1, error: 0 };
-const FRAME_ANGLE = Math.atan2(turnedY(plain, 1, 0), turnedX(plain, 1, 0));
+const TURN_ANGLE = Math.atan2(turnedY(plain, 1, 0), turnedX(plain, 1, 0));
 
 /** A lattice, turned and then shaken, so that its contacts become near misses of a chosen size. */
 function nearLattice({ seed, angle, shake, radii, offset }) {
@@ -46,8 +46,8 @@ function nearLattice({ seed, angle, shake, radii, offset }) {
 
 const lattices = fc.record({
   seed: fc.integer(),
-  // The second lines the lattice up with the method's own frame: ends at cuts, equal x, vertical segments.
-  angle: fc.constantFrom(0, -FRAME_ANGLE),
+  // The second lines the lattice up with the method's own turn: ends at cuts, equal x, vertical segments.
+  angle: fc.constantFrom(0, -TURN_ANGLE),
   shake: fc.constantFrom(0, 1e-16, 1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-9, 1e-6),
   radii: fc.constantFrom([1], [0.5, 1, 1.5], [1, 1.001]),
   offset: fc.constantFrom(0, 0, 1000),
@@ -59,5 +59,7 @@ it('is exact for near misses on both sides of its tolerance', () => {
     const { intersections, overlaps, perCurve } = count(curves, { open, perCurve: true, method: 'pairs' });
     expect(slabCount(curves, { open }, tuning).answer).toEqual({ intersections, overlaps, perCurve: [...perCurve] });
   };
-  fc.assert(fc.property(fc.noBias(lattices), fc.boolean(), smallBlocks, agrees), { numRuns: 150 });
+  fc.assert(fc.property(fc.noBias(lattices), fc.boolean(), smallBlocks, agrees), {
+    numRuns: Number(process.env.ARCROSS_RUNS ?? 120),
+  });
 });

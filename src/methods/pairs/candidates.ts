@@ -1,9 +1,9 @@
 /** Nearby pairs, found lazily, for listing. */
 import { ONE_THREAD, runNow } from '../../parallel/work.js';
 import type { Request } from './classes.js';
-import { borrowFilter, returnFilter } from './filter.js';
 import { Mode } from './layout.js';
 import { Links } from './links.js';
+import { borrowProber, returnProber } from './prober.js';
 import { makeTiles, type Tiles } from './tiles.js';
 
 export interface Run {
@@ -34,24 +34,24 @@ export function* nearbyRuns(
   const { entries, boxes, starts, classes, tileBoxes } = tiles;
   const source = { scene, entries, boxes, weights: undefined };
   const links = new Links(request, tiles);
-  const filter = borrowFilter();
+  const prober = borrowProber();
   try {
     for (let host = firstHost; host < Math.min(stopHost, classes.length); host++) {
       const guests = links.guestsOf(host);
       if (guests.length === 0) continue;
-      const own = filter.loadHost(source, starts[host], starts[host + 1]);
-      filter.fetchTable(own, scene);
+      const own = prober.loadHost(source, starts[host], starts[host + 1]);
+      prober.fetchTable(own, scene);
       for (const guest of guests) {
         const { from, to } =
-          guest === host ? own : filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
-        if (guest !== host) filter.fetchTable({ from, to }, scene);
+          guest === host ? own : prober.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
+        if (guest !== host) prober.fetchTable({ from, to }, scene);
         for (let slot = from; slot < to; ) {
-          slot = filter.kernel.probe(slot, to, mode);
-          yield { pairs: filter.pairs.subarray(0, 2 * filter.kernel.lastPairs()), crossings: filter.crossings };
+          slot = prober.kernel.probe(slot, to, mode);
+          yield { pairs: prober.pairs.subarray(0, 2 * prober.kernel.lastPairs()), crossings: prober.crossings };
         }
       }
     }
   } finally {
-    returnFilter(filter);
+    returnProber(prober);
   }
 }

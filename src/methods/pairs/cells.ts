@@ -181,7 +181,7 @@ function rangeOf(sites: Float64Array, samples: Int32Array, from: number, to: num
     const value = sites[samples[at] + field];
     if (value < least) least = value;
     if (value > most) most = value;
-    // After the loop, it would be new to the code that V8 compiles during the first call, and cost each later call a bailout.
+    // After the loop it would be new to the code that V8 compiles in the first call, and every later call would bail out.
     range = most - least;
   }
   return range;

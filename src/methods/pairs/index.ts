@@ -4,8 +4,8 @@ import { addTallies, type Problem, type Tally } from '../../geometry/model/probl
 import { each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { Ledger } from '../shared/ledger.js';
 import type { Request, Selection } from './classes.js';
-import { borrowFilter, returnFilter, type Source } from './filter.js';
 import { Links } from './links.js';
+import { borrowProber, returnProber, type Source } from './prober.js';
 import { countSmall, MOST_SMALL } from './small.js';
 import { makeTiles, TILE_TASKS } from './tiles.js';
 
@@ -31,20 +31,20 @@ const countTask: Task<Jobs, Tally> = {
     const job = index * JOB_STRIDE;
     const host = jobs[job];
     const ledger = new Ledger(problem, source.weights);
-    const filter = borrowFilter();
-    const own = filter.loadHost(source, starts[host], starts[host + 1]);
+    const prober = borrowProber();
+    const own = prober.loadHost(source, starts[host], starts[host + 1]);
     for (let at = job + 2; at < job + 2 + jobs[job + 1]; at++) {
       const guest = jobs[at];
       if (guest === host) {
-        filter.count(own, ledger);
+        prober.count(own, ledger);
         continue;
       }
-      const probes = filter.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
-      filter.count(probes, ledger);
-      filter.credit(probes, ledger);
+      const probes = prober.loadProbes(source, starts[guest], starts[guest + 1], tileBoxes, host);
+      prober.count(probes, ledger);
+      prober.credit(probes, ledger);
     }
-    filter.credit(own, ledger);
-    returnFilter(filter);
+    prober.credit(own, ledger);
+    returnProber(prober);
     return ledger.close();
   },
 };

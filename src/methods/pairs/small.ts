@@ -3,8 +3,8 @@ import type { Problem, Tally } from '../../geometry/model/problem.js';
 import { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, boxesMeet, curveOf, entryOf, writeUnion } from './boxes.js';
 import { areRivals, Class, classOf, listByClass, type Request, writeBox } from './classes.js';
-import { borrowFilter, returnFilter } from './filter.js';
 import { Size } from './layout.js';
+import { borrowProber, returnProber } from './prober.js';
 
 export const MOST_SMALL: number = Size.tile;
 /** Up to this many curves, testing every pair costs less than compiling the kernel once. */
@@ -42,20 +42,20 @@ export function countSmall(problem: Problem, request: Request): Tally {
   }
 
   const source = { scene, entries, boxes, weights };
-  const filter = borrowFilter();
+  const prober = borrowProber();
   for (let host = 0; host < Class.count; host++) {
     if (starts[host] === starts[host + 1]) continue;
-    const own = filter.loadHost(source, starts[host], starts[host + 1]);
-    if (areRivals(request, host, host)) filter.count(own, ledger);
+    const own = prober.loadHost(source, starts[host], starts[host + 1]);
+    if (areRivals(request, host, host)) prober.count(own, ledger);
     for (let guest = host + 1; guest < Class.count; guest++) {
       if (starts[guest] === starts[guest + 1] || !areRivals(request, host, guest)) continue;
       writeUnion(boxes, starts[host], starts[host + 1], hostBox, 0);
-      const probes = filter.loadProbes(source, starts[guest], starts[guest + 1], hostBox, 0);
-      filter.count(probes, ledger);
-      filter.credit(probes, ledger);
+      const probes = prober.loadProbes(source, starts[guest], starts[guest + 1], hostBox, 0);
+      prober.count(probes, ledger);
+      prober.credit(probes, ledger);
     }
-    filter.credit(own, ledger);
+    prober.credit(own, ledger);
   }
-  returnFilter(filter);
+  returnProber(prober);
   return ledger.close();
 }

@@ -1,4 +1,4 @@
-/** A task's hold on the count. Amounts are doubled, since a term is half an intersection. */
+/** A task's ledger, with the means to enter the method's doubts in it. Amounts are doubled, since a term is half an intersection. */
 import { Ledger } from '../shared/ledger.js';
 import { Doubt, doubtCode, Formula } from './formula.js';
 import { Curves, type Model } from './model.js';

@@ -1,4 +1,4 @@
-/** Builds the model: numbers the curves by kind and key, writes their records, and sorts their marks by x. */
+/** Builds the model: numbers the curves by kind and key, writes their records, and sorts their breakpoints by x. */
 import { allocateKeyed, type Keyed } from '../../base/keyed-sort.js';
 import { allocate } from '../../base/memory.js';
 import type { Problem } from '../../geometry/model/problem.js';
@@ -6,14 +6,14 @@ import { Outline } from '../../geometry/model/scene.js';
 import { sliceKeyed, sortKeyed } from '../../parallel/sort.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import type { Groups } from '../shared/groups.js';
-import { type Frame, turnedX, turnedY } from './frame.js';
 import { type Kinds, LEFT_OUT, STRAIGHT } from './kinds.js';
 import { Curves, Double, type Model } from './model.js';
+import { type Turn, turnedX, turnedY } from './turn.js';
 
-/** Keys are the x of the marks; a payload is 4 * curve + mark. Equal x stand in the order of their curves. */
-export type Marks = Keyed;
+/** Keys are the x of the breakpoints; a payload is 4 * curve + breakpoint. Equal x stand in the order of their curves. */
+export type Breakpoints = Keyed;
 
-interface Building extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kinds' | 'frame'> {
+interface Building extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kinds' | 'turn'> {
   readonly model: Model;
   /** The payloads are curves of the scene. */
   readonly order: Keyed;
@@ -21,16 +21,16 @@ interface Building extends Pick<Groups, 'weights' | 'leaders'>, Pick<Kinds, 'kin
   readonly offsets: Float64Array;
 }
 
-interface Marking {
+interface Breaking {
   readonly model: Model;
-  readonly marks: Marks;
+  readonly breakpoints: Breakpoints;
   readonly chunkStarts: Int32Array;
 }
 
 /** Gives each curve its key and offset. A task takes the groups that start in its chunk. */
 const keyTask: Task<Building, void> = {
   name: 'slab.keys',
-  run({ model, frame, kinds, leaders, offsets, order: { keys, payloads } }: Building, chunk: number): void {
+  run({ model, turn, kinds, leaders, offsets, order: { keys, payloads } }: Building, chunk: number): void {
     const { outlines } = model.problem.scene;
     for (let from = chunk * CHUNK, stop = Math.min(from + CHUNK, model.count); from < stop; from++) {
       const source = payloads[from];
@@ -40,13 +40,13 @@ const keyTask: Task<Building, void> = {
       let first = source * Outline.stride + Outline.cx;
       let last = first;
       if (kinds[source] === STRAIGHT) {
-        first = outermostEnd(outlines, frame, payloads, from, to, -1);
-        last = outermostEnd(outlines, frame, payloads, from, to, 1);
+        first = outermostEnd(outlines, turn, payloads, from, to, -1);
+        last = outermostEnd(outlines, turn, payloads, from, to, 1);
       }
-      const x1 = turnedX(frame, outlines[first], outlines[first + 1]);
-      const y1 = turnedY(frame, outlines[first], outlines[first + 1]);
-      const x2 = turnedX(frame, outlines[last], outlines[last + 1]);
-      const y2 = turnedY(frame, outlines[last], outlines[last + 1]);
+      const x1 = turnedX(turn, outlines[first], outlines[first + 1]);
+      const y1 = turnedY(turn, outlines[first], outlines[first + 1]);
+      const x2 = turnedX(turn, outlines[last], outlines[last + 1]);
+      const y2 = turnedY(turn, outlines[last], outlines[last + 1]);
       const key = first === last ? x1 : (y2 - y1) / (x2 - x1);
       offsets[source] = first === last ? y1 : (y1 + y2 - key * (x1 + x2)) / 2;
       for (let at = from; at < to; at++) keys[at] = key;
@@ -57,7 +57,7 @@ const keyTask: Task<Building, void> = {
 /** Where the leftmost (-1) or rightmost (1) end of some segments stands. The line through these two fits them all. */
 function outermostEnd(
   outlines: Float64Array,
-  frame: Frame,
+  turn: Turn,
   sources: Int32Array,
   from: number,
   to: number,
@@ -67,7 +67,7 @@ function outermostEnd(
   let reach = -Infinity;
   for (let end = 2 * from; end < 2 * to; end++) {
     const at = sources[end >> 1] * Outline.stride + Outline.x1 + 2 * (end & 1);
-    const x = side * turnedX(frame, outlines[at], outlines[at + 1]);
+    const x = side * turnedX(turn, outlines[at], outlines[at + 1]);
     if (x <= reach) continue;
     reach = x;
     outermost = at;
@@ -93,14 +93,14 @@ function fetchSources(
   return seen & 1;
 }
 
-/** Returns the number of marks. */
+/** Returns the number of breakpoints. */
 const recordTask: Task<Building, number> = {
   name: 'slab.records',
   run(building: Building, chunk: number): number {
-    const { model, frame, kinds, weights, leaders, offsets } = building;
+    const { model, turn, kinds, weights, leaders, offsets } = building;
     const { keys, payloads } = building.order;
     const curves = new Curves(model);
-    let marks = 0;
+    let breakpoints = 0;
     let carrier = chunk * CHUNK;
     while (leaders[payloads[carrier]] >= 0 && leaders[payloads[carrier]] !== payloads[carrier]) carrier--;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
@@ -108,40 +108,40 @@ const recordTask: Task<Building, number> = {
       const source = payloads[curve];
       const leader = leaders[source] < 0 ? source : leaders[source];
       if (leader === source) carrier = curve;
-      curves.write(curve, frame, source, keys[curve], offsets[leader], kinds[source], carrier, weights[source]);
-      marks += curves.pieceCount(curve) + Number(curves.hasEnds(curve));
+      curves.write(curve, turn, source, keys[curve], offsets[leader], kinds[source], carrier, weights[source]);
+      breakpoints += curves.pieceCount(curve) + Number(curves.hasEnds(curve));
     }
-    return marks;
+    return breakpoints;
   },
 };
 
-const markTask: Task<Marking, void> = {
-  name: 'slab.marks',
-  run({ model, marks: { keys, payloads }, chunkStarts }: Marking, chunk: number): void {
+const breakpointTask: Task<Breaking, void> = {
+  name: 'slab.breakpoints',
+  run({ model, breakpoints: { keys, payloads }, chunkStarts }: Breaking, chunk: number): void {
     const curves = new Curves(model);
     let at = chunkStarts[chunk];
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, model.count); curve < stop; curve++) {
-      for (let left = curves.marks(curve); left !== 0; left &= left - 1) {
-        const mark = 31 - Math.clz32(left & -left);
-        keys[at] = curves.markX(curve, mark, curves.radius(curve));
-        payloads[at++] = 4 * curve + mark;
+      for (let left = curves.breakpoints(curve); left !== 0; left &= left - 1) {
+        const breakpoint = 31 - Math.clz32(left & -left);
+        keys[at] = curves.breakpointX(curve, breakpoint, curves.radius(curve));
+        payloads[at++] = 4 * curve + breakpoint;
       }
     }
   },
 };
 
-export const BUILD_TASKS: readonly Task<never, unknown>[] = [keyTask, recordTask, markTask];
+export const BUILD_TASKS: readonly Task<never, unknown>[] = [keyTask, recordTask, breakpointTask];
 
 export function* buildModel(
   problem: Problem,
-  surveyed: Float64Array,
-  { kinds, frame }: Kinds,
+  sampled: Float64Array,
+  { kinds, turn }: Kinds,
   groups: Groups,
   runtime: Runtime,
-): Work<{ model: Model; marks: Marks }> {
+): Work<{ model: Model; breakpoints: Breakpoints }> {
   const { shared } = runtime;
   const { weights, leaders } = groups;
-  const radii = Float64Array.from([0, 0, ...surveyed], (radius: number): number => radius * frame.scale);
+  const radii = Float64Array.from([0, 0, ...sampled], (radius: number): number => radius * turn.scale);
   const kindStarts = countKinds(kinds, weights, radii.length);
   const count = kindStarts[radii.length];
   const model: Model = {
@@ -150,16 +150,16 @@ export function* buildModel(
     records: allocate(Float64Array, count * Double.stride, shared),
     radii,
     kindStarts,
-    error: frame.error,
-    tolerance: toleranceOf(frame, radii),
+    error: turn.error,
+    tolerance: toleranceOf(turn, radii),
     weights,
     credits: problem.perCurve && allocate(Int32Array, weights.length, shared),
   };
-  // Room for four marks a curve. Pages that are never written cost no memory.
+  // Room for four breakpoints a curve. Pages that are never written cost no memory.
   const room = allocateKeyed(4 * count, shared);
   const spare = allocateKeyed(4 * count, shared);
   const offsets = allocate(Float64Array, kinds.length, shared);
-  const building: Building = { model, frame, kinds, weights, leaders, offsets, order: room };
+  const building: Building = { model, turn, kinds, weights, leaders, offsets, order: room };
   listByKind(kinds, groups, kindStarts, room.payloads);
   yield* each(keyTask, building, chunksOf(count));
   for (let kind = STRAIGHT; kind < radii.length; kind++) {
@@ -168,22 +168,22 @@ export function* buildModel(
   const sizes = yield* each(recordTask, building, chunksOf(count), 0.02);
   const chunkStarts = new Int32Array(sizes.length + 1);
   for (let chunk = 0; chunk < sizes.length; chunk++) chunkStarts[chunk + 1] = chunkStarts[chunk] + sizes[chunk];
-  const marks = sliceKeyed(room, 0, chunkStarts[sizes.length]);
-  yield* each(markTask, { model, marks, chunkStarts }, sizes.length, 0.02);
-  yield* sortKeyed(marks, runtime, spare);
-  return { model, marks };
+  const breakpoints = sliceKeyed(room, 0, chunkStarts[sizes.length]);
+  yield* each(breakpointTask, { model, breakpoints, chunkStarts }, sizes.length, 0.02);
+  yield* sortKeyed(breakpoints, runtime, spare);
+  return { model, breakpoints };
 }
 
 /**
- * A test involves the errors of an end or centre of each curve, their radii, and a leader's slope: under 8 errors. The x
+ * A test involves the errors of an end or centre of each curve, their radii, and a group's slope: under 8 errors. The x
  * where two arcs run parallel is known only to r / (r - r') times that, and twice the product leaves room for rounding.
  */
-function toleranceOf(frame: Frame, radii: Float64Array): number {
+function toleranceOf(turn: Turn, radii: Float64Array): number {
   let ratio = 1;
   for (let kind = STRAIGHT + 2; kind < radii.length; kind++) {
     ratio = Math.max(ratio, radii[kind] / (radii[kind] - radii[kind - 1]));
   }
-  return 16 * ratio * frame.error;
+  return 16 * ratio * turn.error;
 }
 
 function countKinds(kinds: Uint8Array, weights: Int32Array, kindCount: number): Int32Array {

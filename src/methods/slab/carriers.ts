@@ -9,7 +9,7 @@ import { Account } from './account.js';
 import { cutJobs, type Engine, listJobs } from './jobs.js';
 import { STRAIGHT } from './kinds.js';
 import { addSideCount, type Tuning } from './side-count.js';
-import { familiesOfKind } from './terms.js';
+import { pieceTypesOfKind } from './terms.js';
 
 /** A task takes the carriers that start in its chunk. */
 export const carrierTask: Task<Engine, Tally> = {
@@ -58,7 +58,7 @@ function subtractInBulk(account: Account, from: number, to: number, tuning: Tuni
     }
   }
   sortRange(ends, allocateKeyed(count, false), 0, count, 0);
-  const families = familiesOfKind(curves.model, curves.kind(from));
-  const jobs = listJobs(curves.model, families, count, (): { from: number; to: number } => ({ from, to }));
+  const types = pieceTypesOfKind(curves.model, curves.kind(from));
+  const jobs = listJobs(curves.model, types, count, (): { from: number; to: number } => ({ from, to }));
   for (const job of cutJobs(jobs)) addSideCount(account, job, ends, -1, tuning);
 }

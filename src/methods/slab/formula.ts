@@ -7,20 +7,20 @@ import { ExactSides, tieTerm } from './exact-sides.js';
 import { type Kernel, ownKernel } from './kernel.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
-import { endTerm, type Family, familiesOf, heightOfFirst, parallelKey, parallelTerm, type Term } from './terms.js';
+import { endTerm, heightOfFirst, type PieceType, parallelKey, parallelTerm, pieceTypesOf, type Term } from './terms.js';
 import { areCutsApart, isSameVertex, leansAlike, vertexTerm } from './vertices.js';
 
 export enum Doubt {
-  marks = 0,
+  breakpoints = 0,
   endTerm = 1,
   parallelTerm = 2,
 }
 
 const NO_DOUBT: number = -1;
 
-/** The parts are marks, an end and a piece, or two pieces, of the first curve and the second. */
+/** The parts are breakpoints, an end and a piece, or two pieces, of the first curve and the second. */
 export function doubtCode(doubt: number, first: number, firstPart: number, second: number, secondPart: number): number {
-  if (doubt === Doubt.marks) return first < second ? 4 * firstPart + secondPart : 4 * secondPart + firstPart;
+  if (doubt === Doubt.breakpoints) return first < second ? 4 * firstPart + secondPart : 4 * secondPart + firstPart;
   return 32 * doubt + 16 * Number(first > second) + 4 * firstPart + secondPart;
 }
 
@@ -30,22 +30,22 @@ export class Formula {
   readonly sides: ExactSides;
   private readonly curves: Curves;
   private readonly kernel: Kernel = ownKernel();
-  private readonly familyCount: number;
+  private readonly typeCount: number;
   private readonly endTerms: Term[] = [];
   private readonly parallelTerms: (Term | undefined)[];
 
   constructor(curves: Curves) {
     const { model } = curves;
-    const families = familiesOf(model);
-    const indexOf = ({ kind, half }: Family): number => 2 * kind + ((half + 1) >> 1);
+    const types = pieceTypesOf(model);
+    const indexOf = ({ kind, half }: PieceType): number => 2 * kind + ((half + 1) >> 1);
     this.curves = curves;
     this.sides = new ExactSides(curves);
-    this.familyCount = 2 * model.radii.length;
-    this.parallelTerms = new Array(this.familyCount ** 2).fill(undefined);
-    for (const second of families) {
+    this.typeCount = 2 * model.radii.length;
+    this.parallelTerms = new Array(this.typeCount ** 2).fill(undefined);
+    for (const second of types) {
       this.endTerms[indexOf(second)] = endTerm(model, second);
-      for (const first of families) {
-        this.parallelTerms[indexOf(first) * this.familyCount + indexOf(second)] = parallelTerm(model, first, second);
+      for (const first of types) {
+        this.parallelTerms[indexOf(first) * this.typeCount + indexOf(second)] = parallelTerm(model, first, second);
       }
     }
   }
@@ -55,7 +55,7 @@ export class Formula {
     const first = Math.min(one, other);
     const second = Math.max(one, other);
     this.firstDoubt = NO_DOUBT;
-    let sum = this.markTerms(first, second);
+    let sum = this.breakpointTerms(first, second);
     if (this.firstDoubt !== NO_DOUBT && this.firstDoubt !== claim) return 0;
     sum += this.sideTerms(first, second);
     if (this.firstDoubt !== NO_DOUBT && this.firstDoubt !== claim) return 0;
@@ -67,10 +67,10 @@ export class Formula {
     const { curves } = this;
     let sum = 0;
     for (let piece = curves.pieceCount(second) - 1; piece >= 0; piece--) {
-      const family = this.familyOf(second, piece);
-      if (curves.hasEnds(first)) sum += this.endTermsAt(first, second, piece, this.endTerms[family]);
+      const type = this.pieceTypeOf(second, piece);
+      if (curves.hasEnds(first)) sum += this.endTermsAt(first, second, piece, this.endTerms[type]);
       for (let own = curves.pieceCount(first) - 1; own >= 0; own--) {
-        const term = this.parallelTerms[this.familyOf(first, own) * this.familyCount + family];
+        const term = this.parallelTerms[this.pieceTypeOf(first, own) * this.typeCount + type];
         if (term) sum += this.parallelTermAt(first, own, second, piece, term);
       }
     }
@@ -103,32 +103,35 @@ export class Formula {
     const other = curves.signedRadius(otherTag >> 2, otherTag & 3);
     let product = 1;
     for (let tip = 0; tip < 2; tip++) {
-      const place = curves.markPlace(curve, curves.markOfTip(curve, tag & 3, tip), Math.abs(own));
+      const place = curves.breakpointPlace(curve, curves.breakpointOfTip(curve, tag & 3, tip), Math.abs(own));
       product *= this.compare(parallelKey(curves.key(curve), place, own, other), curve, otherTag >> 2);
     }
     return product < 0;
   }
 
-  private markTerms(first: number, second: number): number {
+  private breakpointTerms(first: number, second: number): number {
     const { curves } = this;
     const { tolerance, problem } = curves.model;
-    const firstMarks = curves.marks(first);
-    const secondMarks = curves.marks(second);
+    const firstBreakpoints = curves.breakpoints(first);
+    const secondBreakpoints = curves.breakpoints(second);
     const radius = curves.radius(second);
     let sum = 0;
-    for (let mark = 0; mark < 4; mark++) {
-      if ((firstMarks & (1 << mark)) === 0) continue;
-      const x = curves.markX(first, mark, curves.radius(first));
+    for (let breakpoint = 0; breakpoint < 4; breakpoint++) {
+      if ((firstBreakpoints & (1 << breakpoint)) === 0) continue;
+      const x = curves.breakpointX(first, breakpoint, curves.radius(first));
       for (let other = 0; other < 4; other++) {
-        if ((secondMarks & (1 << other)) === 0 || Math.abs(x - curves.markX(second, other, radius)) > tolerance)
+        if (
+          (secondBreakpoints & (1 << other)) === 0 ||
+          Math.abs(x - curves.breakpointX(second, other, radius)) > tolerance
+        )
           continue;
-        if (areCutsApart(curves, 4 * first + mark, 4 * second + other)) continue;
-        if (isSameVertex(curves, 4 * first + mark, 4 * second + other)) {
-          sum += vertexTerm(problem.open, curves.facing(first, mark) === curves.facing(second, other));
+        if (areCutsApart(curves, 4 * first + breakpoint, 4 * second + other)) continue;
+        if (isSameVertex(curves, 4 * first + breakpoint, 4 * second + other)) {
+          sum += vertexTerm(problem.open, curves.facing(first, breakpoint) === curves.facing(second, other));
           const areStraight = curves.kind(first) === STRAIGHT && curves.kind(second) === STRAIGHT;
-          if (areStraight || !leansAlike(curves, 4 * first + mark, 4 * second + other)) continue;
+          if (areStraight || !leansAlike(curves, 4 * first + breakpoint, 4 * second + other)) continue;
         }
-        this.note(Doubt.marks, first, mark, second, other);
+        this.note(Doubt.breakpoints, first, breakpoint, second, other);
       }
     }
     return sum;
@@ -188,7 +191,7 @@ export class Formula {
     return value === key ? Math.sign(curves.carrier(curve) - curves.carrier(other)) : 2 * Number(value > key) - 1;
   }
 
-  private familyOf(curve: number, piece: number): number {
+  private pieceTypeOf(curve: number, piece: number): number {
     return 2 * this.curves.kind(curve) + ((this.curves.half(curve, piece) + 1) >> 1);
   }
 

@@ -1,10 +1,10 @@
 /** Writes the two sides of a side count into the kernel's memory, as items (kernel/slab/items.ts) in order of x. */
-import type { Marks } from './build.js';
+import type { Breakpoints } from './build.js';
 import { Beside, Item } from './layout.js';
 import type { Curves } from './model.js';
-import { type Family, heightOfFirst, parallelKey, type Term } from './terms.js';
+import { heightOfFirst, type PieceType, parallelKey, type Term } from './terms.js';
 
-/** Of marks for the first side of an end term; else of curves, all of the family's kind. */
+/** Of breakpoints for the first side of an end term; else of curves, all of the type's kind. */
 export interface Range {
   readonly from: number;
   readonly to: number;
@@ -43,20 +43,20 @@ export class Gatherer {
 
   /** Leaves out the pieces whose weight is 0 for every x of the other side from `least` to `most`. */
   addPieces(term: Term, isFirst: boolean, range: Range, least: number, most: number): void {
-    const family = (isFirst ? term.first : term.second) as Family;
+    const type = (isFirst ? term.first : term.second) as PieceType;
     const other = isFirst ? term.second : term.first;
     for (let from = range.from; from < range.to; from += BATCH) {
       const start = this.size;
-      const count = this.listPieces(from, Math.min(from + BATCH, range.to), range.colour, family.half);
-      if (other) this.boundByKeys(count, family, other);
-      else this.boundByX(count, family);
+      const count = this.listPieces(from, Math.min(from + BATCH, range.to), range.colour, type.half);
+      if (other) this.boundByKeys(count, type, other);
+      else this.boundByX(count, type);
       this.keepWithin(count, least, most);
       this.writePieces(start, term, isFirst);
     }
   }
 
   /** Leaves out the ends that are outside every piece added before. */
-  addEnds(term: Term, { keys, payloads }: Marks, range: Range): void {
+  addEnds(term: Term, { keys, payloads }: Breakpoints, range: Range): void {
     const { batch, least, most } = this;
     for (let from = range.from; from < range.to; from += BATCH) {
       let count = 0;
@@ -83,24 +83,28 @@ export class Gatherer {
     return count;
   }
 
-  private boundByX(count: number, { half, radius }: Family): void {
+  private boundByX(count: number, { half, radius }: PieceType): void {
     const { curves, batch, bounds, size } = this;
     for (let at = 0; at < 2 * count; at++) {
       const tag = batch[at >> 1];
-      const mark = curves.markOfTip(tag >> 2, tag & 3, (at & 1) ^ +(half > 0));
-      bounds[2 * size + at] = curves.markX(tag >> 2, mark, radius);
+      const breakpoint = curves.breakpointOfTip(tag >> 2, tag & 3, (at & 1) ^ +(half > 0));
+      bounds[2 * size + at] = curves.breakpointX(tag >> 2, breakpoint, radius);
     }
   }
 
-  private boundByKeys(count: number, own: Family, other: Family): void {
+  private boundByKeys(count: number, own: PieceType, other: PieceType): void {
     const { curves, batch, bounds, size } = this;
     const { radius, signedRadius } = own;
-    // Parallel keys are monotone along a piece, and all pieces of a family agree on the direction.
+    // Parallel keys are monotone along a piece, and all pieces of a type agree on the direction.
     const keyAt = (place: number): number => parallelKey(0, place, signedRadius, other.signedRadius);
     const lowTip = +(own.half > 0) ^ +(radius > 0 && keyAt(-radius) > keyAt(radius));
     for (let at = 0; at < 2 * count; at++) {
       const tag = batch[at >> 1];
-      const place = curves.markPlace(tag >> 2, curves.markOfTip(tag >> 2, tag & 3, (at & 1) ^ lowTip), radius);
+      const place = curves.breakpointPlace(
+        tag >> 2,
+        curves.breakpointOfTip(tag >> 2, tag & 3, (at & 1) ^ lowTip),
+        radius,
+      );
       bounds[2 * size + at] = parallelKey(curves.key(tag >> 2), place, signedRadius, other.signedRadius);
     }
   }

@@ -3,6 +3,7 @@
  *
  *     count = the gap formula over all pairs, by side counts
  *           + the pairs at shared vertices, in bulk
+ *           + for each side test too close to call, its term by the exact sign
  *           + for each suspect, its exact count less the formula's
  *           + for each carrier, its exact count less the formula's.
  *
@@ -14,24 +15,24 @@ import { addTallies, type Problem, type Tally } from '../../geometry/model/probl
 import { Shape } from '../../geometry/model/scene.js';
 import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { creditCopies, findGroups, GROUP_TASKS, type Groups } from '../shared/groups.js';
+import { nearBreakpointsTask } from './breakpoints.js';
 import { BUILD_TASKS, buildModel } from './build.js';
 import { carrierTask } from './carriers.js';
 import { type Engine, listJobs, planTasks, sideCountTask } from './jobs.js';
 import { releaseScratch } from './kernel.js';
 import { findKinds, KIND_TASKS, type Kinds, LEFT_OUT } from './kinds.js';
-import { nearMarksTask } from './marks.js';
+import { isLineOrArc, MOST_RADII, sampleScene } from './sample.js';
 import type { Tuning } from './side-count.js';
-import { isLineOrArc, MOST_RADII, survey } from './survey.js';
-import { familiesOf } from './terms.js';
+import { pieceTypesOf } from './terms.js';
 
-export { MOST_RADII } from './survey.js';
+export { MOST_RADII } from './sample.js';
 export type { Tuning };
 
 export const SLAB_TASKS: readonly Task<never, unknown>[] = [
   ...KIND_TASKS,
   ...GROUP_TASKS,
   ...BUILD_TASKS,
-  nearMarksTask,
+  nearBreakpointsTask,
   carrierTask,
   sideCountTask,
 ];
@@ -54,11 +55,11 @@ export function* planSlab(
   leastOfRadius: number,
   runtime: Runtime,
 ): Work<SlabPlan> {
-  const surveyed = survey(problem.scene, wanted, leastOfRadius);
-  const kinds = yield* findKinds(problem.scene, wanted, surveyed, runtime);
+  const sampled = sampleScene(problem.scene, wanted, leastOfRadius);
+  const kinds = yield* findKinds(problem.scene, wanted, sampled, runtime);
   const groups = yield* findGroups(problem, runtime, wanted, kinds.kinds);
   const settled = markSettled(kinds.kinds, groups.weights, runtime);
-  return { settled, weights: groups.weights, parts: { radii: surveyed.radii, kinds, groups } };
+  return { settled, weights: groups.weights, parts: { radii: sampled.radii, kinds, groups } };
 }
 
 /** The plan for the method under its own name, or for a part of an input whose whole `planOrRefuse` has taken. */
@@ -86,17 +87,17 @@ export function* planOrRefuse(problem: Problem, runtime: Runtime): Work<SlabPlan
 /** Counts the pairs of settled curves. Per-curve counts of the other pairs must be in already: copies get theirs here. */
 export function* countSlab(problem: Problem, plan: SlabPlan, runtime: Runtime, tuning: Tuning = TUNING): Work<Tally> {
   const { radii, kinds, groups } = plan.parts;
-  const { model, marks } = yield* buildModel(problem, radii, kinds, groups, runtime);
-  const engine: Engine = { model, marks, tuning };
+  const { model, breakpoints } = yield* buildModel(problem, radii, kinds, groups, runtime);
+  const engine: Engine = { model, breakpoints, tuning };
   const { kindStarts } = model;
   const curvesOf = (kind: number): { from: number; to: number } => ({
     from: kindStarts[kind],
     to: kindStarts[kind + 1],
   });
-  const tasks = planTasks(listJobs(model, familiesOf(model), marks.keys.length, curvesOf), runtime.threads);
+  const tasks = planTasks(listJobs(model, pieceTypesOf(model), breakpoints.keys.length, curvesOf), runtime.threads);
   const tally = addTallies([
     groups.tally,
-    ...(yield* each(nearMarksTask, engine, chunksOf(marks.keys.length), 0.02)),
+    ...(yield* each(nearBreakpointsTask, engine, chunksOf(breakpoints.keys.length), 0.02)),
     ...(yield* each(carrierTask, engine, chunksOf(model.count), 0.02)),
     ...(yield* each(sideCountTask, { ...engine, tasks }, tasks.length, 0.98)),
   ]);

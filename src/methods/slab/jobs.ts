@@ -2,15 +2,15 @@
 import type { Tally } from '../../geometry/model/problem.js';
 import type { Task } from '../../parallel/work.js';
 import { Account } from './account.js';
-import type { Marks } from './build.js';
+import type { Breakpoints } from './build.js';
 import type { Range } from './gather.js';
 import type { Model } from './model.js';
 import { addSideCount, type Job, type Tuning } from './side-count.js';
-import { endTerm, type Family, parallelTerm } from './terms.js';
+import { endTerm, type PieceType, parallelTerm } from './terms.js';
 
 export interface Engine {
   readonly model: Model;
-  readonly marks: Marks;
+  readonly breakpoints: Breakpoints;
   readonly tuning: Tuning;
 }
 
@@ -23,28 +23,28 @@ const LEAST_TASK = 1 << 16;
 
 export const sideCountTask: Task<Engine & { tasks: readonly Job[][] }, Tally> = {
   name: 'slab.sideCount',
-  run({ model, marks, tuning, tasks }: Engine & { tasks: readonly Job[][] }, index: number): Tally {
+  run({ model, breakpoints, tuning, tasks }: Engine & { tasks: readonly Job[][] }, index: number): Tally {
     const account = new Account(model);
-    for (const job of tasks[index]) addSideCount(account, job, marks, 1, tuning);
+    for (const job of tasks[index]) addSideCount(account, job, breakpoints, 1, tuning);
     return account.ledger.close();
   },
 };
 
-/** Every term among these families, for each order of the colours. */
+/** Every term among these types, for each order of the colours. */
 export function listJobs(
   model: Model,
-  families: readonly Family[],
-  markCount: number,
+  types: readonly PieceType[],
+  breakpointCount: number,
   curvesOf: (kind: number) => { from: number; to: number },
 ): Job[] {
   const jobs: Job[] = [];
   const hasColours = model.problem.firstBlue >= 0;
   for (const colour of hasColours ? [0, 1] : [0]) {
-    for (const second of families) {
+    for (const second of types) {
       const pieces = { ...curvesOf(second.kind), colour: hasColours ? 1 - colour : 0 };
-      if (markCount > 0)
-        jobs.push({ term: endTerm(model, second), ranges: [{ from: 0, to: markCount, colour }, pieces] });
-      for (const first of families) {
+      if (breakpointCount > 0)
+        jobs.push({ term: endTerm(model, second), ranges: [{ from: 0, to: breakpointCount, colour }, pieces] });
+      for (const first of types) {
         const term = parallelTerm(model, first, second);
         if (term) jobs.push({ term, ranges: [{ ...curvesOf(first.kind), colour }, pieces] });
       }

@@ -2,22 +2,22 @@
 import { allocate } from '../../base/memory.js';
 import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
-import { type Frame, frameOf, turnedX, turnedY } from './frame.js';
-import { isLineOrArc, SAME_RADIUS, type Survey } from './survey.js';
+import { isLineOrArc, SAME_RADIUS, type SceneSample } from './sample.js';
+import { type Turn, turnedX, turnedY, turnOf } from './turn.js';
 
 export const LEFT_OUT: number = 0;
-/** The kinds above this are the survey's radii, in order. */
+/** The kinds above this are the sample's radii, in order. */
 export const STRAIGHT: number = 1;
 
 export interface Kinds {
-  readonly frame: Frame;
+  readonly turn: Turn;
   readonly kinds: Uint8Array;
 }
 
 interface Sorting {
   readonly scene: Scene;
   readonly wanted: Uint8Array | undefined;
-  readonly survey: Survey;
+  readonly sample: SceneSample;
   readonly kinds: Uint8Array;
 }
 
@@ -31,8 +31,8 @@ const STEEPEST = 2 ** 20;
 
 const classifyTask: Task<Sorting, Reach> = {
   name: 'slab.classify',
-  run({ scene: { shapes, outlines }, wanted, survey, kinds }: Sorting, chunk: number): Reach {
-    const { radii, originX, originY, errorLimit } = survey;
+  run({ scene: { shapes, outlines }, wanted, sample, kinds }: Sorting, chunk: number): Reach {
+    const { radii, originX, originY, errorLimit } = sample;
     let extent = 0;
     let error = 0;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
@@ -68,9 +68,9 @@ const classifyTask: Task<Sorting, Reach> = {
 
 const screenTask: Task<Sorting & Kinds, void> = {
   name: 'slab.screen',
-  run({ scene, frame, kinds }: Sorting & Kinds, chunk: number): void {
+  run({ scene, turn, kinds }: Sorting & Kinds, chunk: number): void {
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
-      if (kinds[curve] !== LEFT_OUT && !hasSurePieces(scene, frame, curve)) kinds[curve] = LEFT_OUT;
+      if (kinds[curve] !== LEFT_OUT && !hasSurePieces(scene, turn, curve)) kinds[curve] = LEFT_OUT;
     }
   },
 };
@@ -80,38 +80,38 @@ export const KIND_TASKS: readonly Task<never, unknown>[] = [classifyTask, screen
 export function* findKinds(
   scene: Scene,
   wanted: Uint8Array | undefined,
-  survey: Survey,
+  sample: SceneSample,
   runtime: Runtime,
 ): Work<Kinds> {
   const { count } = scene.table;
-  const sorting: Sorting = { scene, wanted, survey, kinds: allocate(Uint8Array, count, runtime.shared) };
+  const sorting: Sorting = { scene, wanted, sample, kinds: allocate(Uint8Array, count, runtime.shared) };
   let extent = 0;
   let error = 0;
   for (const reach of yield* each(classifyTask, sorting, chunksOf(count))) {
     extent = Math.max(extent, reach.extent);
     error = Math.max(error, reach.error);
   }
-  const frame = frameOf(survey.originX, survey.originY, extent || 1, error);
-  const found = { ...sorting, frame };
+  const turn = turnOf(sample.originX, sample.originY, extent || 1, error);
+  const found = { ...sorting, turn };
   yield* each(screenTask, found, chunksOf(count), 0.02);
   return found;
 }
 
 /** Whether rounding leaves no doubt about the halves that the ends lie on, and their order in x. */
-function hasSurePieces({ shapes, outlines }: Scene, frame: Frame, curve: number): boolean {
+function hasSurePieces({ shapes, outlines }: Scene, turn: Turn, curve: number): boolean {
   const row = curve * Outline.stride;
-  const doubt = 8 * frame.error;
+  const doubt = 8 * turn.error;
   const shape = shapes[curve];
-  if (shape !== Shape.segment && outlines[row + Outline.r] * frame.scale <= 8 * doubt) return false;
+  if (shape !== Shape.segment && outlines[row + Outline.r] * turn.scale <= 8 * doubt) return false;
   if (shape === Shape.circle) return true;
   const width = Math.abs(
-    turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
-      turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]),
+    turnedX(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
+      turnedX(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]),
   );
-  const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-  const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+  const y1 = turnedY(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+  const y2 = turnedY(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
   if (shape === Shape.segment) return width > doubt && Math.abs(y2 - y1) <= STEEPEST * width;
-  const centre = turnedY(frame, outlines[row + Outline.cx], outlines[row + Outline.cy]);
+  const centre = turnedY(turn, outlines[row + Outline.cx], outlines[row + Outline.cy]);
   if (Math.min(Math.abs(y1 - centre), Math.abs(y2 - centre)) <= doubt) return false;
   return width > doubt || y1 > centre !== y2 > centre;
 }

@@ -1,15 +1,15 @@
 /**
- * The curves that the slab method takes, in its frame, numbered by kind and then by *key*: the x of a centre, or a slope.
+ * The curves that the slab method takes, after its turn, numbered by kind and then by *key*: the x of a centre, or a slope.
  *
  * A curve is cut at its leftmost and rightmost points into up to three *pieces*, numbered counter-clockwise. A piece's
  * *half* is 1 if it is an upper one, and -1 if it is a lower one or a segment, which both run from left to right. Its
- * *tips* are 0 where it starts and 1 where it stops. The curve's *marks* are its ends, 0 and 1, and its cuts, 2 and 3.
+ * *tips* are 0 where it starts and 1 where it stops. The curve's *breakpoints* are its ends, 0 and 1, and its cuts, 2 and 3.
  */
 import { isGivenByEnds } from '../../geometry/model/curve-table.js';
 import type { Problem } from '../../geometry/model/problem.js';
 import { Outline, Shape } from '../../geometry/model/scene.js';
-import { type Frame, turnedX, turnedY } from './frame.js';
 import { STRAIGHT } from './kinds.js';
+import { type Turn, turnedX, turnedY } from './turn.js';
 
 export interface Model {
   readonly problem: Problem;
@@ -20,9 +20,9 @@ export interface Model {
   readonly radii: Float64Array;
   /** The first curve of each kind, and one more. */
   readonly kindStarts: Int32Array;
-  /** That of the frame. */
+  /** That of the turn. */
   readonly error: number;
-  /** Bounds the error of any x, so two marks this near in x make a suspect. */
+  /** Bounds the error of any x, so two breakpoints this near in x make a suspect. */
   readonly tolerance: number;
   /** By curve of the scene, like the next. */
   readonly weights: Int32Array;
@@ -78,7 +78,7 @@ export class Curves {
   /** The members of a group share their key and offset, so that they are one point to a side test. */
   write(
     curve: number,
-    frame: Frame,
+    turn: Turn,
     source: number,
     key: number,
     offset: number,
@@ -92,10 +92,10 @@ export class Curves {
     const row = source * Outline.stride;
     const at = curve * Double.stride;
     const shape = scene.shapes[source];
-    const x1 = turnedX(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-    const y1 = turnedY(frame, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-    const x2 = turnedX(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
-    const y2 = turnedY(frame, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    const x1 = turnedX(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const y1 = turnedY(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
+    const x2 = turnedX(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    const y2 = turnedY(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
     let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
     let first = 0;
     if (kind === STRAIGHT) {
@@ -204,33 +204,43 @@ export class Curves {
     return (1 - 2 * end) * this.halfOfEnd(curve, end);
   }
 
-  /** One bit for each mark that the curve has. Mark 2 is the leftmost point of its circle, and 3 the rightmost. */
-  marks(curve: number): number {
+  /** One bit for each that the curve has. Number 2 is the leftmost point of its circle, and 3 the rightmost. */
+  breakpoints(curve: number): number {
     const flags = this.flags(curve);
     const pieces = flags & Flag.pieceCount;
     const cuts = (+(pieces === 2) * (8 - (flags & Flag.startsUpper))) | (+(pieces === 3) * 0b1100);
     return flags & Flag.hasEnds ? cuts | 0b11 : 0b1100;
   }
 
-  // Marks come in no order that a processor could predict, so the next three choose by arithmetic.
-  markOfTip(curve: number, piece: number, tip: number): number {
+  // Breakpoints come in no order that a processor could predict, so the next three choose by arithmetic.
+  breakpointOfTip(curve: number, piece: number, tip: number): number {
     const flags = this.flags(curve);
     const isEnd = +(piece === tip * ((flags & Flag.pieceCount) - 1)) & (flags >> 3);
     return tip ^ ((2 | (((flags >> 2) ^ piece) & 1)) & (isEnd - 1));
   }
 
-  markX(curve: number, mark: number, radius: number): number {
-    return (1 - (mark >> 1)) * this.endX(curve, mark & 1) + (mark >> 1) * (this.key(curve) + (2 * mark - 5) * radius);
+  breakpointX(curve: number, breakpoint: number, radius: number): number {
+    return (
+      (1 - (breakpoint >> 1)) * this.endX(curve, breakpoint & 1) +
+      (breakpoint >> 1) * (this.key(curve) + (2 * breakpoint - 5) * radius)
+    );
   }
 
   /** A piece's least x (side 0) or greatest (side 1). */
   boundOfPiece(curve: number, piece: number, side: number): number {
-    return this.markX(curve, this.markOfTip(curve, piece, side ^ +(this.half(curve, piece) > 0)), this.radius(curve));
+    return this.breakpointX(
+      curve,
+      this.breakpointOfTip(curve, piece, side ^ +(this.half(curve, piece) > 0)),
+      this.radius(curve),
+    );
   }
 
-  /** A mark's *place*: on an arc, how far it lies to the right of the centre; on a segment, its x. */
-  markPlace(curve: number, mark: number, radius: number): number {
-    return (1 - (mark >> 1)) * this.endPlace(curve, mark & 1, radius) + (mark >> 1) * (2 * mark - 5) * radius;
+  /** A breakpoint's *place*: on an arc, how far it lies to the right of the centre; on a segment, its x. */
+  breakpointPlace(curve: number, breakpoint: number, radius: number): number {
+    return (
+      (1 - (breakpoint >> 1)) * this.endPlace(curve, breakpoint & 1, radius) +
+      (breakpoint >> 1) * (2 * breakpoint - 5) * radius
+    );
   }
 
   endPlace(curve: number, end: number, radius: number): number {

@@ -1,7 +1,7 @@
 /** A *side count* adds up one term over all pairs of two ranges. */
 
 import type { Account } from './account.js';
-import type { Marks } from './build.js';
+import type { Breakpoints } from './build.js';
 import { Doubt } from './formula.js';
 import { Gatherer, type Range } from './gather.js';
 import { listen, ownKernel, ownTags } from './kernel.js';
@@ -25,7 +25,7 @@ export interface Tuning {
 export function addSideCount(
   account: Account,
   { term, ranges }: Job,
-  marks: Marks,
+  breakpoints: Breakpoints,
   sign: number,
   tuning: Tuning,
 ): void {
@@ -40,11 +40,11 @@ export function addSideCount(
   const base = kernel.reserve(room);
   const items = new Gatherer(curves, tags, kernel.memory.buffer, base, room);
   if (term.first) items.addPieces(term, false, second, curves.key(first.from), curves.key(first.to - 1));
-  else items.addPieces(term, false, second, marks.keys[first.from], marks.keys[first.to - 1]);
+  else items.addPieces(term, false, second, breakpoints.keys[first.from], breakpoints.keys[first.to - 1]);
   const pieces = items.size;
   if (pieces === 0) return;
   if (term.first) items.addPieces(term, true, first, items.xOf(0), items.xOf(pieces - 1));
-  else items.addEnds(term, marks, first);
+  else items.addEnds(term, breakpoints, first);
   if (items.size === pieces) return;
 
   const doubt = term.first ? Doubt.parallelTerm : Doubt.endTerm;

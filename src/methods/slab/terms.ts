@@ -10,7 +10,7 @@ import { STRAIGHT } from './kinds.js';
 import type { Model } from './model.js';
 
 /** Pieces of one kind and half. */
-export interface Family {
+export interface PieceType {
   readonly kind: number;
   readonly half: number;
   /** 0 for segments. */
@@ -21,8 +21,8 @@ export interface Family {
 
 export interface Term {
   /** Absent in an end term, which takes the ends of all kinds. */
-  readonly first: Family | undefined;
-  readonly second: Family;
+  readonly first: PieceType | undefined;
+  readonly second: PieceType;
   readonly factor: number;
   /** The test is against a half circle of this radius, or against a line if it is 0. */
   readonly radius: number;
@@ -36,25 +36,25 @@ export interface Term {
   readonly clearance: number;
 }
 
-export function familiesOfKind({ radii }: Model, kind: number): Family[] {
+export function pieceTypesOfKind({ radii }: Model, kind: number): PieceType[] {
   const radius = radii[kind];
   const halves = kind === STRAIGHT ? [-1] : [-1, 1];
-  return halves.map((half: number): Family => ({ kind, half, radius, signedRadius: half * radius }));
+  return halves.map((half: number): PieceType => ({ kind, half, radius, signedRadius: half * radius }));
 }
 
-export function familiesOf(model: Model): Family[] {
+export function pieceTypesOf(model: Model): PieceType[] {
   const { kindStarts, radii } = model;
   const kinds = Array.from(radii.keys()).filter((kind: number): boolean => kindStarts[kind] < kindStarts[kind + 1]);
-  return kinds.flatMap((kind: number): Family[] => familiesOfKind(model, kind));
+  return kinds.flatMap((kind: number): PieceType[] => pieceTypesOfKind(model, kind));
 }
 
-export function endTerm(model: Model, second: Family): Term {
+export function endTerm(model: Model, second: PieceType): Term {
   const lift = second.kind === STRAIGHT ? -1 : -second.half;
   return makeTerm(model, undefined, second, 1, second.radius, lift, 0);
 }
 
-/** Two families have a term in one order at most. Segments have none among themselves, nor has one family. */
-export function parallelTerm(model: Model, first: Family, second: Family): Term | undefined {
+/** Two types have a term in one order at most. Segments have none among themselves, nor has one type. */
+export function parallelTerm(model: Model, first: PieceType, second: PieceType): Term | undefined {
   if (second.kind === STRAIGHT) return undefined;
   if (first.kind === STRAIGHT) return makeTerm(model, first, second, 2 * second.half, 0, 1, second.signedRadius);
   if (first.half > second.half) return makeTerm(model, first, second, -2, first.radius + second.radius, 1, 0);
@@ -64,8 +64,8 @@ export function parallelTerm(model: Model, first: Family, second: Family): Term 
 
 function makeTerm(
   { tolerance, error }: Model,
-  first: Family | undefined,
-  second: Family,
+  first: PieceType | undefined,
+  second: PieceType,
   factor: number,
   radius: number,
   lift: number,
@@ -92,7 +92,7 @@ export function heightOfFirst({ lift, clearance }: Term, key: number, offset: nu
 }
 
 /**
- * The key at which a piece of another family would run parallel to a curve at a place, given the two signed radii. It is
+ * The key at which a piece of another type would run parallel to a curve at a place, given the two signed radii. It is
  * monotone in the place, also as rounded. End terms and parallel terms both compare this very double, so that where
  * rounding moves a parallel point past an end, the changes in the two cancel.
  */

@@ -1,6 +1,6 @@
 /**
  * A *vertex* is a point that ends share by their given coordinates. End terms skip such pairs, since ranges of x are
- * strict, and one rule for all of them takes their place. A mark is passed as its tag, 4 * curve + mark.
+ * strict, and one rule for all of them takes their place. A breakpoint is passed as its tag, 4 * curve + breakpoint.
  */
 import type { Curves } from './model.js';
 

@@ -2,7 +2,7 @@
 import { sampleBelow } from '../../base/random.js';
 import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
 
-export interface Survey {
+export interface SceneSample {
   /** Ascending. */
   readonly radii: Float64Array;
   readonly originX: number;
@@ -12,7 +12,7 @@ export interface Survey {
 }
 
 export const MOST_RADII: number = 64;
-/** Radii this near, relatively, count as one: their difference goes into the frame's error. */
+/** Radii this near, relatively, count as one: their difference goes into the turn's error. */
 export const SAME_RADIUS: number = 2 ** -32;
 /** Errors grow by r / (r - r') between two radii, so one nearer than this to a more common one is left out. */
 const CLOSE_RADIUS = 2 ** -12;
@@ -22,7 +22,7 @@ export function isLineOrArc(shape: Shape): boolean {
 }
 
 /** A radius is common if about `leastCurves` curves have it. */
-export function survey(scene: Scene, wanted: Uint8Array | undefined, leastCurves: number): Survey {
+export function sampleScene(scene: Scene, wanted: Uint8Array | undefined, leastCurves: number): SceneSample {
   const { shapes, outlines, table } = scene;
   const sample = sampleBelow(table.count, Math.max(4096, table.count >> 6));
   const curves = sample.filter((curve: number): boolean => isLineOrArc(shapes[curve]) && wanted?.[curve] !== 0);

@@ -1,20 +1,20 @@
 /**
- * One pass over the marks in order of x. Marks of two curves at nearly one x make a suspect, since rounding may have
+ * One pass over the breakpoints in order of x. Those of two curves at nearly one x make a suspect, since rounding may have
  * swapped them; this also finds the contacts that no band holds. Ends at one vertex are counted in bulk instead.
  */
 import type { Tally } from '../../geometry/model/problem.js';
 import { CHUNK, type Task } from '../../parallel/work.js';
 import { Account } from './account.js';
-import type { Marks } from './build.js';
+import type { Breakpoints } from './build.js';
 import { Doubt } from './formula.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves, Model } from './model.js';
 import { areCutsApart, compareVertices, isSameVertex, isVertex, leanBound, vertexTerm } from './vertices.js';
 
 /** A task takes the runs of equal x that start in its chunk. */
-export const nearMarksTask: Task<{ model: Model; marks: Marks }, Tally> = {
-  name: 'slab.nearMarks',
-  run({ model, marks: { keys, payloads } }: { model: Model; marks: Marks }, chunk: number): Tally {
+export const nearBreakpointsTask: Task<{ model: Model; breakpoints: Breakpoints }, Tally> = {
+  name: 'slab.nearBreakpoints',
+  run({ model, breakpoints: { keys, payloads } }: { model: Model; breakpoints: Breakpoints }, chunk: number): Tally {
     const account = new Account(model);
     const { tolerance } = model;
     const stop = Math.min((chunk + 1) * CHUNK, keys.length - 1);
@@ -26,18 +26,18 @@ export const nearMarksTask: Task<{ model: Model; marks: Marks }, Tally> = {
       while (to < keys.length && keys[to] === x) to++;
       if (to - from > 1) countRun(account, payloads, from, to);
       for (let near = to; near < keys.length && keys[near] - x <= tolerance; near++) {
-        for (let at = from; at < to; at++) suspectMarks(account, payloads[at], payloads[near]);
+        for (let at = from; at < to; at++) suspectBreakpoints(account, payloads[at], payloads[near]);
       }
     }
     return account.ledger.close();
   },
 };
 
-function suspectMarks(account: Account, first: number, second: number): void {
-  if (!areCutsApart(account.curves, first, second)) account.suspect(Doubt.marks, first, second);
+function suspectBreakpoints(account: Account, first: number, second: number): void {
+  if (!areCutsApart(account.curves, first, second)) account.suspect(Doubt.breakpoints, first, second);
 }
 
-/** A run falls into *sites*: the ends at one vertex, or the other marks of one carrier. Only pairs across sites are suspects. */
+/** A run falls into *sites*: the ends at a vertex, or a carrier's other breakpoints. Pairs across sites are suspects. */
 function countRun(account: Account, payloads: Int32Array, from: number, to: number): void {
   const { curves } = account;
   let alike = from + 1;
@@ -52,7 +52,7 @@ function countRun(account: Account, payloads: Int32Array, from: number, to: numb
     while (stop < tags.length && compareSites(curves, tags[start], tags[stop]) === 0) stop++;
     if (stop - start > 1 && isVertex(curves, tags[start])) countVertex(account, tags, start, stop);
     for (let other = stop; other < tags.length; other++) {
-      for (let at = start; at < stop; at++) suspectMarks(account, tags[at], tags[other]);
+      for (let at = start; at < stop; at++) suspectBreakpoints(account, tags[at], tags[other]);
     }
   }
 }
@@ -94,7 +94,7 @@ function doubtParallels(account: Account, tags: Int32Array): void {
     const tag = ends[at][1];
     const most = leanBound(curves, tag, 1);
     for (let other = at + 1; other < ends.length && ends[other][0] <= most; other++) {
-      account.suspect(Doubt.marks, tag, ends[other][1]);
+      account.suspect(Doubt.breakpoints, tag, ends[other][1]);
     }
   }
 }

@@ -4,12 +4,12 @@
  */
 import { ROUNDING } from '../../exact/wide.js';
 
-export interface Frame {
+export interface Turn {
   readonly originX: number;
   readonly originY: number;
   /** A power of two. */
   readonly scale: number;
-  /** Bounds the distance, in the frame, of each end, centre and radius from the true one. */
+  /** Bounds the distance, after the turn, of each end, centre and radius from the true one. */
   readonly error: number;
 }
 
@@ -17,16 +17,16 @@ const COSINE = 0.9302693482154447;
 const SINE = 0.3668772816226314;
 
 /** `extent` bounds |x - originX| + |y - originY| over the curves, and `error` the errors of their outlines. */
-export function frameOf(originX: number, originY: number, extent: number, error: number): Frame {
+export function turnOf(originX: number, originY: number, extent: number, error: number): Turn {
   const scale = 2 ** -Math.ceil(Math.log2(extent));
   // An outline's error is for each coordinate. The move, the turn and its not being of length 1 add under 5u each.
   return { originX, originY, scale, error: scale * (2 * error + 8 * ROUNDING * extent) };
 }
 
-export function turnedX({ originX, originY, scale }: Frame, x: number, y: number): number {
+export function turnedX({ originX, originY, scale }: Turn, x: number, y: number): number {
   return (COSINE * (x - originX) - SINE * (y - originY)) * scale;
 }
 
-export function turnedY({ originX, originY, scale }: Frame, x: number, y: number): number {
+export function turnedY({ originX, originY, scale }: Turn, x: number, y: number): number {
   return (SINE * (x - originX) + COSINE * (y - originY)) * scale;
 }

@@ -39,7 +39,7 @@ interface Kernel {
   lastPairs(): number;
 }
 
-/** Where the filter finds curves. */
+/** Where a prober finds curves. */
 export interface Source extends Boxed {
   readonly scene: Scene;
   readonly weights: Int32Array | undefined;
@@ -57,7 +57,7 @@ export interface Slots {
 }
 
 /** Holds one *host* tile and one set of *probes*, which are curves to be tried against the host's. */
-export class Filter {
+export class Prober {
   /** For each pair that the last run left: two curves, and its Crossings. */
   readonly pairs: Int32Array;
   readonly crossings: Uint8Array;
@@ -220,15 +220,15 @@ function prefetch(outlines: Float64Array, entries: Int32Array, count: number): n
   return sum;
 }
 
-let spare: Filter | undefined;
+let spare: Prober | undefined;
 
-/** A filter that no one else is using. A lazy listing keeps one for as long as it runs. */
-export function borrowFilter(): Filter {
-  const filter = spare ?? new Filter();
+/** A prober that no one else is using. A lazy listing keeps one for as long as it runs. */
+export function borrowProber(): Prober {
+  const prober = spare ?? new Prober();
   spare = undefined;
-  return filter;
+  return prober;
 }
 
-export function returnFilter(filter: Filter): void {
-  spare = filter;
+export function returnProber(prober: Prober): void {
+  spare = prober;
 }
