@@ -16,6 +16,22 @@ const FILES: [Format, string][] = [
     'geojson',
     '{"type":"Feature","id":1,"geometry":{"type":"MultiPolygon","coordinates":[[[[0,0],[1,0],[0,1],[0,0]]]]}}',
   ],
+  ['csv', 'id,geom\na,"CIRCULARSTRING (0 0, 1 1.5, 2 0)"\n'],
+  ['csv', 'x,y,rx,ry,rotation_deg,start_deg,end_deg,ccw\n0,0,2,1,30,10,200,0\n'],
+  ['wkt', 'SRID=1;MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,2 0),CIRCULARSTRING(2 0,1 2,0 0))))'],
+  ['dot', 'digraph{a[pos="0,0"];b[pos="1,1"];a->{b};b:n->a[pos="e,0,0 1,1 2,1 2,0 1,0",id=<x>]}'],
+  [
+    'graphml',
+    '<graphml><key id="p" for="node" attr.name="pos"><default>0,1</default></key><node id="a"/><edge source="a" target="a"><Point x="1" y="2"/></edge></graphml>',
+  ],
+  [
+    'json',
+    '{"children":[{"id":"a","x":1,"y":1,"ports":[{"id":"p"}]}],"edges":[{"sources":["p"],"targets":["a"],"sections":[{"startPoint":[0,0],"endPoint":[1,2]}]}]}',
+  ],
+  [
+    'json',
+    '{"nodes":[{"id":"a","position":{"x":0,"y":0},"origin":[0,1],"measured":{"width":2,"height":1}},{"id":"b","parentId":"a","position":{"x":1,"y":1}}],"edges":[{"source":"a","target":"a"}]}',
+  ],
   [
     'svg',
     `<!DOCTYPE svg [<!ENTITY r "2">]>${svg(

@@ -52,7 +52,7 @@ export class GeoJsonWalk {
     if (!isRecord(value))
       throw new InputError(`${describe(value)} is not a GeoJSON object; give a feature or a geometry`);
     const { name, code } = (isRecord(value.crs) && (value.crs.properties as Fields)) || {};
-    if (name ?? code) this.features.declare(systemOf(String(name ?? `EPSG:${code}`)));
+    if (name ?? code) this.features.declare(systemOf(idText(name) ?? `EPSG:${idText(code)}`));
     return value;
   }
 

@@ -1,7 +1,7 @@
 /** The DOT language of Graphviz. Only the attributes that place or hide things are kept. */
 import { describe, InputError } from '../../base/errors.js';
 import { checkCurveCount } from '../../geometry/model/curve-builder.js';
-import { type Drawing, drawingOf, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { type Drawing, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { decodeText } from '../text.js';
 import { DotTokens } from './dot-tokens.js';
@@ -21,14 +21,15 @@ interface Scope {
 const KEPT: readonly string[] = ['pos', 'style', 'id'];
 
 export function readDot(data: Uint8Array | string, options: ReadOptions): Drawing {
+  return parseDot(data, options).toDrawing('dot', options);
+}
+
+function parseDot(data: Uint8Array | string, options: ReadOptions): Graph {
   const tokens = new DotTokens(decodeText(data), pacedGuard(options, data.length, 'dot'));
-  let place: (() => string) | undefined = (): string => `line ${tokens.line()}`;
   try {
-    const graph = new DotParser(tokens).takeGraph();
-    place = undefined;
-    return drawingOf(graph.finish(options), 'dot', options);
+    return new DotParser(tokens).takeGraph();
   } catch (error) {
-    throw withPlace(error, options, place?.());
+    throw withPlace(error, options, `line ${tokens.line()}`);
   }
 }
 

@@ -107,6 +107,6 @@ function recordOf(value: unknown): Fields {
 function optionOf({ layoutOptions, properties }: Fields, name: string): string | undefined {
   const options = Object.entries({ ...(properties as Fields), ...(layoutOptions as Fields) });
   const found = options.find(([key]): boolean => `.${key}`.endsWith(`.${name}`) || `.${name}`.endsWith(`.${key}`));
-  const value = found && String(found[1]).toUpperCase();
+  const value = idText(found?.[1])?.toUpperCase();
   return value === 'INHERIT' ? undefined : value;
 }

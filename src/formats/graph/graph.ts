@@ -4,7 +4,7 @@ import { checkCurveCount } from '../../geometry/model/curve-builder.js';
 import { EdgeTracer, type Route } from '../../input/graphs.js';
 import { Numbering } from '../../input/object-index.js';
 import { placed } from '../../input/values.js';
-import type { Findings, ReadOptions } from '../drawing.js';
+import { type Drawing, drawingOf, type Findings, type Format, type ReadOptions, withPlace } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { readNodeFile } from './node-file.js';
 import { NodeList } from './nodes.js';
@@ -40,6 +40,14 @@ export class Graph {
     this.shapes.put(shape);
     this.pieces++;
     if (shape) for (const { points, degree } of [shape].flat()) this.pieces += points.length / (2 * degree);
+  }
+
+  toDrawing(format: Format, options: ReadOptions): Drawing {
+    try {
+      return drawingOf(this.finish(options), format, options);
+    } catch (error) {
+      throw withPlace(error, options, undefined);
+    }
   }
 
   finish(options: ReadOptions): Findings {

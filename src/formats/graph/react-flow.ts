@@ -44,14 +44,18 @@ export class FlowChart {
 
   /** Returns whether the node's parent, if it has one, is taken care of. */
   see(node: Fields, number: number): boolean {
-    const { id, position, measured, origin } = node;
-    if (id == null || !isRecord(position) || position.x == null || node.group === 'nodes') return false;
+    const { position, measured, origin } = node;
+    const id = idText(node.id);
+    if (id === undefined || !isRecord(position) || position.x == null || node.group === 'nodes') return false;
     const isFlow = this.hasViewport || (measured ?? node.positionAbsolute ?? node.sourcePosition ?? node.data) != null;
     const { width, height } = isRecord(measured) ? measured : node;
     const size =
       isFlow && typeof width === 'number' && typeof height === 'number' ? ([width, height] as const) : undefined;
-    const [left, top] = size && Array.isArray(origin) ? [origin[0] * size[0], origin[1] * size[1]] : [0, 0];
-    this.boxes.set(String(id), {
+    const [left, top] =
+      size && Array.isArray(origin)
+        ? size.map((length, axis): number => length * toFinite('origin', origin[axis]))
+        : [0, 0];
+    this.boxes.set(id, {
       node: number,
       x: toFinite('x', position.x) - left,
       y: toFinite('y', position.y) - top,

@@ -3,15 +3,7 @@ import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { describe, InputError } from '../../base/errors.js';
 import { EDGE_KEYS, innerRoute } from '../../input/graphs.js';
 import { Holder, KeyWatch } from '../../input/unread.js';
-import {
-  type ChunkReader,
-  type Drawing,
-  drawingOf,
-  MOST_DEPTH,
-  type ReadOptions,
-  TOO_DEEP,
-  withPlace,
-} from '../drawing.js';
+import { type ChunkReader, type Drawing, MOST_DEPTH, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
 import { idText, toFinite } from '../json/values.js';
 import { TextStream } from '../text.js';
 import { Graph } from './graph.js';
@@ -71,11 +63,7 @@ export class XmlGraphReader implements ChunkReader {
 
   finish(): Drawing {
     this.parse(null);
-    try {
-      return drawingOf(this.graph.finish(this.options), this.format, this.options);
-    } catch (error) {
-      throw withPlace(error, this.options, undefined);
-    }
+    return this.graph.toDrawing(this.format, this.options);
   }
 
   private parse(text: string | null): void {

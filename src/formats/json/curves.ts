@@ -47,7 +47,7 @@ export class CurveList {
     } else if (isArray(value)) forEachItem(value, 'item', addItem);
     else if (!isRecord(value)) addItem(value);
     else if (Array.isArray(value.columns) && isArray(value.data)) {
-      const names = value.columns.map(String);
+      const names = value.columns.map((name: unknown): string => idText(name) ?? '');
       forEachItem(value.data, 'row', (row: unknown): void =>
         Array.isArray(row) ? this.addRow(names, row) : addItem(row),
       );
