@@ -1,4 +1,4 @@
-import { Centre, Form } from './conditions';
+import { Centre, Conditions } from './conditions';
 
 /** A box of centres: its middle, its axis, and half its sides along that, to the left of it, and in power. */
 @unmanaged
@@ -52,15 +52,18 @@ export class Box {
 
   /** Bits 0 and 1: the conditions that certainly hold all over the box. Bits 2 and 3: those that certainly fail. */
   @inline
-  classify(form: Form, byPower: v128, tolerance: v128): i32 {
+  signsOf(conditions: Conditions, byPower: v128, tolerance: v128): i32 {
     const value = f64x2.add(
-      form.at(f64x2.splat(this.middleX), f64x2.splat(this.middleY)),
+      conditions.at(f64x2.splat(this.middleX), f64x2.splat(this.middleY)),
       f64x2.mul(byPower, f64x2.splat(this.middlePower)),
     );
-    const along = f64x2.add(f64x2.mul(form.byX, f64x2.splat(this.axisX)), f64x2.mul(form.byY, f64x2.splat(this.axisY)));
+    const along = f64x2.add(
+      f64x2.mul(conditions.byX, f64x2.splat(this.axisX)),
+      f64x2.mul(conditions.byY, f64x2.splat(this.axisY)),
+    );
     const across = f64x2.sub(
-      f64x2.mul(form.byY, f64x2.splat(this.axisX)),
-      f64x2.mul(form.byX, f64x2.splat(this.axisY)),
+      f64x2.mul(conditions.byY, f64x2.splat(this.axisX)),
+      f64x2.mul(conditions.byX, f64x2.splat(this.axisY)),
     );
     const spread = f64x2.add(
       f64x2.add(

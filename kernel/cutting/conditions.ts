@@ -28,7 +28,7 @@ export class Centre {
 
 /** Two conditions, one in each lane, but for their terms in the power. */
 @unmanaged
-export class Form {
+export class Conditions {
   byX: v128;
   byY: v128;
   constant: v128;
@@ -61,17 +61,17 @@ export class Region {
   piece: Piece;
 
   /** Plus the power: the start, and the stop, lie outside the centre's disk. */
-  ends(): Form {
-    return changetype<Form>(changetype<usize>(this) + 16);
+  ends(): Conditions {
+    return changetype<Conditions>(changetype<usize>(this) + 16);
   }
 
-  wedge(): Form {
-    return changetype<Form>(changetype<usize>(this) + 64);
+  wedge(): Conditions {
+    return changetype<Conditions>(changetype<usize>(this) + 64);
   }
 
   /** Less the power: the circles meet. Plus the power: they are far apart. */
-  reach(): Form {
-    return changetype<Form>(changetype<usize>(this) + 112);
+  reach(): Conditions {
+    return changetype<Conditions>(changetype<usize>(this) + 112);
   }
 
   /** Tests the run of centres in the columns, which starts with `first`. */

@@ -5,12 +5,13 @@
 import { Place, Share, Sum, Tag } from '../../src/methods/cutting/layout';
 import { addTo, bend, doubt, margin } from './job';
 import { mayMeet } from './pairs';
-import { drop, List, newList, Piece, START_SHIFT, STOP_SHIFT, withPlace } from './pieces';
+import { drop, List, newList, Piece, START_SHIFT, STOP_SHIFT, shrink, withPlace } from './pieces';
 import { cross, crossingSlack, footX, footY, stepX, stepY, Wall, wallAt } from './walls';
 
 /** A part is longer than this many times the slacks of its ends, so two pieces of one curve can be told apart. */
 const LEAST_LENGTH = 4.0;
 
+/** Marks the label of a piece in doubt. */
 const LEAVING = 1 << 24;
 
 export let low: List = changetype<List>(0);
@@ -43,8 +44,11 @@ export function divide(list: List, mostHarm: f64): bool {
     if (stands) countAtOnce(list, at);
     else list.setLabel(at, list.label(at) & ~LEAVING);
   }
-  if (stands) drop(list);
-  else {
+  if (stands) {
+    drop(list);
+    shrink(low);
+    shrink(high);
+  } else {
     drop(low);
     drop(high);
   }
@@ -66,18 +70,19 @@ function countAtOnce(list: List, index: i32): void {
 function dividePiece(piece: Piece, label: i32, wall: Wall): bool {
   const atStart = wall.height(piece.startX, piece.startY);
   const atStop = wall.height(piece.stopX, piece.stopY);
-  const room = f64x2.sub(
+  const clearance = f64x2.sub(
     f64x2.abs(f64x2(atStart, atStop)),
     f64x2.mul(f64x2.splat(2), f64x2(piece.startSlack, piece.stopSlack)),
   );
-  if (!i64x2.all_true(f64x2.gt(room, f64x2.splat(0)))) return false;
+  if (!i64x2.all_true(f64x2.gt(clearance, f64x2.splat(0)))) return false;
   const startsHigh = atStart > 0;
   if (startsHigh !== atStop > 0) return divideAtCrossings(piece, label, wall, startsHigh, 1);
   // An arc strays at most chord^2 / 4 from its chord, along which the height of a round wall sags by chord^2 / 8.
   const dx = piece.stopX - piece.startX;
   const dy = piece.stopY - piece.startY;
   const stray = bend * (dx * dx + dy * dy) * (wall.half === 0 ? 0.25 : 1);
-  if (!i64x2.all_true(f64x2.gt(room, f64x2.splat(stray)))) return divideAtCrossings(piece, label, wall, startsHigh, 0);
+  if (!i64x2.all_true(f64x2.gt(clearance, f64x2.splat(stray))))
+    return divideAtCrossings(piece, label, wall, startsHigh, 0);
   (startsHigh ? high : low).addCopy(piece, label);
   return true;
 }

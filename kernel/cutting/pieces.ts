@@ -48,7 +48,7 @@ export function isShort(label: i32): bool {
 
 @unmanaged
 export class List {
-  /** Room for 2^order pieces, and then for as many labels. */
+  /** Space for 2^order pieces, and then for as many labels. */
   pieces: usize;
   labels: usize;
   order: i32;
@@ -75,7 +75,7 @@ export class List {
   /** The new piece is yet to be filled in. */
   @inline
   add(label: i32): Piece {
-    if (this.size === 1 << this.order) grow(this);
+    if (this.size === 1 << this.order) resize(this, this.order + 1);
     this.setLabel(this.size, label);
     this.shorts += <i32>isShort(label);
     return this.at(this.size++);
@@ -121,19 +121,29 @@ function furnish(list: List, order: i32): void {
   list.order = order;
 }
 
-function grow(list: List): void {
+function resize(list: List, order: i32): void {
   const pieces = list.pieces;
   const labels = list.labels;
-  furnish(list, list.order + 1);
-  memory.copy(list.pieces, pieces, labels - pieces);
+  const former = list.order;
+  furnish(list, order);
+  memory.copy(list.pieces, pieces, <usize>list.size * PIECE_BYTES);
   memory.copy(list.labels, labels, (<usize>list.size) << 2);
-  giveBlock(pieces, list.order - 1);
+  giveBlock(pieces, former);
+}
+
+function orderFor(size: i32): i32 {
+  return 32 - clz(size | 7);
+}
+
+/** Many lists may wait their turn, so none keeps a block that it leaves mostly empty. */
+export function shrink(list: List): void {
+  if (orderFor(list.size) < list.order - 1) resize(list, orderFor(list.size));
 }
 
 /** Must not be called while scratch memory is marked. */
-export function newList(room: i32): List {
+export function newList(size: i32): List {
   const list = changetype<List>(takeBlock(0));
-  furnish(list, 32 - clz(room | 7));
+  furnish(list, orderFor(size));
   list.size = 0;
   list.shorts = 0;
   return list;

@@ -127,12 +127,12 @@ function visit(start: usize, stop: usize, entries: usize, count: i32, depth: i32
     let entry = load<usize>(entries + ((<usize>index) << 2));
     const region = changetype<Region>(entry & ~MAY_DIP);
     const tolerance = f64x2.splat(region.tolerance);
-    const ends = box.classify(region.ends(), f64x2.splat(1), tolerance);
+    const ends = box.signsOf(region.ends(), f64x2.splat(1), tolerance);
     if (ends > 3) entry &= ~MAY_DIP;
     let points = share === Share.double || ends === 3 || ends === 12 ? 0 : 1;
     if (entry & MAY_DIP) {
-      const wedge = box.classify(region.wedge(), f64x2.splat(0), tolerance);
-      const reach = wedge > 3 ? wedge : box.classify(region.reach(), f64x2(-1, 1), tolerance);
+      const wedge = box.signsOf(region.wedge(), f64x2.splat(0), tolerance);
+      const reach = wedge > 3 ? wedge : box.signsOf(region.reach(), f64x2(-1, 1), tolerance);
       if ((ends & wedge & reach) === 3) points = 2;
       if (reach > 3 || points === 2) entry &= ~MAY_DIP;
     }

@@ -1,6 +1,6 @@
 import { type Scene, Shape } from '../../geometry/model/scene.js';
 import { type Carrier, yOnWall } from './cells/carrier.js';
-import type { Region } from './cells/flush-cut.js';
+import type { FlushRoom } from './cells/flush-cut.js';
 import { endsOf } from './cells/monotone.js';
 import type { Piece } from './cells/piece.js';
 import { clearance, type Trapezoid } from './cells/trapezoid.js';
@@ -37,7 +37,7 @@ export class Cell {
   private readonly source: Source;
 
   /** @internal */
-  constructor({ cell, pieces }: Region, parent: Cell | undefined, source: Source) {
+  constructor({ cell, pieces }: FlushRoom, parent: Cell | undefined, source: Source) {
     this.level = parent ? parent.level + 1 : 0;
     this.parent = parent;
     this.conflicts = ownersOf(pieces);

@@ -3,7 +3,7 @@ import { seededRandom } from '../../base/random.js';
 import { makeScene } from '../../geometry/families.js';
 import { CurveSet } from '../../geometry/model/curve-set.js';
 import { Cell, ownersOf, type Source } from './cell.js';
-import { cutFlush, type Region } from './cells/flush-cut.js';
+import { cutFlush, type FlushRoom } from './cells/flush-cut.js';
 import { monotonePieces } from './cells/monotone.js';
 import type { Piece } from './cells/piece.js';
 import { box, clearance, type Trapezoid } from './cells/trapezoid.js';
@@ -48,15 +48,15 @@ export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting
   const levels: Cell[][] = [];
   let weight = 0;
 
-  function grow(region: Region, parent: Cell | undefined): Cell {
-    const cell = new Cell(region, parent, source);
+  function grow(room: FlushRoom, parent: Cell | undefined): Cell {
+    const cell = new Cell(room, parent, source);
     levels[cell.level] ??= [];
     levels[cell.level].push(cell);
     weight += CELL_WEIGHT + cell.conflicts.length;
     if (weight > MOST_WEIGHT) throw new InputError(`the cutting for r = ${r} is too large to keep; give a smaller r`);
     if (ratio ** cell.level >= r) return cell;
     const limit = curves.size / Math.min(r, ratio ** (cell.level + 1));
-    for (const child of refine(region, limit, random, source)) {
+    for (const child of refine(room, limit, random, source)) {
       (cell.children as Cell[]).push(grow(child, cell));
     }
     return cell;
@@ -79,9 +79,9 @@ export function buildCutting(curves: CurveSet, options: CuttingOptions): Cutting
 }
 
 /** Theorem 1, by random sampling: the children of a cell, each crossed by at most `limit` curves. */
-function* refine(region: Region, limit: number, random: () => number, source: Source): Generator<Region, void> {
-  let cutsLeft = MOST_CUTS * (1 + region.pieces.length / limit) ** 2;
-  const pending = [region];
+function* refine(room: FlushRoom, limit: number, random: () => number, source: Source): Generator<FlushRoom, void> {
+  let cutsLeft = MOST_CUTS * (1 + room.pieces.length / limit) ** 2;
+  const pending = [room];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (ownersOf(next.pieces).length <= limit) yield next;
     else if (cutsLeft-- > 0) pending.push(...cutFlush(next, random, source.wallOwners));
@@ -122,8 +122,8 @@ function childAround({ children }: Cell, x: number, y: number): Cell {
   let best = children[0];
   let most = Number.NEGATIVE_INFINITY;
   for (const child of children) {
-    const room = clearance(child.shape, x, y);
-    if (room > most) [best, most] = [child, room];
+    const depth = clearance(child.shape, x, y);
+    if (depth > most) [best, most] = [child, depth];
   }
   return best;
 }

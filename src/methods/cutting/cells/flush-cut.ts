@@ -7,7 +7,7 @@ import { type Piece, spotBetween } from './piece.js';
 import type { Cut, Trapezoid } from './trapezoid.js';
 
 /** A cell with its conflict list. */
-export interface Region {
+export interface FlushRoom {
   readonly cell: Trapezoid;
   readonly pieces: readonly Piece[];
 }
@@ -19,12 +19,12 @@ const DRAWS = 4;
  * Splits a cell along one random piece of its list, with a vertical wall at each end of the piece. The pieces are monotone
  * in x and y. `owners` receives the curve of the new wall.
  */
-export function cutFlush({ cell, pieces }: Region, random: () => number, owners: Map<Carrier, number>): Region[] {
+export function cutFlush({ cell, pieces }: FlushRoom, random: () => number, owners: Map<Carrier, number>): FlushRoom[] {
   const chosen = widestOfFew(pieces, random);
   let rest = pieces.filter((piece: Piece): boolean => piece !== chosen);
   const { from, to, wall } = cutAlong(chosen, cell);
   if (!wall && (from <= cell.left || to >= cell.right)) return [{ cell, pieces: rest }];
-  const parts: Region[] = [];
+  const parts: FlushRoom[] = [];
   if (from > cell.left) {
     const [low, high] = divideAll(rest, vertical(from));
     parts.push({ cell: { ...cell, right: from }, pieces: low });

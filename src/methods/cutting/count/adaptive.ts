@@ -16,12 +16,12 @@ export function countAdaptively(site: Site, room: Room, growth: number = 1): voi
   const { kernel, ledger, tuning } = site;
   const size = kernel.sizeOf(room.list);
   if (size <= tuning.fewPieces || growth > MOST_GROWTH) {
-    if (growth !== 1) ledger.note('adaptiveCells');
     countRoom(site, room);
     return;
   }
   ledger.note('guesses');
   const children = [...refine(site, room, size / 2)];
+  ledger.note('adaptiveCells', children.length);
   const total = children.reduce((sum: number, { list }: Room): number => sum + kernel.sizeOf(list), 0);
   for (const child of children) {
     const isSmaller = kernel.sizeOf(child.list) <= PROGRESS * size;

@@ -14,7 +14,7 @@ export interface Kernel {
   setWall(place: Place, x: number, y: number, offset: number, half: number): void;
   collect(sum: Sum): number;
 
-  newList(room: number): List;
+  newList(size: number): List;
   copyShort(list: List): List;
   drop(list: List): void;
   dropAll(): void;

@@ -6,7 +6,7 @@ import type { Tuning } from '../tuning.js';
 import type { Viewpoint } from './chart.js';
 import type { Kernel, List, SentPiece } from './kernel.js';
 
-/** A cell with its conflict list. A function that is given one as its own frees the list. */
+/** A cell with its conflict list. Whatever counts or cuts it frees the list. */
 export interface Room {
   readonly cell: Trapezoid;
   readonly list: List;
@@ -18,6 +18,7 @@ export interface Site {
   readonly kernel: Kernel;
   readonly tuning: Tuning;
   readonly viewpoint: Viewpoint;
+  readonly leaders: Int32Array;
   readonly random: () => number;
   /** The room that the kernel is working in: its doubts are settled there. */
   room: Room;
@@ -33,6 +34,11 @@ export function enter(ledger: Ledger, heading: string, intersections: number): v
 /** Enters all that the kernel has counted since it was last asked. */
 export function enterAll({ ledger, kernel }: Site, heading: string): void {
   enter(ledger, heading, kernel.collect(Sum.once) + kernel.collect(Sum.onceOfTwo) + 2 * kernel.collect(Sum.twice));
+}
+
+/** Equal for the curves on one circle or line. */
+export function carrierNumber(leaders: Int32Array, curve: number): number {
+  return leaders[curve] < 0 ? curve : leaders[curve];
 }
 
 export function carrierOf({ viewpoint: { chart } }: Site, { x, y, start }: SentPiece): Carrier {

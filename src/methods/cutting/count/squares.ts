@@ -2,10 +2,10 @@
 import { InputError } from '../../../base/errors.js';
 import { mix, seededRandom } from '../../../base/random.js';
 import type { Problem, Tally } from '../../../geometry/model/problem.js';
-import { Outline, Shape } from '../../../geometry/model/scene.js';
+import { Outline } from '../../../geometry/model/scene.js';
 import type { Task } from '../../../parallel/work.js';
 import { Ledger } from '../../shared/ledger.js';
-import { ahead, horizontal, lineThrough, Spot, vertical } from '../cells/carrier.js';
+import { horizontal, vertical } from '../cells/carrier.js';
 import { box } from '../cells/trapezoid.js';
 import { Share, Sum, Tag } from '../layout.js';
 import type { Tuning } from '../tuning.js';
@@ -14,9 +14,10 @@ import { SIDE, Viewpoint } from './chart.js';
 import { countRoom } from './count-room.js';
 import { divide } from './cuts.js';
 import { Arbiter } from './doubts.js';
+import { addCurve, addPiece } from './first-pieces.js';
 import { type Grid, Square } from './grid.js';
-import { type Kernel, withKernel } from './kernel.js';
-import { enter, type Site } from './site.js';
+import { type Kernel, type List, withKernel } from './kernel.js';
+import { carrierNumber, enter, type Site } from './site.js';
 
 interface Job {
   readonly problem: Problem;
@@ -36,7 +37,7 @@ const SIDES = [
   [horizontal(SIDE), 0],
 ] as const;
 /** The lists of a square with more curves would not fit in a kernel's memory. */
-const MOST_MEMBERS = 1 << 22;
+const MOST_MEMBERS = 1 << 21;
 
 export const squaresTask: Task<Job, Tally> = {
   name: 'cutting.squares',
@@ -61,7 +62,7 @@ export const squaresTask: Task<Job, Tally> = {
         const viewpoint = new Viewpoint(problem.scene, chart, field(Square.column), field(Square.row));
         kernel.configure(chart.margin, chart.isStraight, problem.perCurve !== undefined);
         const room = { cell: SQUARE, list: kernel.newList(members.length) };
-        arbiter.site = { ledger, kernel, tuning, viewpoint, random, room };
+        arbiter.site = { ledger, kernel, tuning, viewpoint, leaders: job.leaders, random, room };
         (problem.distance === undefined ? countCurves : countDisks)(job, arbiter.site, members);
       }
       const tests = kernel.collect(Sum.pairTests);
@@ -73,10 +74,6 @@ export const squaresTask: Task<Job, Tally> = {
   },
 };
 
-function carrierNumber({ leaders }: Job, curve: number): number {
-  return leaders[curve] < 0 ? curve : leaders[curve];
-}
-
 /** All pairs by the exact pair test: for a few curves, or for curves so small that doubles can hardly place them. */
 function testCurves(job: Job, ledger: Ledger, curves: Int32Array): void {
   const before = ledger.intersections;
@@ -84,7 +81,8 @@ function testCurves(job: Job, ledger: Ledger, curves: Int32Array): void {
   for (let index = 0; index < curves.length; index++) {
     for (let earlier = 0; earlier < index; earlier++) {
       const [curve, other] = [curves[index], curves[earlier]];
-      if (!ledger.areRivals(curve, other) || carrierNumber(job, curve) === carrierNumber(job, other)) continue;
+      if (!ledger.areRivals(curve, other) || carrierNumber(job.leaders, curve) === carrierNumber(job.leaders, other))
+        continue;
       ledger.settlePair(curve, other);
       tests++;
     }
@@ -94,94 +92,14 @@ function testCurves(job: Job, ledger: Ledger, curves: Int32Array): void {
 }
 
 function countCurves(job: Job, site: Site, curves: Int32Array): void {
-  const { kernel, viewpoint } = site;
-  for (const curve of curves) {
-    const shape = job.problem.scene.shapes[curve];
-    if (shape > Shape.segment) addArc(job, site, curve, shape);
-    else addSegment(job, site, curve, viewpoint.spotOf(curve, Outline.x1), viewpoint.spotOf(curve, Outline.x2));
-  }
+  const { kernel } = site;
+  for (const curve of curves) addCurve(site, curve);
   for (const [wall, inner] of SIDES) {
-    const lists = divide(site, site.room, wall, Number.POSITIVE_INFINITY) as [number, number];
+    const lists = divide(site, site.room, wall, Number.POSITIVE_INFINITY) as [List, List];
     kernel.drop(lists[1 - inner]);
     site.room = { cell: SQUARE, list: lists[inner] };
   }
   (job.isAdaptive ? countAdaptively : countRoom)(site, site.room);
-}
-
-function add(
-  job: Job,
-  site: Site,
-  curve: number,
-  x: number,
-  y: number,
-  start: Spot,
-  stop: Spot,
-  tags: number = 0,
-): void {
-  const { kernel, ledger, room } = site;
-  const all = tags | (ledger.colour(curve) ? Tag.blue : Tag.red);
-  const carrier = carrierNumber(job, curve);
-  kernel.addPiece(
-    room.list,
-    curve,
-    carrier,
-    job.weights[curve],
-    all,
-    x,
-    y,
-    start.x,
-    start.y,
-    stop.x,
-    stop.y,
-    stop.slack,
-  );
-}
-
-/** Among arcs, a point is an arc of no length, on the circle that has it on top. */
-function addSegment(job: Job, site: Site, curve: number, one: Spot, other: Spot): void {
-  const { isStraight, margin } = site.viewpoint.chart;
-  const line = lineThrough(one, other, margin);
-  if (!isStraight) add(job, site, curve, one.x, one.y - 1, one, one);
-  else if (ahead(line, one, other) >= 0) add(job, site, curve, line.x, line.y, one, other);
-  else add(job, site, curve, line.x, line.y, other, one);
-}
-
-/** Seen from its centre, a circle lies in the square within 30 degrees of the square's middle. This is safely more. */
-const WINDOW = 0.6;
-const [WINDOW_COSINE, WINDOW_SINE] = [Math.cos(WINDOW), Math.sin(WINDOW)];
-const TURN = 2 * Math.PI;
-
-/** Adds the parts of an arc in the window. What is decided at the window's edges is clipped away, and needs no care. */
-function addArc(job: Job, site: Site, curve: number, shape: Shape): void {
-  const { viewpoint } = site;
-  const { margin } = viewpoint.chart;
-  const { x, y } = viewpoint.spotOf(curve, Outline.cx);
-  const distance = Math.sqrt((SIDE / 2 - x) ** 2 + (SIDE / 2 - y) ** 2);
-  const aimX = (SIDE / 2 - x) / distance;
-  const aimY = (SIDE / 2 - y) / distance;
-  const edge = (sine: number, slack: number): Spot =>
-    new Spot(x + WINDOW_COSINE * aimX - sine * aimY, y + WINDOW_COSINE * aimY + sine * aimX, slack);
-  const first = edge(-WINDOW_SINE, margin);
-  const last = edge(WINDOW_SINE, margin);
-  if (shape === Shape.circle) {
-    add(job, site, curve, x, y, first, last);
-    return;
-  }
-  const start = viewpoint.spotOf(curve, Outline.x1);
-  const stop = viewpoint.spotOf(curve, Outline.x2);
-  const from = Math.atan2(aimX * (start.y - y) - aimY * (start.x - x), aimX * (start.x - x) + aimY * (start.y - y));
-  let to = Math.atan2(aimX * (stop.y - y) - aimY * (stop.x - x), aimX * (stop.x - x) + aimY * (stop.y - y));
-  // The shape says which turn the arc stops in, even where rounding has swapped its ends.
-  const leastSweep = shape === Shape.majorArc ? TURN / 4 : -TURN / 4;
-  to += TURN * Math.ceil((leastSweep - (to - from)) / TURN);
-  if (from + TURN - to < 16 * margin && Math.abs(from) < WINDOW) {
-    // Its ends are too near to tell its two pieces apart. With this slack it is in doubt against every piece.
-    add(job, site, curve, x, y, first, edge(WINDOW_SINE, Number.POSITIVE_INFINITY));
-    return;
-  }
-  if (from < WINDOW && to > -WINDOW)
-    add(job, site, curve, x, y, from > -WINDOW ? start : first, to < WINDOW ? stop : last);
-  if (to > TURN - WINDOW) add(job, site, curve, x, y, first, to < TURN + WINDOW ? stop : last);
 }
 
 /** Points in unit disks, as by Katz and Sharir. A pair belongs to the square of its red point, or else to the earlier. */
@@ -196,11 +114,11 @@ function countDisks(job: Job, site: Site, curves: Int32Array): void {
     if (order === 0) own.push(curve);
     if (hasColours ? (order === 0) === (ledger.colour(curve) === 1) : order < 0) continue;
     const centre = viewpoint.spotOf(curve, Outline.cx);
-    add(job, site, curve, centre.x, centre.y, centre, centre, order === 0 ? Tag.chosen : Tag.old);
+    addPiece(site, curve, centre.x, centre.y, centre, centre, order === 0 ? Tag.chosen : Tag.old);
   }
   // A square's diagonal is shorter than 1.
   const before = ledger.intersections;
-  const carrierOf = (curve: number): number => carrierNumber(job, curve);
+  const carrierOf = (curve: number): number => carrierNumber(job.leaders, curve);
   own.sort((one: number, other: number): number => carrierOf(one) - carrierOf(other));
   ledger.addAcrossCarriers(own, own.map(carrierOf), own.length, 2);
   ledger.note('sameSquare', ledger.intersections - before);
