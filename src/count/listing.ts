@@ -5,7 +5,7 @@
 import { allocate } from '../base/memory.js';
 import type { Contact, Gap } from '../geometry/family.js';
 import { MOST_DEGREE } from '../geometry/model/curve-table.js';
-import { candidates } from '../methods/pairs/candidates.js';
+import { nearbyRuns } from '../methods/pairs/candidates.js';
 import type { Request } from '../methods/pairs/classes.js';
 import { makeTiles, type Tiles } from '../methods/pairs/tiles.js';
 import { runLater } from '../parallel/drive.js';
@@ -164,9 +164,10 @@ function* fill(
   // Two curves of degree d have at most d^2 common points, and two circles two.
   const mostRows = PAIRS_PER_STEP * (scene.table.controls ? MOST_DEGREE ** 2 : 2);
   let steps = 0;
-  for (const pairs of candidates(request, tiles, firstHost, firstHost + hosts)) {
+  for (const run of nearbyRuns(request, tiles, firstHost, firstHost + hosts)) {
+    const { pairs } = run;
     for (let from = 0; from < pairs.length; from += 2 * PAIRS_PER_STEP) {
-      if (++steps > skipped) visit(pairs, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
+      if (++steps > skipped) visit(run, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
       if (length + mostRows * Row.stride <= SLOT) continue;
       yield { length, steps };
       length = 0;

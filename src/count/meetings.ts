@@ -3,7 +3,7 @@ import { lengthOf, SMALLEST_LENGTH } from '../base/lengths.js';
 import type { Contact, Gap } from '../geometry/family.js';
 import type { Scene } from '../geometry/model/scene.js';
 import type { CurveInput } from '../input/index.js';
-import { candidates } from '../methods/pairs/candidates.js';
+import { nearbyRuns } from '../methods/pairs/candidates.js';
 import { unitsOf } from '../paths/path-index.js';
 import { meetingsByPath, nearMissesByPath } from './path-listing.js';
 import { type MeetingOptions, type Prepared, prepare } from './prepare.js';
@@ -95,9 +95,10 @@ function* list<Item>(
   const scene = sceneOf(prepared);
   const items: Item[] = [];
   const visit = visitOf(scene, items);
-  for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin })) {
+  for (const run of nearbyRuns({ scene, firstBlue, selection: undefined, margin })) {
+    const { pairs } = run;
     for (let from = 0; from < pairs.length; from += 2 * PAIRS_PER_STEP) {
-      visit(pairs, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
+      visit(run, from, Math.min(from + 2 * PAIRS_PER_STEP, pairs.length));
       const found = items.splice(0);
       for (let index = 0; index < found.length; index++) yield found[index];
     }

@@ -1,7 +1,7 @@
 /** Meetings and near misses of whole paths. A path goes by its number in its own input. */
 import type { Contact, Gap } from '../geometry/family.js';
 import { PairTest } from '../geometry/pair-test.js';
-import { candidates } from '../methods/pairs/candidates.js';
+import { candidates, nearbyRuns } from '../methods/pairs/candidates.js';
 import { pathMeetings } from '../paths/meetings.js';
 import { pathStarts, runOfEachRow } from '../paths/path-index.js';
 import type { Prepared } from './prepare.js';
@@ -45,8 +45,8 @@ export function* nearMissesByPath(prepared: Prepared, distance: number): Generat
       closest.set(keyOf(first, second), { a: pathOf[first], b: pathOf[second] - firstBluePath, x, y, gap });
     },
   );
-  for (const pairs of candidates({ scene, firstBlue, selection: undefined, margin: distance })) {
-    visit(pairs, 0, pairs.length);
+  for (const run of nearbyRuns({ scene, firstBlue, selection: undefined, margin: distance })) {
+    visit(run, 0, run.pairs.length);
   }
 
   const test = new PairTest(scene);

@@ -2,27 +2,29 @@
 
 import { gapBetween } from '../geometry/families.js';
 import type { Contact, Gap } from '../geometry/family.js';
-import { type CurveTable, NO_NODE, sizeOfRow, VALUE_STRIDE } from '../geometry/model/curve-table.js';
+import { type CurveTable, NO_NODE, sizeOfRow } from '../geometry/model/curve-table.js';
 import type { Scene } from '../geometry/model/scene.js';
 import { PairTest } from '../geometry/pair-test.js';
+import type { Run } from '../methods/pairs/candidates.js';
+import { ContactFinder } from '../methods/pairs/crossings.js';
 import { returnsToStart } from '../paths/chains.js';
 import { Rivalry } from '../paths/scope.js';
 import type { Prepared } from './prepare.js';
 
 export type Rules = Pick<Prepared, 'firstBlue' | 'open' | 'scope'>;
 
-/** Hears one finding. The curves are numbered as in the scene, with first < second. */
+/** Hears one finding, which is only lent. The curves are numbered as in the scene, with first < second. */
 export type Emit<Found> = (first: number, second: number, found: Found) => void;
 
 /** Settles a stretch of a run of pairs. */
-export type Visit = (pairs: Int32Array, from: number, to: number) => void;
+export type Visit = (run: Run, from: number, to: number) => void;
 
 export function visitMeetings(scene: Scene, rules: Rules, emit: Emit<Contact>): Visit {
-  const test = new PairTest(scene);
+  const finder = new ContactFinder(scene);
   const { open } = rules;
   const hasJoints = scene.trim === 0;
-  return inOrder(scene, rules, (first: number, second: number): void => {
-    const contacts = test.contacts(first, second, open);
+  return inOrder(scene, rules, (first: number, second: number, crossings: number): void => {
+    const contacts = finder.contacts(first, second, crossings, open);
     for (let index = 0; index < contacts.length; index++) {
       if (!(hasJoints && isJoint(scene.table, first, second, contacts[index]))) emit(first, second, contacts[index]);
     }
@@ -41,27 +43,15 @@ export function visitNearMisses(scene: Scene, rules: Rules, distance: number, em
   });
 }
 
-/** Keeps the loads of `fetchRows` from being optimised away. */
-const seen = new Float64Array(1);
-
-/** The curves' rows lie all over memory. In a loop this short, their loads overlap. */
-function fetchRows({ table: { forms, values }, shapes }: Scene, curves: Int32Array, from: number, to: number): void {
-  let sum = 0;
-  for (let at = from; at < to; at++) {
-    const curve = curves[at];
-    sum += shapes[curve] + forms[curve] + (values[curve * VALUE_STRIDE] + values[curve * VALUE_STRIDE + 2]);
-  }
-  seen[0] = sum;
-}
-
-function inOrder(scene: Scene, { firstBlue, scope }: Rules, settle: (first: number, second: number) => void): Visit {
+function inOrder(
+  scene: Scene,
+  { firstBlue, scope }: Rules,
+  settle: (first: number, second: number, crossings: number) => void,
+): Visit {
   const rivalry = scope === 'all' ? undefined : new Rivalry(scene.table, firstBlue, scope);
-  return (pairs: Int32Array, from: number, to: number): void => {
-    fetchRows(scene, pairs, from, to);
+  return ({ pairs, crossings }: Run, from: number, to: number): void => {
     for (let at = from; at < to; at += 2) {
-      const first = Math.min(pairs[at], pairs[at + 1]);
-      const second = Math.max(pairs[at], pairs[at + 1]);
-      if (!rivalry || rivalry.areRivals(first, second)) settle(first, second);
+      if (!rivalry || rivalry.areRivals(pairs[at], pairs[at + 1])) settle(pairs[at], pairs[at + 1], crossings[at >> 1]);
     }
   };
 }
