@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { parseDecimal } from '../../src/exact/decimal.js';
 import { add, directionOf, divide, hypotenuse, multiply, toNumber } from '../../src/formats/vector/decimal-math.js';
 import { NumberScanner } from '../../src/formats/vector/number-scanner.js';
 import { rotation, scaling, translation } from '../../src/formats/vector/transform.js';
@@ -59,13 +60,16 @@ it('places a point by the filter just as by decimals', () => {
     decimals.map(({ value }) => value),
     fc.double({ min: -1e9, max: 1e9, noNaN: true }),
   );
-  const angle = fc.constantFrom(0, 30, 45, 90, 17.3);
+  const angle = fc.oneof(fc.constantFrom(0, 30, 45, -45, 90, 17.3), fc.double({ min: -1100, max: 1100, noNaN: true }));
   fc.assert(
-    fc.property(fc.tuple(value, value, value, value), tidy, angle, ([e, f, x, y], scale, degrees) => {
-      const transform = translation(e, f).after(rotation(degrees)).after(scaling(scale, 0.5));
-      // The first few points go by decimals alone.
-      const points = Array.from({ length: 8 }, () => transform.place(x, y).join());
-      expect(points[7]).toBe(points[0]);
+    fc.property(fc.tuple(value, value, value, value), tidy, angle, angle, ([e, f, x, y], scale, first, second) => {
+      const turned = translation(e, f).after(rotation(first)).after(scaling(scale, scale));
+      const transform = turned.after(translation(f, 0.1)).after(rotation(second));
+      // A long decimal passes the filter by.
+      const [longX, longY] = [parseDecimal(x), parseDecimal(y)];
+      expect(transform.place(x, y).join()).toBe(transform.place(longX, longY).join());
+      expect(transform.carry(x, y).join()).toBe(transform.carry(longX, longY).join());
+      expect(transform.scaleLength(x) + 0).toBe(transform.scaleLength(longX) + 0);
     }),
     { numRuns: 1500, seed: 1 },
   );

@@ -2,8 +2,8 @@
  * The spans of a B-spline as Bézier curves. They are worked out in double-doubles and rounded once, so that a spline
  * which is reversed, or has other knots, all but always gives the same doubles for the same points.
  */
-import { decimalResidual } from '../../exact/decimal.js';
 import { Wide } from '../../exact/wide.js';
+import { loadDecimal } from '../vector/matrix-estimate.js';
 
 export interface BSpline {
   readonly degree: number;
@@ -33,10 +33,6 @@ function widesOf(length: number): Wide[] {
   return wides;
 }
 
-function load(target: Wide, value: number): Wide {
-  return target.set(value, decimalResidual(value));
-}
-
 export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<Span> {
   // The span's controls as w x, w y and w, and the knots about it. It runs from near[degree - 1] to near[degree].
   const rows = [widesOf(degree + 1), widesOf(degree + 1)];
@@ -51,11 +47,11 @@ export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<
   for (let first = 0; first + degree < points.length / 2; first++) {
     if (knots[first + degree] === knots[first + degree + 1]) continue;
     let size = 0;
-    for (let at = 0; at < 2 * degree; at++) load(near[at], knots[first + 1 + at]);
+    for (let at = 0; at < 2 * degree; at++) loadDecimal(near[at], knots[first + 1 + at]);
     for (let at = 0; at <= degree; at++) {
-      if (weights) load(rows[2][at], weights[first + at]);
+      if (weights) loadDecimal(rows[2][at], weights[first + at]);
       for (let axis = 0; axis < 2; axis++) {
-        const value = load(rows[axis][at], points[2 * (first + at) + axis]);
+        const value = loadDecimal(rows[axis][at], points[2 * (first + at) + axis]);
         size = Math.max(size, Math.abs(value.high));
         if (weights) value.multiply(value, rows[2][at]);
       }

@@ -1,6 +1,6 @@
 /** DXF is three-dimensional. A placement says where a coordinate system lies in the plan: the view down the world's z axis. */
 import { add, type Decimal, dot, multiply, toNumber } from '../vector/decimal-math.js';
-import { IDENTITY, scaling, Transform, translation } from '../vector/transform.js';
+import { affine, IDENTITY, scaling, type Transform, translation } from '../vector/transform.js';
 import type { Entity } from './entity.js';
 
 export type Vector = readonly [x: number, y: number, z: number];
@@ -98,13 +98,7 @@ export class Placement {
     ];
     const [riseX, riseY] = project(zAxis).map(toNumber);
     const slopes: Vector = [this.slopeAlong(xAxis), this.slopeAlong(yAxis), this.slopeAlong(zAxis)];
-    return new Placement(
-      new Transform([...project(xAxis), ...project(yAxis), e, f]),
-      riseX,
-      riseY,
-      this.height,
-      slopes,
-    );
+    return new Placement(affine([...project(xAxis), ...project(yAxis), e, f]), riseX, riseY, this.height, slopes);
   }
 
   private slopeAlong([x, y, z]: Vector): number {

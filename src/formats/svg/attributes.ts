@@ -2,7 +2,16 @@
 import { describe, InputError } from '../../base/errors.js';
 import { add, type Decimal, divide, multiply, subtract, toNumber } from '../vector/decimal-math.js';
 import { NumberScanner } from '../vector/number-scanner.js';
-import { about, IDENTITY, rotation, scaling, skewing, Transform, translation } from '../vector/transform.js';
+import {
+  about,
+  affine,
+  IDENTITY,
+  rotation,
+  scaling,
+  skewing,
+  type Transform,
+  translation,
+} from '../vector/transform.js';
 
 /** Calls `take` with each number. False if the text has anything else, but for the unit px where that is allowed. */
 export function scanNumbers(text: string, allowsPixels: boolean, take: (value: number) => void): boolean {
@@ -43,8 +52,7 @@ function callOf(name: string, numbers: readonly number[]): Transform | undefined
   const isOneOrTwo = length === 1 || length === 2;
   if (name === 'translate' && isOneOrTwo) return translation(first, second ?? 0);
   if (name === 'scale' && isOneOrTwo) return scaling(first, second ?? first);
-  if (name === 'matrix' && length === 6)
-    return new Transform([first, second, third, numbers[3], numbers[4], numbers[5]]);
+  if (name === 'matrix' && length === 6) return affine([first, second, third, numbers[3], numbers[4], numbers[5]]);
   if (name === 'rotate' && (length === 1 || length === 3)) return about(second ?? 0, third ?? 0, rotation(first));
   if (name === 'skewX' && length === 1) return skewing(first, 0);
   return name === 'skewY' && length === 1 ? skewing(0, first) : undefined;
@@ -74,5 +82,5 @@ export function fitViewBox(box: readonly number[], width: Decimal, height: Decim
   };
   const x = shift('x', width, scaleX, box[0], box[2]);
   const y = shift('Y', height, scaleY, box[1], box[3]);
-  return new Transform([scaleX, 0, 0, scaleY, x, y], true, toNumber(add(width, height)));
+  return affine([scaleX, 0, 0, scaleY, x, y], true, toNumber(add(width, height)));
 }

@@ -1,10 +1,9 @@
 /** Sums and products of decimals without rounding, so that 0.1 + 0.2 is 0.3. */
 import { InputError } from '../../base/errors.js';
 import { angleFromRadians } from '../../exact/angle.js';
-import { bigPowerOfTen, decimalResidual, POWERS_OF_TEN, parseDecimal } from '../../exact/decimal.js';
+import { bigPowerOfTen, POWERS_OF_TEN, parseDecimal } from '../../exact/decimal.js';
 import { absolute, roughBitLength, wholeRoot } from '../../exact/integer.js';
 import { fixedCosineAndSine, fixedPi } from '../../exact/trigonometry.js';
-import { Wide } from '../../exact/wide.js';
 import { memoize } from './memo.js';
 
 /** digits / 10^places */
@@ -40,12 +39,6 @@ function placesOf(value: number): number {
 /** The nearest double. */
 export function toNumber(value: Decimal): number {
   return typeof value === 'number' ? value : Number(`${value.digits}e${-value.places}`);
-}
-
-/** Within a relative 2^-100. */
-export function toWide(value: Decimal): Wide {
-  const high = toNumber(value);
-  return new Wide().set(high, decimalResidual(high) + toNumber(subtract(value, high)));
 }
 
 export function negate(value: Decimal): Decimal {

@@ -4,7 +4,7 @@ import { type Decimal, directionOf, dot, multiply, negate, subtract, toNumber } 
 import { type EllipticArc, ellipseThrough, halfChordOf, turningPoints } from './ellipse.js';
 import { flattenBezier, flattenEllipse } from './flatten.js';
 import type { Sketch } from './sketch.js';
-import { IDENTITY, type Point, SAME_AXES, type Similarity, scaleLength, type Transform } from './transform.js';
+import { IDENTITY, type Point, SAME_AXES, type Similarity, type Transform } from './transform.js';
 
 /** The semi-axes u and v of an ellipse. A turn from u to v is counter-clockwise. */
 export type Axes = readonly [ux: Decimal, uy: Decimal, vx: Decimal, vy: Decimal];
@@ -96,7 +96,7 @@ export class Pen {
       const { at } = this;
       const to = this.advance(x, y);
       if (!isSame(at, to)) {
-        const radius = scaleLength(similarity, rx);
+        const radius = this.transform.scaleLength(rx);
         this.sketch.builder.arcByEnds(at[0], at[1], to[0], to[1], radius, large, ccw !== similarity.mirrors);
         this.arrive(to);
       }

@@ -2,7 +2,7 @@
 import { add, type Decimal, directionOf, multiply, subtract, toNumber, withinTurn } from './decimal-math.js';
 import { TURN } from './ellipse.js';
 import { axesAsPoints, isEdgeOn, type Pen } from './pen.js';
-import { type Point, SAME_AXES, type Similarity, scaleLength } from './transform.js';
+import { type Point, SAME_AXES, type Similarity } from './transform.js';
 
 /** An arc this near, in degrees, to none or all of its circle is badly fixed by its ends. */
 const LEAST_OPENING = 0.01;
@@ -20,7 +20,7 @@ export function drawEllipse(pen: Pen, cx: Decimal, cy: Decimal, rx: Decimal, ry:
   const centre = pen.place(cx, cy);
   sketch.startChain();
   if (transform.similarity && Math.abs(across - down) <= SAME_AXES * across) {
-    sketch.builder.circle(centre[0], centre[1], scaleLength(transform.similarity, rx));
+    sketch.builder.circle(centre[0], centre[1], transform.scaleLength(rx));
     sketch.record();
   } else {
     const [u, v] = pen.placeAxes([rx, 0, 0, ry]);
@@ -78,7 +78,7 @@ function drawByAngles(pen: Pen, similarity: Similarity, centre: Point, r: number
   const to = toNumber(mirrors ? subtract(turn, start) : add(turn, end));
   if (from === to) return;
   sketch.startChain();
-  sketch.builder.arcByAngles(centre[0], centre[1], scaleLength(similarity, r), from, to, 'degrees');
+  sketch.builder.arcByAngles(centre[0], centre[1], pen.transform.scaleLength(r), from, to, 'degrees');
   sketch.record();
   sketch.endPiece();
 }

@@ -1,6 +1,6 @@
 /** The values of the properties transform, translate, rotate, scale and transform-origin. Undefined stands for an invalid one. */
 import { type Decimal, directionOf, negate, toNumber } from '../../vector/decimal-math.js';
-import { IDENTITY, rotation, scaling, skewing, Transform, translation } from '../../vector/transform.js';
+import { affine, IDENTITY, rotation, scaling, skewing, type Transform, translation } from '../../vector/transform.js';
 import { type Amount, angleOf, argumentsOf, lengthOf, numberOf, resolve, type Scope, termsOf } from './quantities.js';
 import { keywordOf, type Node } from './syntax.js';
 
@@ -19,8 +19,8 @@ const tiltOf = (degrees: Decimal): Decimal => directionOf(degrees)[0];
 
 const FUNCTIONS: ReadonlyMap<string, Signature> = new Map(
   Object.entries<Signature>({
-    matrix: ['NNNNNN', ([a, b, c, d, e, f]) => new Transform([a, b, c, d, e, f])],
-    matrix3d: ['N'.repeat(16), (m) => new Transform([m[0], m[1], m[4], m[5], m[12], m[13]])],
+    matrix: ['NNNNNN', ([a, b, c, d, e, f]) => affine([a, b, c, d, e, f])],
+    matrix3d: ['N'.repeat(16), (m) => affine([m[0], m[1], m[4], m[5], m[12], m[13]])],
     translate: ['Ll', ([x, y]) => translation(x, y ?? 0)],
     translate3d: ['LLL', ([x, y]) => translation(x, y)],
     translatex: ['L', ([x]) => translation(x, 0)],
