@@ -5,7 +5,20 @@ import { ALL, Cell, PARITY } from './cell';
 import { CHORD_BYTES, Chord, chordAt, FLOAT_ERROR, isSteepIn, MOST_TURN, setIfLong } from './chord';
 import { countDoubles } from './doubles';
 import { Axes, Fit, fitPart } from './fit';
-import { canHalve, copyPart, halve, Part, partAt, pointOf, STRADDLING, scaled, xOf, yOf } from './part';
+import {
+  canHalve,
+  copyPart,
+  FETCH_BYTES,
+  fetchSpan,
+  halve,
+  Part,
+  partAt,
+  pointOf,
+  STRADDLING,
+  scaled,
+  xOf,
+  yOf,
+} from './part';
 import { report } from './results';
 import { buildIndex, Group, Index, payCredits, rackAt, readLane } from './shelves';
 import { countShorts } from './shorts';
@@ -51,6 +64,9 @@ export function countCell(
   let longCount = 0;
   let otherCount = 0;
   for (let at = start; at < stop; at += Size.part) {
+    if ((at - start) % FETCH_BYTES === 0) {
+      for (let next = at; next < min(at + FETCH_BYTES, stop); next += Size.part) fetchSpan(partAt(next).span);
+    }
     if (setIfLong(cell, partAt(at), fit, chordAt(chords, longCount))) chordAt(chords, longCount++).credit = 0;
     else store<usize>(others + (otherCount++ << 2), at);
   }
@@ -66,7 +82,7 @@ export function countCell(
     const part = partAt(shorts + at * Size.part);
     const isSteep = isSteepIn(cell, part);
     const isChord = fitPart(part, cell.axesOf(isSteep), fit) && fit.turn() < MOST_TURN;
-    if (!isChord && fit.radius > SMALLEST_BOX && canHalve(part)) {
+    if (!isChord && fit.radius > SMALLEST_BOX + 8 * fit.blur && canHalve(part)) {
       halve(part, allocate(Size.part));
       otherCount++;
     } else {

@@ -123,3 +123,13 @@ export function vertexOf(part: Part, end: i32): i32 {
 export function rayOf(part: Part, end: i32): i32 {
   return load<i32>(part.span + (end << 2), Record.rays);
 }
+
+/** Parts whose spans are fetched together. */
+export const FETCH_BYTES: usize = 32 * Size.part;
+export let fetched: u32 = 0;
+
+/** Spans lie far apart, and WebAssembly has no prefetch. A tight loop of these loads waits for many at once. */
+// @inline
+export function fetchSpan(span: usize): void {
+  fetched ^= load<u32>(span) ^ load<u32>(span, 64) ^ load<u32>(span, Record.weight);
+}

@@ -9,7 +9,7 @@ import { ALL, Cell } from './cell';
 import { FLOAT_ERROR } from './chord';
 import { countFan, describeSpoke, SPOKE_BYTES, sortSpokes, spokeAt } from './fans';
 import { Axes, Fit, fitPart } from './fit';
-import { larger, Part, partAt, pointOf, scaled, sizeOf, vertexOf, xOf, yOf } from './part';
+import { larger, Part, partAt, pointOf, STRADDLING, scaled, sizeOf, vertexOf, xOf, yOf } from './part';
 import { addCredits } from './shelves';
 
 /** Byte offsets of a group's columns. The chord is middle + x along + bend (x² - half²) across, for |x| ≤ half. */
@@ -40,7 +40,11 @@ function fitAlongItself(cell: Cell, part: Part): v128 {
   const along = scaled(rough, 1 / sqrt(xOf(rough) * xOf(rough) + yOf(rough) * yOf(rough)));
   const sides = f64x2.sub(cell.high, cell.low);
   axes.setAlong(cell.flat.origin, scaled(along, 2 / larger(xOf(sides), yOf(sides))));
-  if (fitPart(part, axes, fit)) return along;
+  if (fitPart(part, axes, fit)) {
+    // No crossing on a straddling part may pass for sure.
+    if (part.flags & STRADDLING) fit.slopeError = 2;
+    return along;
+  }
   fit.middle = xOf(fit.start);
   fit.value = yOf(fit.start);
   fit.half = fit.slope = fit.bend = fit.twist = fit.sagError = fit.bendError = 0;

@@ -8,6 +8,8 @@ import {
   blurOf,
   copyPart,
   cutAt,
+  FETCH_BYTES,
+  fetchSpan,
   MONOTONE,
   NEARLY_HALF,
   Part,
@@ -187,6 +189,13 @@ function cut(source: Part, axis: i32, wall: f64, isClear: bool, startIsKept: boo
   emit(part, startIsKept);
 }
 
+function fetchSpansToCut(start: usize, stop: usize, axis: i32, wall: f64): void {
+  for (let at = start; at < stop; at += Size.part) {
+    const staysOnOneSide = load<f64>(at + (axis << 3)) > wall === load<f64>(at + (axis << 3), 16) > wall;
+    fetchSpan(select<usize>(scratch, partAt(at).span, (partAt(at).flags >> axis) & <i32>staysOnOneSide));
+  }
+}
+
 /** The list must be the topmost. One side stays at its start, and the other becomes a new topmost list. */
 export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh: bool): void {
   release(stop);
@@ -197,6 +206,7 @@ export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh
   allocate(movedStart - stop);
   for (let at = start; at < stop; at += Size.part) {
     const part = partAt(at);
+    if ((at - start) % FETCH_BYTES === 0) fetchSpansToCut(at, min(at + FETCH_BYTES, stop), axis, wall);
     unread = at + Size.part;
     reserve();
     const first = load<f64>(at + (axis << 3)) - wall;

@@ -12,12 +12,15 @@ import { each, type Runtime, type Task, type Work } from '../../parallel/work.js
 import { GROUP_TASKS } from '../shared/groups.js';
 import { inspectTask, type Prepared, prepareDrawing } from './drawing.js';
 import { releaseKernel } from './kernel.js';
-import { planTree, type Tuning } from './plan.js';
+import { planTree } from './plan.js';
 import { subtreeTask } from './subtrees.js';
 import { cutSubtrees, type Tree } from './tree.js';
 import { vertexTask } from './vertices.js';
 
-export type { Tuning };
+export { shareOfCells } from './tree.js';
+
+/** Any tree gives the same count. Tests bring their own, with small cells and walls in awkward places. */
+export type Planner = typeof planTree;
 
 export const CHORD_TASKS: readonly Task<never, unknown>[] = [inspectTask, ...GROUP_TASKS, vertexTask, subtreeTask];
 
@@ -32,10 +35,16 @@ export interface ChordPlan extends Prepared {
   readonly tree: Tree;
 }
 
-/** Takes the wanted curves, or all, as far as they have spans. Per-curve counts get the bulk cases here. */
-export function* planChord(problem: Problem, runtime: Runtime, wanted?: Uint8Array, tuning?: Tuning): Work<ChordPlan> {
-  const prepared = yield* prepareDrawing(problem, runtime, wanted);
-  return { ...prepared, tree: planTree(prepared.drawing, prepared.root, tuning) };
+/** Takes the wanted curves, or all, as far as they have spans. With `credits`, per-curve counts get the bulk cases here. */
+export function* planChord(
+  problem: Problem,
+  runtime: Runtime,
+  credits: boolean,
+  wanted?: Uint8Array,
+  plan: Planner = planTree,
+): Work<ChordPlan> {
+  const prepared = yield* prepareDrawing(credits ? problem : { ...problem, perCurve: undefined }, runtime, wanted);
+  return { ...prepared, drawing: { ...prepared.drawing, problem }, tree: plan(prepared.drawing, prepared.root) };
 }
 
 /** Counts in the cells under some nodes. The plan's own tally, and the credit of copies, are left to the caller. */

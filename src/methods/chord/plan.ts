@@ -7,7 +7,7 @@ import { sampleBelow } from '../../base/random.js';
 import { curvesNear, type Drawing } from './drawing.js';
 import { type Kernel, kernelOfThread, type List, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
-import { type Box, sideOf, type Tree } from './tree.js';
+import { type Box, flatten, type Node, sideOf, type Tree } from './tree.js';
 
 /** Nanoseconds, roughly. */
 enum Cost {
@@ -21,12 +21,6 @@ enum Cost {
   step = 220,
   doubt = 15_000,
   cell = 20_000,
-}
-
-/** Tests make cells small through this. */
-export interface Tuning {
-  /** How many curves of the input each curve of the sample is taken for, beyond the truth. */
-  readonly exaggeration: number;
 }
 
 const LEAST_SAMPLE = 1024;
@@ -49,23 +43,18 @@ interface Estimate {
   readonly nearRate: number;
 }
 
-interface Node {
-  readonly cost: number;
-  readonly split?: { readonly axis: number; readonly wall: number; readonly low: Node; readonly high: Node };
-}
-
-export function planTree(drawing: Drawing, root: Box, tuning?: Tuning): Tree {
+export function planTree(drawing: Drawing, root: Box): Tree {
   const curves = curvesNear(drawing, root);
   const places = sampleBelow(curves.length, Math.max(LEAST_SAMPLE, Math.ceil(curves.length / CURVES_PER_SAMPLED)));
   const sample = places.map((place: number): number => curves[place]);
   const kernel = kernelOfThread();
-  const scale = ((tuning?.exaggeration ?? 1) * curves.length) / Math.max(1, sample.length);
-  const planner = new Planner(kernel, scale, drawing.problem.firstBlue >= 0);
+  const scale = curves.length / Math.max(1, sample.length);
+  const trial = new Trial(kernel, scale, drawing.problem.firstBlue >= 0);
   const list = kernel.load(drawing, sample, (all: List): List => all);
-  return flatten(planner.plan(list, root, 0, 0), root);
+  return flatten(trial.plan(list, root, 0, 0, Infinity), root);
 }
 
-class Planner {
+class Trial {
   private readonly kernel: Kernel;
   /** The curves that one of the sample stands for. */
   private readonly scale: number;
@@ -77,17 +66,19 @@ class Planner {
     this.hasColours = hasColours;
   }
 
-  plan(list: List, box: Box, depth: number, outerRate: number): Node {
+  /** A subtree that costs more than the budget will be cut off above, so the search for it stops. */
+  plan(list: List, box: Box, depth: number, outerRate: number, budget: number): Node {
     const { chords, pairs, doubts, nearRate } = this.estimate(list, box, RATE_IN_HALF * outerRate);
     const cell: Node = { cost: chords + pairs + doubts };
-    if (pairs < 0.8 * chords || depth === MOST_DEPTH) return cell;
+    if (pairs < 0.8 * chords || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
     const wall = this.placeWall(list, box, axis);
     // A cell must be far wider than the blur of its chords.
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
     const [lowList, highList] = this.kernel.split(list, axis, wall, false);
-    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, nearRate);
-    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, nearRate);
+    const limit = Math.min(budget, cell.cost);
+    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, nearRate, limit);
+    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, nearRate, limit - high.cost);
     const cost = low.cost + high.cost + (sizeOf(list) * this.scale * Cost.longChord) / 64;
     return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
   }
@@ -125,26 +116,4 @@ class Planner {
     const margin = MIDDLE * (high - low + width / 1024);
     return Math.max(low - margin, Math.min(high + margin, box[axis] + MIDDLE * width));
   }
-}
-
-function flatten(top: Node, root: Box): Tree {
-  const [highs, axes, walls, costs]: number[][] = [[], [], [], []];
-  const add = ({ cost, split }: Node): void => {
-    const node = highs.push(0) - 1;
-    axes.push(split?.axis ?? 0);
-    walls.push(split?.wall ?? 0);
-    costs.push(cost);
-    if (!split) return;
-    add(split.low);
-    highs[node] = highs.length;
-    add(split.high);
-  };
-  add(top);
-  return {
-    root,
-    highs: Int32Array.from(highs),
-    axes: Uint8Array.from(axes),
-    walls: Float64Array.from(walls),
-    costs: Float64Array.from(costs),
-  };
 }

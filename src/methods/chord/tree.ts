@@ -1,4 +1,5 @@
 /** The cells, as a k-d tree. It is plain data, and is the same on every thread and in every shard. */
+import { hashDouble } from '../../geometry/circular/carriers/line-hash.js';
 import type { Kernel, List } from './kernel.js';
 
 export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
@@ -12,6 +13,34 @@ export interface Tree {
   readonly walls: Float64Array;
   /** By node: the estimated work of its subtree, in nanoseconds. */
   readonly costs: Float64Array;
+}
+
+/** A tree while it is made. */
+export interface Node {
+  readonly cost: number;
+  readonly split?: { readonly axis: number; readonly wall: number; readonly low: Node; readonly high: Node };
+}
+
+export function flatten(top: Node, root: Box): Tree {
+  const [highs, axes, walls, costs]: number[][] = [[], [], [], []];
+  const add = ({ cost, split }: Node): void => {
+    const node = highs.push(0) - 1;
+    axes.push(split?.axis ?? 0);
+    walls.push(split?.wall ?? 0);
+    costs.push(cost);
+    if (!split) return;
+    add(split.low);
+    highs[node] = highs.length;
+    add(split.high);
+  };
+  add(top);
+  return {
+    root,
+    highs: Int32Array.from(highs),
+    axes: Uint8Array.from(axes),
+    walls: Float64Array.from(walls),
+    costs: Float64Array.from(costs),
+  };
 }
 
 export function sideOf(box: Box, axis: number, wall: number, isHigh: boolean): Box {
@@ -62,4 +91,29 @@ export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
   const high = tree.highs[node];
   if (high === 0 || tree.costs[node] <= limit) return [node];
   return [...cutSubtrees(tree, node + 1, limit), ...cutSubtrees(tree, high, limit)];
+}
+
+/** So many subtrees to a shard even out the work, and few enough keep its loading short. */
+const SUBTREES_PER_SHARD = 2;
+
+/**
+ * Deals subtrees to `count` shards, the dearest first and each to the shard with the least, and returns those of one.
+ * Shards add up to the whole only if they have one digest.
+ */
+export function shareOfCells(tree: Tree, shard: number, count: number): { nodes: number[]; digest: string } {
+  const { costs } = tree;
+  const tops = cutSubtrees(tree, 0, costs[0] / (SUBTREES_PER_SHARD * count)).sort(
+    (a, b): number => costs[b] - costs[a],
+  );
+  const loads = new Float64Array(Math.min(count, tops.length));
+  const owners = tops.map((top: number): number => {
+    const owner = loads.reduce((least, load, at): number => (load < loads[least] ? at : least), 0);
+    loads[owner] += costs[top];
+    return owner;
+  });
+  const facts = [...tree.root, ...tree.highs, ...tree.axes, ...tree.walls, ...tops, ...owners];
+  const digest = [1, 2].map((seed: number): string =>
+    (facts.reduce((hash, fact) => hashDouble(hash, fact), seed) >>> 0).toString(16),
+  );
+  return { nodes: tops.filter((_, at): boolean => owners[at] === shard), digest: digest.join('-') };
 }

@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { countByChord } from '../../src/count/combine.js';
+import { makeScene } from '../../src/geometry/families.js';
+import type { CurveTable } from '../../src/geometry/model/curve-table.js';
+import { OVERLAP, PairTest } from '../../src/geometry/pair-test.js';
+import { type Box, flatten, type Node, sideOf } from '../../src/methods/chord/tree.js';
+import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
+
+export interface Settings {
+  open?: boolean;
+  firstBlue?: number;
+  trim?: number;
+}
+
+export interface Cells {
+  depth: number;
+  /** If set, walls go to the nearest multiple of this, and so through ends, extremes and crossings on a lattice. */
+  snap?: number;
+}
+
+export const smallCells: fc.Arbitrary<Cells> = fc.record({
+  depth: fc.constantFrom(0, 3, 7, 10),
+  snap: fc.constantFrom(undefined, undefined, 0.5, 0.1),
+});
+
+function split(box: Box, { depth, snap }: Cells): Node {
+  if (depth === 0) return { cost: 1 };
+  const axis = Number(box[3] - box[1] > box[2] - box[0]);
+  const middle = 0.47 * box[axis] + 0.53 * box[axis + 2];
+  const snapped = snap ? Math.round(middle / snap) * snap : middle;
+  const wall = Math.abs(snapped - middle) < 0.4 * (box[axis + 2] - box[axis]) ? snapped : middle;
+  const [low, high] = [false, true].map((isHigh) => split(sideOf(box, axis, wall, isHigh), { depth: depth - 1, snap }));
+  return { cost: low.cost + high.cost, split: { axis, wall, low, high } };
+}
+
+export function countInCells(table: CurveTable, { open = false, firstBlue = -1, trim = 0 }: Settings, cells: Cells) {
+  const perCurve = new Int32Array(table.count);
+  const problem = { scene: makeScene(table, trim), open, firstBlue, perCurve };
+  const planner = (_: unknown, root: Box) => flatten(split(root, cells), root);
+  const { intersections, overlaps, stats } = runNow(countByChord(problem, ONE_THREAD, { planner }));
+  return { count: { intersections, overlaps, perCurve: [...perCurve] }, stats };
+}
+
+/** For more curves than the oracles can take. The pair test is held to those elsewhere. */
+export function countEachPair(table: CurveTable, { open = false, firstBlue = -1, trim = 0 }: Settings) {
+  const test = new PairTest(makeScene(table, trim));
+  const count = { intersections: 0, overlaps: 0, perCurve: new Array(table.count).fill(0) };
+  for (let first = 0; first < (firstBlue < 0 ? table.count : firstBlue); first++) {
+    for (let second = firstBlue < 0 ? first + 1 : firstBlue; second < table.count; second++) {
+      const found = test.count(first, second, open);
+      if (found === OVERLAP) count.overlaps++;
+      else {
+        count.intersections += found;
+        count.perCurve[first] += found;
+        count.perCurve[second] += found;
+      }
+    }
+  }
+  return count;
+}
