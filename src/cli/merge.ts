@@ -9,7 +9,7 @@ import { PER_CURVE_HEADER, printReport, REPORT_FLAGS, type Report } from './repo
 import { chunksOf, openSource } from './source.js';
 
 const HEADER_LINE = `${PER_CURVE_HEADER.join(',')}\n`;
-const [QUOTE, COMMA, LINE_FEED, ZERO] = Buffer.from('",\n0');
+const [QUOTE, COMMA, LINE_FEED, ZERO, MINUS] = Buffer.from('",\n0-');
 /** Far more than a million parts take, and less than a string holds. */
 const MOST_TEXT_BYTES = 500e6;
 
@@ -114,8 +114,8 @@ function forEachRow(
       comma = at;
       count = 0;
     } else if (byte === LINE_FEED) {
-      visit(row++, start, comma, count);
+      visit(row++, start, comma, bytes[comma + 1] === MINUS ? -count : count);
       start = at + 1;
-    } else count = 10 * count + byte - ZERO;
+    } else if (byte !== MINUS) count = 10 * count + byte - ZERO;
   }
 }

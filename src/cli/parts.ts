@@ -1,6 +1,6 @@
 /** Reads the parts of a sharded count, and checks that they make up one whole. */
 import { InputError } from '../base/errors.js';
-import { isShard, PART_VERSION } from '../count/shard.js';
+import { isShard, PART_VERSIONS } from '../count/shard.js';
 import { isObject } from '../input/values.js';
 import type { Report } from './report.js';
 
@@ -40,11 +40,16 @@ function checkPart(place: string, value: unknown): Part {
   }
   const part = { ...value, place } as Part;
   const { version, fingerprint } = part.shard;
-  if (version !== PART_VERSION) {
-    throw new InputError(`${place} has format ${version}, not ${PART_VERSION}; run all parts with this arcross`);
+  if (!Object.values(PART_VERSIONS).includes(version)) {
+    throw new InputError(`${place} has format ${version}, which is not known; run all parts with this arcross`);
   }
-  const numbers = [part.curves, part.intersections, part.overlaps];
-  const sound = numbers.every((number: number): boolean => Number.isSafeInteger(number) && number >= 0);
+  // A part by cells may take off what another has counted.
+  const isByCells = version === PART_VERSIONS.cells;
+  const numbers = [part.curves, isByCells ? Math.abs(part.intersections) : part.intersections, part.overlaps];
+  const sound =
+    numbers.every((number: number): boolean => Number.isSafeInteger(number) && number >= 0) &&
+    typeof part.intersections === 'number' &&
+    typeof part.shard.cells === (isByCells ? 'string' : 'undefined');
   if (sound && isShard(part.shard) && typeof fingerprint === 'string' && typeof part.method === 'string') return part;
   throw new InputError(`${place} is damaged; run that part again`);
 }
@@ -62,6 +67,10 @@ export function checkWhole(parts: readonly Part[]): void {
     if (shard.count !== count) {
       const remedy = 'give the parts of one split';
       throw new InputError(`${place} is one of ${shard.count} parts, but ${first.place} is one of ${count}; ${remedy}`);
+    }
+    if (shard.cells !== first.shard.cells) {
+      const remedy = 'run all parts with one arcross and one --method, or give each --split rows';
+      throw new InputError(`${place} is from another split of the work than ${first.place}; ${remedy}`);
     }
     if (places.has(shard.index)) {
       const both = `${places.get(shard.index)} and ${place}`;

@@ -1,57 +1,102 @@
-/** `auto` and `slab`: the slab method for the curves that it takes, and the pairs method for each pair with another. */
-import { InputError } from '../base/errors.js';
-import { addTallies, type Problem, type Tally } from '../geometry/model/problem.js';
-import { Shape } from '../geometry/model/scene.js';
-import { type ChordPlan, type Tuning as ChordTuning, countCells, planChord } from '../methods/chord/index.js';
+/** `auto`: the method with the least estimated cost. It depends on the input alone, so that all shards choose alike. */
+import { hasControls } from '../geometry/model/curve-table.js';
+import type { Problem, Tally } from '../geometry/model/problem.js';
+import { Outline, type Scene, Shape } from '../geometry/model/scene.js';
 import { countPairs } from '../methods/pairs/index.js';
-import { creditCopies } from '../methods/shared/groups.js';
-import { countSlab, MOST_RADII, planSlab, type SlabPlan, type Tuning } from '../methods/slab/index.js';
-import { type Runtime, type Work, within } from '../parallel/work.js';
-import { CROWDED, findCrowd } from './crowding.js';
+import { planSlab } from '../methods/slab/index.js';
+import { isLineOrArc, SAME_RADIUS, survey } from '../methods/slab/survey.js';
+import type { Runtime, Work } from '../parallel/work.js';
+import { countByChord, countWithSlab } from './combine.js';
+import { type Census, markCrowded, type Sampled, takeCensus } from './crowding.js';
+
+/** Nanoseconds on one core, roughly. */
+enum Cost {
+  /** What the pairs method pays for each neighbour of a curve. A Bézier on either side adds the second. */
+  neighbour = 3,
+  bezierNeighbour = 40,
+  /** For each curve. The slab method pays it for each kind of curve, and both pay it for each cube root of neighbours. */
+  slabCurve = 1500,
+  slabRoot = 60,
+  chordCurve = 3000,
+  chordRoot = 900,
+  /** For each curve, of using two methods. */
+  sharing = 900,
+  /** Of planning and of starting a kernel. */
+  start = 1e7,
+}
+
+const FEWEST_CURVES = 256;
+
+type CurveTest = (curve: number) => boolean;
+
+export interface Choice {
+  readonly name: 'pairs' | 'slab' | 'chord';
+  readonly cost: number;
+  /** If set, the method takes only the curves with more neighbours than `least`, and leaves the rest to pairs. */
+  readonly crowd?: { readonly census: Census; readonly least: number };
+  /** For slab: how many curves make a radius worth its pass over the others. */
+  readonly leastOfRadius?: number;
+}
+
+export function choose(problem: Problem, runtime: Runtime): Choice {
+  const { scene, firstBlue } = problem;
+  const { count, forms } = scene.table;
+  if (count < FEWEST_CURVES || firstBlue === 0 || firstBlue === count) return { name: 'pairs', cost: 0 };
+  const { census, sample } = takeCensus(problem, runtime);
+  const sum = (costOf: (sampled: Sampled) => number): number =>
+    sample.reduce((total: number, sampled: Sampled): number => total + sampled.share * costOf(sampled), 0);
+  const neighbours = sum((sampled): number => sampled.neighbours);
+  const others =
+    sum((sampled): number => (hasControls(forms[sampled.curve]) ? 0 : sampled.neighbours)) / (neighbours || 1);
+  const perNeighbour = Cost.neighbour + Cost.bezierNeighbour * (1 - others * others);
+  let best: Choice = { name: 'pairs', cost: perNeighbour * neighbours };
+  if (best.cost < Cost.start + Cost.slabCurve * count * 0.1) return best;
+
+  const consider = (choice: Omit<Choice, 'cost'>, takes: CurveTest, fixed: number, perRoot: number): void => {
+    const costOf = (around: number): number => fixed + perRoot * cubeRoot(around);
+    const least = costOf(costOf(costOf(0) / perNeighbour) / perNeighbour) / perNeighbour;
+    for (const crowd of [undefined, { census, least }]) {
+      // A pair is paid half by each curve; but a curve that is left to the pairs method may pay for both.
+      const curves = sum(({ curve, neighbours: around }): number =>
+        takes(curve) && (!crowd || around > least) ? costOf(around) : 2 * perNeighbour * around,
+      );
+      const cost = Cost.start + curves + (crowd ? Cost.sharing * count : 0);
+      if (cost < best.cost) best = { ...choice, cost, crowd };
+    }
+  };
+  const leastOfRadius = Math.min(count / 16, (Cost.slabCurve * count * count) / best.cost);
+  const { kinds, takes } = findSlabCurves(scene, sample, leastOfRadius);
+  const passes = Math.max(1, (kinds + 0.5) / 1.5);
+  consider({ name: 'slab', leastOfRadius }, takes, passes * Cost.slabCurve, passes * Cost.slabRoot);
+  consider({ name: 'chord' }, (): boolean => true, Cost.chordCurve, Cost.chordRoot);
+  return best;
+}
+
+/** Near enough, and unlike Math.cbrt the same on every machine. */
+function cubeRoot(value: number): number {
+  const fourth = Math.sqrt(Math.sqrt(value));
+  const sixteenth = Math.sqrt(Math.sqrt(fourth));
+  return fourth * sixteenth * Math.sqrt(Math.sqrt(sixteenth));
+}
 
 export function* countAuto(problem: Problem, runtime: Runtime): Work<Tally> {
-  const crowd = yield* findCrowd(problem, runtime);
-  if (!crowd) return yield* countPairs(problem, runtime);
-  // A radius costs the slab method a pass over all its curves, and saves its own curves their neighbours.
-  const leastOfRadius = Math.min(crowd.size / 4, (CROWDED * crowd.size) / (2 * crowd.neighbours));
-  return yield* countBoth(problem, yield* planSlab(problem, crowd.crowded, leastOfRadius, runtime), runtime);
+  const { name, crowd, leastOfRadius = 0 } = choose(problem, runtime);
+  if (name === 'pairs') return yield* countPairs(problem, runtime);
+  const wanted = crowd && (yield* markCrowded(crowd.census, crowd.least, runtime));
+  if (name === 'chord') return yield* countByChord(problem, runtime, { wanted });
+  return yield* countWithSlab(problem, yield* planSlab(problem, wanted, leastOfRadius, runtime), runtime);
 }
 
-/** Under its own name the slab method leaves out single points, and at most a tenth of the other curves. */
-export function* countBySlab(problem: Problem, runtime: Runtime): Work<Tally> {
-  const { shapes } = problem.scene;
-  const plan = yield* planSlab(problem, undefined, Math.min(500, shapes.length / 1000), runtime);
-  let left = 0;
-  for (let curve = 0; curve < shapes.length; curve++) if (!plan.settled[curve] && shapes[curve] > Shape.point) left++;
-  if (left > Math.max(4, shapes.length / 10)) {
-    throw new InputError(
-      `the slab method takes segments and arcs of up to ${MOST_RADII} common radii, but ${left} of these ${shapes.length} ` +
-        'curves have rare radii or are too small for their coordinates; use the method auto or pairs',
-    );
-  }
-  return yield* countBoth(problem, plan, runtime);
+/** Roughly which curves the slab method would take, and in how many kinds: one for each common radius, one for segments. */
+function findSlabCurves(scene: Scene, sample: Sampled[], leastOfRadius: number): { kinds: number; takes: CurveTest } {
+  const { shapes, outlines } = scene;
+  const { radii } = survey(scene, undefined, leastOfRadius);
+  const takes = (curve: number): boolean => {
+    const own = outlines[curve * Outline.stride + Outline.r];
+    const isCommon = (radius: number): boolean => Math.abs(own - radius) <= SAME_RADIUS * radius;
+    return shapes[curve] === Shape.segment || (isLineOrArc(shapes[curve]) && radii.some(isCommon));
+  };
+  return { kinds: radii.length + Number(sample.some(({ curve }): boolean => shapes[curve] === Shape.segment)), takes };
 }
 
-export function* countBoth(problem: Problem, plan: SlabPlan, runtime: Runtime, tuning?: Tuning): Work<Tally> {
-  const { settled, weights } = plan;
-  let pairsCurves = 0;
-  for (let curve = 0; curve < settled.length; curve++) pairsCurves += 1 - settled[curve];
-  const slabCurves = settled.length - pairsCurves;
-  const tallies: Tally[] = [{ intersections: 0, overlaps: 0, stats: { slabCurves, pairsCurves } }];
-  if (pairsCurves > 0) {
-    tallies.push(yield* within(pairsCurves / settled.length, countPairs(problem, runtime, { settled, weights })));
-  }
-  tallies.push(yield* countSlab(problem, plan, runtime, tuning));
-  return addTallies(tallies);
-}
-
-export function* countByChord(problem: Problem, runtime: Runtime, tuning?: ChordTuning): Work<Tally> {
-  const plan: ChordPlan = yield* planChord(problem, runtime, undefined, tuning);
-  const { taken, weights } = plan.drawing;
-  const tallies = [plan.tally];
-  if (taken.some((is, curve) => !is && problem.scene.shapes[curve] !== Shape.nothing))
-    tallies.push(yield* countPairs(problem, runtime, { settled: taken, weights }));
-  tallies.push(yield* countCells(plan, [0], runtime));
-  if (problem.perCurve) creditCopies(plan.groups, problem.perCurve);
-  return addTallies(tallies);
-}
+export { countWithSlab as countBoth } from './combine.js';

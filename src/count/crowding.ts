@@ -1,6 +1,6 @@
 /**
  * The estimate behind `auto`. A curve's *neighbours* are the curves whose boxes meet its own; the pairs method pays for each,
- * and the slab method does not. They are counted for a sample of the boxes, on a grid whose lines follow the sample.
+ * and the others do not. They are counted for a sample of the boxes, on a grid whose lines follow the sample.
  */
 import { allocate } from '../base/memory.js';
 import { sampleBelow } from '../base/random.js';
@@ -8,20 +8,15 @@ import { writeBounds } from '../geometry/families.js';
 import type { Problem } from '../geometry/model/problem.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../parallel/work.js';
 
-/** The slab method costs about as much for a curve as the pairs method does for this many neighbours. */
-export const CROWDED: number = 2500;
-/** Using both methods costs about this many neighbours more for each curve. */
-const SPLIT_COST = 300;
-
-export interface Crowd {
-  /** 1 for a crowded curve. Absent if the slab method should take all. */
-  readonly crowded: Uint8Array | undefined;
-  /** How many there are, and their mean number of neighbours. */
-  readonly size: number;
+/** A curve of the sample. */
+export interface Sampled {
+  readonly curve: number;
   readonly neighbours: number;
+  /** The curves that it stands for. */
+  readonly share: number;
 }
 
-interface Census {
+export interface Census {
   readonly problem: Problem;
   /** For x and for y, the grid lines: ascending, one fewer than a power of two. */
   readonly lines: readonly Float64Array[];
@@ -32,20 +27,24 @@ interface Census {
 const box = new Float64Array(4);
 const cells = new Int32Array(4);
 
-export const crowdTask: Task<Census & { crowded: Uint8Array }, void> = {
+interface Crowding extends Census {
+  readonly least: number;
+  readonly crowded: Uint8Array;
+}
+
+export const crowdTask: Task<Crowding, void> = {
   name: 'crowding',
-  run(census: Census & { crowded: Uint8Array }, chunk: number): void {
-    const { crowded } = census;
+  run(crowding: Crowding, chunk: number): void {
+    const { crowded, least } = crowding;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, crowded.length); curve < stop; curve++) {
-      crowded[curve] = Number(neighboursOf(census, curve) > CROWDED);
+      crowded[curve] = Number(neighboursOf(crowding, curve) > least);
     }
   },
 };
 
-/** Undefined if the pairs method is the cheaper one everywhere. */
-export function* findCrowd(problem: Problem, runtime: Runtime): Work<Crowd | undefined> {
+/** For a problem with curves of each colour. */
+export function takeCensus(problem: Problem, runtime: Runtime): { census: Census; sample: Sampled[] } {
   const { count } = problem.scene.table;
-  if (count <= CROWDED) return undefined;
   const colours = problem.firstBlue < 0 ? [0, count] : [0, problem.firstBlue, count];
   const samples = colours.slice(1).map((stop: number, colour: number): Int32Array => {
     const start = colours[colour];
@@ -55,27 +54,17 @@ export function* findCrowd(problem: Problem, runtime: Runtime): Work<Crowd | und
   const lines = [0, 1].map((axis: number): Float64Array => drawLines(problem, samples, axis));
   const sums = samples.map((sample, colour): Int32Array => sumCorners(problem, lines, sample, share(colour), runtime));
   const census: Census = { problem, lines, sums };
-  let size = 0;
-  let ofCrowded = 0;
-  let ofOthers = 0;
-  for (let colour = 0; colour < samples.length; colour++) {
-    for (const curve of samples[colour]) {
-      const neighbours = neighboursOf(census, curve);
-      if (neighbours > CROWDED) {
-        size += share(colour);
-        ofCrowded += share(colour) * neighbours;
-      } else ofOthers += share(colour) * neighbours;
-    }
-  }
-  // A pair is paid half by each curve; but in a split, the curve left to the pairs method may pay for both.
-  const byPairs = ofCrowded + ofOthers;
-  const bySlab = CROWDED * count;
-  const bySplit = CROWDED * size + 2 * ofOthers + SPLIT_COST * count;
-  if (byPairs <= Math.min(bySlab, bySplit)) return undefined;
-  if (bySlab <= bySplit) return { crowded: undefined, size: count, neighbours: byPairs / count };
-  const crowded = allocate(Uint8Array, count, runtime.shared);
-  yield* each(crowdTask, { ...census, crowded }, chunksOf(count), 0.02);
-  return { crowded, size, neighbours: ofCrowded / size };
+  const sample = samples.flatMap((curves: Int32Array, colour: number): Sampled[] =>
+    Array.from(curves, (curve): Sampled => ({ curve, neighbours: neighboursOf(census, curve), share: share(colour) })),
+  );
+  return { census, sample };
+}
+
+/** 1 for each curve with more than `least` neighbours. */
+export function* markCrowded(census: Census, least: number, runtime: Runtime): Work<Uint8Array> {
+  const crowded = allocate(Uint8Array, census.problem.scene.table.count, runtime.shared);
+  yield* each(crowdTask, { ...census, least, crowded }, chunksOf(crowded.length), 0.02);
+  return crowded;
 }
 
 /** Cells hold about 16 curves if those are spread evenly. */

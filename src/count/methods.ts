@@ -6,7 +6,8 @@ import { CHORD_TASKS } from '../methods/chord/index.js';
 import { countPairs, PAIRS_TASKS } from '../methods/pairs/index.js';
 import type { Method } from '../methods/shared/method.js';
 import { SLAB_TASKS } from '../methods/slab/index.js';
-import { countAuto, countByChord, countBySlab } from './choice.js';
+import { countAuto } from './choice.js';
+import { countByChord, countBySlab } from './combine.js';
 import { crowdTask } from './crowding.js';
 
 export type MethodName = 'auto' | 'slab' | 'chord' | 'pairs';
@@ -28,9 +29,15 @@ export function methodOf(value: unknown = 'auto'): Method {
   );
 }
 
-/** For `auto`, the methods that did the work. */
-export function nameOfWork(method: Method, { slabCurves = 0, pairsCurves = 0 }: Stats): string {
+/** The methods that did the work. Under its own name the slab method leaves only a few curves to pairs. */
+export function nameOfWork(
+  method: Method,
+  { slabCurves = 0, chordCurves = 0, pairsCurves = 0, cells = 0 }: Stats,
+): string {
+  if (method === METHODS.chord) return pairsCurves > 0 ? 'chord+pairs' : 'chord';
   if (method !== METHODS.auto) return method.name;
-  if (slabCurves === 0) return 'pairs';
-  return pairsCurves === 0 ? 'slab' : 'slab+pairs';
+  const used = Object.entries({ slab: slabCurves, chord: chordCurves + cells, pairs: pairsCurves }).filter(
+    ([, amount]: [string, number]): boolean => amount > 0,
+  );
+  return used.map(([name]: [string, number]): string => name).join('+') || 'pairs';
 }

@@ -1,7 +1,7 @@
 /**
- * One part of a count. Rows fall into *lots* by a fixed hash of their numbers, and a part is a few *jobs*: the pairs
+ * One part of a count by rows. Rows fall into *lots* by a fixed hash of their numbers, and a part is a few *jobs*: the pairs
  * within one set of lots, or between two. Every pair of curves is in one job of one part, so each part is a true
- * count, the same under any method. Changing the split changes what saved parts mean: raise PART_VERSION then.
+ * count, the same under any method. Changing the split changes what saved parts mean: give it a new version then.
  */
 import { allocate, CAN_SHARE } from '../base/memory.js';
 import { mix } from '../base/random.js';
@@ -10,12 +10,20 @@ import { pickRows } from '../geometry/model/curve-table-operations.js';
 import { addTallies, type Tally } from '../geometry/model/problem.js';
 import type { Work } from '../parallel/work.js';
 
-export const PART_VERSION: number = 1;
+/** Of the files of parts by rows, and of parts by cells. */
+export const PART_VERSIONS: Readonly<Record<Split, number>> = { rows: 1, cells: 2 };
+
+export type Split = 'rows' | 'cells';
 
 /** Part `index` of `count`, from 1. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
+  /**
+   * Parts by `rows` are the same under every method. Where the chord method counts, parts by `cells` repeat less work,
+   * but add up only with each other. The default is `cells` for the method `chord`, and `rows` otherwise.
+   */
+  readonly split?: Split;
 }
 
 type Solve = (table: CurveTable, firstBlue: number, perCurve: Int32Array | undefined) => Work<Tally>;
@@ -31,7 +39,8 @@ interface Job {
 export const MOST_PARTS: number = 1_000_000;
 
 export function isShard(value: unknown): value is Shard {
-  const { index, count } = (value ?? {}) as Shard;
+  const { index, count, split = 'rows' } = (value ?? {}) as Shard;
+  if (!Object.hasOwn(PART_VERSIONS, split)) return false;
   return Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count && count <= MOST_PARTS;
 }
 
@@ -104,3 +113,4 @@ function collect(rows: Int32Array, at: number, passes: RowTest): number {
   for (let row = 0; row < rows.length; row++) if (passes(row)) rows[stop++] = row;
   return stop;
 }
+export const PART_VERSION: number = PART_VERSIONS.rows;

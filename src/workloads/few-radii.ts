@@ -112,7 +112,7 @@ export const FEW_RADII: Readonly<Record<string, Workload>> = {
   complete: segments('the complete graph on m points of a parabola, for N = m(m-1)/2', completeRow),
   star: segments('segments that all share one end', starRow),
   grid: segments('horizontal segments across vertical ones', gridRow),
-  manhattan: segments('level and upright segments on 200 lines each way: overlaps abound', manhattanRow),
+  manhattan: segments('level and upright segments on 400 lines: overlaps abound', manhattanRow),
   line: arcs('unit arcs with centres exactly on a sloping line', lineRow),
   circle: arcs('unit arcs with centres on a circle of radius 0.8', (draw: Draw): string => onCircleRow(draw, 0.8, 9)),
   'equal-x': arcs('unit arcs whose centres have only five values of x', (draw: Draw): string =>
