@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { METHODS, type MethodName } from '../count/methods.js';
-import { isShard, MOST_PARTS, PART_VERSION, type Shard } from '../count/shard.js';
+import { isShard, MOST_PARTS, PART_VERSIONS, type Shard } from '../count/shard.js';
 import type { Drawing } from '../formats/drawing.js';
 import { type CountOptions, countAsync } from '../index.js';
 import { type Units, unitsOf } from '../paths/path-index.js';
@@ -37,6 +37,10 @@ files, only pairs with one curve from each count. - is standard input.`,
       method: { value: 'M', help: `${METHOD_NAMES.join(', ')}\n(default: auto); all give the same answer` },
       ...THREADS_FLAG,
       shard: { value: 'I/N', help: 'count only part I of N, from 1, and print it as JSON\nfor arcross merge' },
+      split: {
+        value: 'S',
+        help: 'rows: parts that are the same under every method\n(default: cells, where chord does the count)',
+      },
     },
     Reading: READING_FLAGS,
   },
@@ -50,6 +54,9 @@ files, only pairs with one curve from each count. - is standard input.`,
     const methodName = call.choice('method', METHOD_NAMES) ?? 'auto';
     const threads = threadsOf(call);
     const shard = shardOf(call.text('shard'));
+    const split = call.choice('split', ['rows', 'cells'] as const) ?? 'cells';
+    if (call.has('split') && !shard)
+      throw new InputError('--split says how parts are cut; add --shard I/N, or drop it');
     const output = openOutput(call.text('output'), call.operands);
     const perCurveOutput = call.has('per-curve') ? openOutput(call.text('per-curve'), call.operands) : undefined;
 
@@ -61,7 +68,7 @@ files, only pairs with one curve from each count. - is standard input.`,
       ...options,
       method: await loadMethod(methodName),
       perCurve: perCurveOutput !== undefined,
-      shard,
+      shard: shard && { ...shard, split },
       threads,
       onProgress: (fraction: number): void => showProgress('counting', fraction),
     }).catch((error: unknown): never => {
@@ -85,7 +92,8 @@ files, only pairs with one curve from each count. - is standard input.`,
     }
     if (shard && digests) {
       const fingerprint = digests.fingerprintOf(curves, options);
-      report.shard = { version: PART_VERSION, ...shard, fingerprint };
+      const { cells } = result;
+      report.shard = { version: PART_VERSIONS[cells ? 'cells' : 'rows'], ...shard, fingerprint, cells };
       if (perCurve) report.shard.perCurveDigest = perCurveHash?.digest('hex');
     }
     if (call.has('stats')) {

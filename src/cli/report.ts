@@ -21,6 +21,8 @@ export interface Report {
     count: number;
     /** Of the curves and of the options that change the answer. */
     fingerprint: string;
+    /** For a part by cells: it names the cells, and how they were dealt. */
+    cells?: string;
     /** Of the part's --per-curve file. */
     perCurveDigest?: string;
   };

@@ -60,7 +60,9 @@ function requestOf(input: CurveInput, options: CountOptions): Request {
   const { table, firstBlue, open, trim, by, scope } = prepare(input, options);
   const { shard } = options;
   if (shard !== undefined && !isShard(shard)) {
-    throw new InputError('shard is not a part; give {index, count} in whole numbers, with index from 1 to count');
+    throw new InputError(
+      'shard is not a part; give {index, count} in whole numbers, with index from 1 to count, and a split of "rows" or "cells" if any',
+    );
   }
   const perCurve = flagOf('perCurve', options.perCurve);
   return { table, firstBlue, open, trim, by, scope, method: methodOf(options.method), perCurve, shard };

@@ -1,6 +1,5 @@
 /** One count, from a table to a tally: the scene, the method, then joints or whole paths. */
 import { allocate } from '../base/memory.js';
-import type { CurveTable } from '../geometry/model/curve-table.js';
 import { emptyTally, type Problem, type Stats, type Tally } from '../geometry/model/problem.js';
 import type { Scene } from '../geometry/model/scene.js';
 import type { Method } from '../methods/shared/method.js';
@@ -12,7 +11,8 @@ import { METHODS, nameOfWork } from './methods.js';
 import type { Prepared } from './prepare.js';
 import { buildScene } from './scenes.js';
 import { countInScope } from './scopes.js';
-import { type Shard, solveShard } from './shard.js';
+import type { Shard } from './shard.js';
+import { type Part, solvePart } from './split.js';
 
 export interface Request extends Omit<Prepared, 'red' | 'blue'> {
   readonly method: Method;
@@ -35,24 +35,25 @@ export interface CountResult {
   perCurve?: Int32Array;
   /** Counts of the work done. Their names depend on the method. */
   stats: Stats;
+  /** For a part by cells. Parts add up to the whole only if this is the same in all. */
+  cells?: string;
 }
 
 export function* solve(request: Request, runtime: Runtime): Work<CountResult> {
-  const { table, firstBlue, shard, method, by } = request;
+  const { table, shard, method, by } = request;
   const perCurve = request.perCurve ? allocate(Int32Array, table.count, runtime.shared) : undefined;
-  const solvePart = (part: CurveTable, partBlue: number, counts: Int32Array | undefined): Work<Tally> =>
-    solveTable({ ...request, table: part, firstBlue: partBlue }, counts, runtime);
-  const { intersections, overlaps, stats } = yield* shard
-    ? solveShard(table, firstBlue, shard, perCurve, solvePart, wholesOf(request))
+  const { intersections, overlaps, stats, cells }: Part = yield* shard
+    ? solvePart(request, shard, perCurve, runtime, solveTable)
     : solveTable(request, perCurve, runtime);
   const name = nameOfWork(method, stats);
   const result: CountResult = {
     curves: table.count,
     intersections,
     overlaps,
-    method: stats.smallObjects > 0 && method !== METHODS.auto && name !== 'pairs' ? `${name}+pairs` : name,
+    method: stats.smallObjects > 0 && method !== METHODS.auto && !name.endsWith('pairs') ? `${name}+pairs` : name,
     stats,
   };
+  if (cells) result.cells = cells;
   if (by === 'path') {
     const starts = pathStarts(table);
     result.paths = starts.length - 1;
@@ -61,18 +62,18 @@ export function* solve(request: Request, runtime: Runtime): Work<CountResult> {
   return result;
 }
 
-/** What a shard must keep whole. */
-function wholesOf({ table: { paths, objects }, by, scope }: Request): Int32Array | undefined {
-  if (scope !== 'all') return objects ?? paths;
-  return by === 'path' ? paths : undefined;
-}
-
-function* solveTable(request: Request, perCurve: Int32Array | undefined, runtime: Runtime): Work<Tally> {
+function* solveTable(request: Request, perCurve: Int32Array | undefined, runtime: Runtime, built?: Scene): Work<Tally> {
   const { table, firstBlue, method, open, trim, distance, by } = request;
   // A shard keeps objects whole, so its red and blue have none in common.
   if (firstBlue >= 0 && request.scope === 'self') return emptyTally();
   const scope = firstBlue >= 0 ? 'all' : request.scope;
-  const problem: Problem = { scene: yield* buildScene(request, runtime), open, firstBlue, distance, perCurve };
+  const problem: Problem = {
+    scene: built ?? (yield* buildScene(request, runtime)),
+    open,
+    firstBlue,
+    distance,
+    perCurve,
+  };
   if (!request.shard) request.onScene?.(problem.scene);
   const countPieces = (pieces: Problem): Work<Tally> => countInScope(pieces, scope, method, runtime);
   if (by === 'path' && !(yield* piecesArePaths(problem.scene, runtime))) {
