@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { countBoth } from '../../src/count/choice.js';
+import { countWithSlab } from '../../src/count/combine.js';
 import { planSlab } from '../../src/methods/slab/index.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
 import { problemOf } from '../support/tables.js';
@@ -13,6 +13,6 @@ export const smallBlocks = fc.record({
 export function slabCount(curves, options = {}, tuning = undefined) {
   const problem = problemOf(curves, { ...options, perCurve: options.perCurve ?? true });
   const plan = runNow(planSlab(problem, undefined, 0, ONE_THREAD));
-  const { intersections, overlaps, stats } = runNow(countBoth(problem, plan, ONE_THREAD, tuning));
+  const { intersections, overlaps, stats } = runNow(countWithSlab(problem, plan, ONE_THREAD, tuning));
   return { answer: { intersections, overlaps, perCurve: problem.perCurve && Array.from(problem.perCurve) }, stats };
 }
