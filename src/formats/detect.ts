@@ -27,7 +27,8 @@ export const WKT_HEADING: RegExp = /^"?[\w.]+"?,? *[\r\n]+(?=\s*"?[a-z])/i;
 const DOT = /^(strict\s+)?(di)?graph(\s+[^\s"{]+|\s*"[^"]*")?\s*\{/i;
 
 export function isWkt(text: string): boolean {
-  return WKT.test(text);
+  // The pattern is slow to compile, which most tables are spared.
+  return /\(|EMPTY/i.test(text) && WKT.test(text);
 }
 
 export function isGzip(head: Uint8Array | string): boolean {
