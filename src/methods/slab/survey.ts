@@ -1,0 +1,1 @@
+export { isLineOrArc, SAME_RADIUS, sampleScene as survey } from './sample.js';
