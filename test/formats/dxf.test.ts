@@ -247,6 +247,7 @@ describe('splines', () => {
   });
 
   it.each([
+    ['0 SPLINE 71 2 10 0 20 0 10 1 20 1 41 3 10 2 20 0', ['bezier 0 0 2 0 by 1 1 1 3 1']],
     [spline(3, [], SQUARE), ['bezier 0 0 0 6 by 6 0 6 6']],
     [spline(1, [0, 0, 1, 1, 2, 2], SQUARE), ['line 0 0 6 0', 'line 6 6 0 6']],
     [`${spline(3, [], SQUARE).replace('SPLINE', 'HELIX')} 100 AcDbHelix 10 9 20 9 40 9`, ['bezier 0 0 0 6 by 6 0 6 6']],
@@ -277,6 +278,11 @@ describe('splines', () => {
     expect(curvesIn(dxf(entity)).map(tidy)).toEqual(expected);
   });
 
+  it('are skipped if they have no points, or a weight that is not positive', () => {
+    const entities = `${spline(3, [], SQUARE, '41 1 41 0 41 1 41 1')} 0 SPLINE 0 POLYLINE 70 4 0 VERTEX 70 16 0 SEQEND`;
+    expect(read(dxf(entities)).skipped).toEqual({ spline: 3 });
+  });
+
   it('pass smoothly through closed fit points', () => {
     const text = dxf(`0 SPLINE 70 1 ${pointsOf(11, SQUARE)}`);
     expect([tidy(curvesIn(text)[0]), counts(text)]).toEqual(['bezier 0 0 6 0 by 1.5 -1.5 4.5 -1.5', [0, 4]]);
@@ -287,7 +293,7 @@ describe('splines', () => {
     spline(3, [0, 1], SQUARE),
     spline(4, [], SQUARE),
     spline(1, [0, 0, 2, 1, 3, 3], SQUARE),
-    spline(3, [], SQUARE, '41 1 41 0 41 1 41 1'),
+    spline(3, [], SQUARE, '41 1 41 2'),
   ])('refuse %s', (entity) => {
     expect(refusal(dxf(entity))).toMatch(/SPLINE: the spline of degree/);
   });

@@ -168,7 +168,7 @@ const logical = fc.oneof(
 const selector = chainOf(fc.oneof(simple, logical, fc.constantFrom('*', 'g')));
 const RANDOM_SHEETS = fc
   .sample(fc.array(selector, { minLength: 3, maxLength: 3 }), { numRuns: Number(process.env.SHEETS ?? 60), seed: 1 })
-  .map((selectors) => selectors.map((text, at) => `:is(${text}):not(svg){translate:0 ${6 + 9 * at}px}`))
+  .map((selectors) => selectors.map((text, at) => `${text}:not(svg){translate:0 ${6 + 9 * at}px}`))
   .map((rules) => sheet(rules.join(''), MARKS));
 
 /** What was read, as a drawing that needs no CSS. */

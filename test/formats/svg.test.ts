@@ -175,6 +175,7 @@ describe('what is drawn', () => {
     [`<g fill="none">${DOT}</g>`, /no fill and no stroke/],
     [`<foreignObject>${DOT}</foreignObject>`, /foreignObject/],
     ['<image href="part.svg"/>', /another SVG/],
+    ['<path d="M0 0h1" marker-end="url(#a)"/>', /markers/],
     ['<script>draw()</script>', /scripts/],
   ])('names what it does not apply in %s', (body, note) => {
     expect(notesOn(svg(body))).toMatch(note);
@@ -194,6 +195,13 @@ describe('what is drawn', () => {
     expect(rows(svg(`<style>a ${'g '.repeat(30)}circle{display:none}</style>${deep}`))).toHaveLength(1);
     const rules = 'a ~ circle, circle:nth-last-child(2n), :has(a) circle, circle:has(+ a){display:none}';
     expect(read(svg(`<style>${rules}</style>${DOT.repeat(10_000)}`)).curves.size).toBe(5000);
+  });
+
+  it('takes a rule for each of thousands of groups', () => {
+    const numbers = Array.from({ length: 5000 }, (_, at) => at);
+    const rules = numbers.map((at) => `#g${at} circle{display:${at % 2 ? 'none' : 'inline'}}`);
+    const groups = numbers.map((at) => `<g id="g${at}"><g>${DOT}</g></g>`);
+    expect(read(svg(`<style>${rules.join('')}</style>${groups.join('')}`)).curves.size).toBe(2500);
   });
 
   it('reads declared encodings and entities', () => {

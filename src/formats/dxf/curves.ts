@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { toDegrees, toNumber, withinTurn } from '../vector/decimal-math.js';
 import { TURN } from '../vector/ellipse.js';
 import type { Pen } from '../vector/pen.js';
-import { drawArc, drawCircle } from '../vector/shapes.js';
+import { drawArc, drawCircle, WHOLE_TURN } from '../vector/shapes.js';
 import type { Point } from '../vector/transform.js';
 import type { Entity } from './entity.js';
 import type { Placement } from './placement.js';
@@ -16,7 +16,7 @@ export type Draw = (plan: Plan, entity: Entity, placement: Placement) => void;
 const CLOSED = 1;
 const SPATIAL = 8;
 const MESH = 16 | 64;
-const SPLINE_FRAME = 16;
+const SPLINE_CONTROL = 16;
 
 export const CURVES: ReadonlyMap<string, Draw> = new Map(
   Object.entries<Draw>({
@@ -89,7 +89,7 @@ function drawElliptic(plan: Plan, entity: Entity, placement: Placement): void {
   plan.measure(own, 0, 0, 0, 1);
   // A whole ellipse ends at 2π, which files give to as few as six digits.
   const turns = Math.round((end - start) / TURN);
-  if (turns !== 0 && Math.abs(end - start - turns * TURN) < 1e-5) drawCircle(plan.penAt(own, 0), 0, 0, 1);
+  if (turns !== 0 && Math.abs((end - start) / TURN - turns) < WHOLE_TURN / 360) drawCircle(plan.penAt(own, 0), 0, 0, 1);
   else drawWrappedArc(plan.penAt(own, 0), 0, 0, 1, toDegrees(start), toDegrees(end));
 }
 
@@ -136,8 +136,17 @@ function drawLightPolyline(plan: Plan, entity: Entity, placement: Placement): vo
 }
 
 /** A polyline that was fitted with a spline keeps the spline's control points too. */
-function* drawnVertices(polyline: Entity): Iterable<Entity> {
-  for (const vertex of polyline.vertices()) if (!(vertex.number(70, 0) & SPLINE_FRAME)) yield vertex;
+function* drawnVertices({ sketch }: Plan, polyline: Entity): Iterable<Entity> {
+  let hasControls = false;
+  let hasOthers = false;
+  for (const vertex of polyline.vertices()) {
+    if (vertex.number(70, 0) & SPLINE_CONTROL) hasControls = true;
+    else {
+      hasOthers = true;
+      yield vertex;
+    }
+  }
+  if (hasControls && !hasOthers) sketch.skip('spline');
 }
 
 function drawPolyline(plan: Plan, entity: Entity, placement: Placement): void {
@@ -147,14 +156,15 @@ function drawPolyline(plan: Plan, entity: Entity, placement: Placement): void {
     return;
   }
   const chain = new Chain(plan, placement.ofEntity(entity), entity.number(30, 0));
-  for (const vertex of drawnVertices(entity)) chain.add(vertex.number(10), vertex.number(20), vertex.number(42, 0));
+  for (const vertex of drawnVertices(plan, entity))
+    chain.add(vertex.number(10), vertex.number(20), vertex.number(42, 0));
   chain.finish(flags);
 }
 
 function drawSpatialPolyline(plan: Plan, entity: Entity, placement: Placement): void {
   const pen = plan.penAt(placement, 0);
   let first: Point | undefined;
-  for (const vertex of drawnVertices(entity)) {
+  for (const vertex of drawnVertices(plan, entity)) {
     const point = pointOf(plan, placement, vertex, 10);
     if (first) {
       pen.traceTo(point);

@@ -21,6 +21,7 @@ export interface Block {
 export const NOT_GEOMETRY: RegExp =
   /TEXT|DIMENSION|LEADER|^(ATTDEF|ATTRIB|HATCH|SOLID|POINT|VIEWPORT|TOLERANCE|ACAD_TABLE|IMAGE|WIPEOUT|OLE2?FRAME|SEQEND)$/;
 const KEPT_RECORDS: readonly string[] = ['SECTION', 'BLOCK', 'LAYER', 'DICTIONARY', 'SPATIAL_FILTER'];
+const MOST_RECORDS = 1_000_000;
 
 /** By the value of $INSUNITS. */
 // biome-ignore format: a table
@@ -141,5 +142,10 @@ export class DxfDocument implements GroupSink {
       });
     } else if (record.type === 'LAYER') this.layers.push(record);
     else this.objects.set(record.text(5)?.toUpperCase() ?? '', record.index);
+    if (Math.max(this.blocks.size + this.layers.length, this.objects.size / 10) > MOST_RECORDS) {
+      throw new InputError(
+        'there are over a million blocks and layers, or ten million objects; purge or split the drawing',
+      );
+    }
   }
 }

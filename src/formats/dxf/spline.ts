@@ -18,9 +18,21 @@ const SAME_END = 1e-5;
 
 export function drawSpline(plan: Plan, entity: Entity, placement: Placement): void {
   const isClosed = (entity.number(70, 0) & CLOSED) !== 0;
-  if (entity.count(10) > 0) drawByControls(plan, splineOf(plan, entity, placement, isClosed), placement, isClosed);
-  else if (entity.count(11) > 0) drawByFitPoints(plan, entity, placement, isClosed);
+  const hasControls = entity.count(10) > 0;
+  const spline = hasControls && splineOf(plan, entity, placement, isClosed);
+  if (spline) drawByControls(plan, spline, placement, isClosed);
+  else if (!hasControls && entity.count(11) > 0) drawByFitPoints(plan, entity, placement, isClosed);
   else plan.sketch.skip(entity.type.toLowerCase());
+}
+
+/** A file may give weights only after the points whose weight is not 1. */
+function weightsOf(entity: Entity): number[] {
+  const weights = entity.numbers(41);
+  if (weights.length === 0 || weights.length === entity.count(10)) return weights;
+  const byPoint = entity.numbers(41, 10);
+  return byPoint.filter(Boolean).length === weights.length
+    ? byPoint.map((weight: number): number => weight || 1)
+    : weights;
 }
 
 /** x, y and z of the points that start with this group. */
@@ -30,10 +42,10 @@ function coordinatesOf(entity: Entity, code: number): number[][] {
   throw new InputError(`the points have ${xs.length} x and ${ys.length} y values; export the drawing as DXF again`);
 }
 
-/** Its control points are placed. */
-function splineOf(plan: Plan, entity: Entity, placement: Placement, isClosed: boolean): BSpline {
+/** Its control points are placed. Undefined if it is sound, but of a kind that cannot be counted. */
+function splineOf(plan: Plan, entity: Entity, placement: Placement, isClosed: boolean): BSpline | undefined {
   const [xs, ys, zs] = coordinatesOf(entity, 10);
-  const [degree, givenKnots, givenWeights] = [entity.number(71), entity.numbers(40), entity.numbers(41)];
+  const [degree, givenKnots, givenWeights] = [entity.number(71), entity.numbers(40), weightsOf(entity)];
   const given = xs.length;
   // A closed spline may leave it to the reader to repeat its first points.
   const wraps = isClosed && (givenKnots.length === 0 || (givenKnots.length === given + 1 && areEven(givenKnots)));
@@ -41,18 +53,18 @@ function splineOf(plan: Plan, entity: Entity, placement: Placement, isClosed: bo
   const isSound =
     Number.isInteger(degree) &&
     degree >= 1 &&
-    degree <= Math.min(MOST_DEGREE, count - 1) &&
+    degree < count &&
     (wraps || givenKnots.length === 0 || givenKnots.length === count + degree + 1) &&
     mergeKnots(givenKnots) &&
-    (givenWeights.length === 0 || givenWeights.length === given) &&
-    givenWeights.every((weight: number): boolean => weight > 0);
+    (givenWeights.length === 0 || givenWeights.length === given);
   if (!isSound) {
     throw new InputError(
       `the spline of degree ${degree} has ${given} control points, ${givenWeights.length} weights and ` +
-        `${givenKnots.length} knots; give a degree up to ${MOST_DEGREE} and below the number of points, ` +
-        'a positive weight for each point or for none, and points + degree + 1 knots that rise',
+        `${givenKnots.length} knots; give a degree below the number of points, ` +
+        'a weight for each point or for none, and points + degree + 1 knots that rise',
     );
   }
+  if (degree > MOST_DEGREE || givenWeights.some((weight: number): boolean => weight <= 0)) return undefined;
   const points: number[] = [];
   for (let at = 0; at < count; at++)
     points.push(...plan.place(placement, xs[at % given], ys[at % given], zs[at % given]));

@@ -3,6 +3,7 @@ import { describe, InputError } from '../../base/errors.js';
 
 /** The characters that entities may add to a file, over ten times the length that has been read. */
 const ALLOWANCE = 1_000_000;
+const MOST_ADDED = 250_000_000;
 const MOST_DEPTH = 20;
 
 /** Illustrator keeps namespaces and styles in entities. Each use is charged, so that a bomb stops early. */
@@ -15,7 +16,7 @@ export function declareEntities(entities: Record<string, string>, doctype: strin
       throw new InputError(`the entity ${describe(name)} ${fault}; write its content in its place`);
     }
     added += value.length + 10;
-    if (added > ALLOWANCE + 10 * lengthRead() || ++depth > MOST_DEPTH) {
+    if (added > Math.min(ALLOWANCE + 10 * lengthRead(), MOST_ADDED) || ++depth > MOST_DEPTH) {
       throw new InputError(
         `the entity ${describe(name)} expands too far or refers to itself; write its content in its place`,
       );

@@ -15,7 +15,7 @@ const COMMANDS: readonly (string | undefined)[] = Array.from({ length: 128 }, (_
   return ARGUMENTS.has(letter) ? letter : undefined;
 });
 
-/** About how many pieces the data has, from how many numbers follow each command. No number is worked out. */
+/** About how many pieces the data has, from how many numbers follow each command. No number is worked out. Padding takes time to read, and counts too. */
 export function countPathPieces(data: string): number {
   let pieces = 0;
   // Numbers before any command are points, as a polygon has them.
@@ -37,7 +37,7 @@ export function countPathPieces(data: string): number {
     if (command === 'z') pieces++;
     else if (command) share = 1 / (ARGUMENTS.get(command) as number);
   }
-  return Math.ceil(pieces);
+  return Math.ceil(Math.max(pieces, data.length / 200));
 }
 
 class PathScanner extends NumberScanner {

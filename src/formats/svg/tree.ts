@@ -16,7 +16,8 @@ export enum Holds {
   characters = 4,
 }
 
-const MOST_NAMES = 1 << 16;
+export const MOST_NAMES: number = 1 << 16;
+export const TOO_MANY_NAMES: string = `elements and attributes have over ${MOST_NAMES} names; save as plain SVG`;
 
 export class Tree {
   private readonly elementNames: NumberList = new NumberList(Uint16Array);
@@ -143,9 +144,7 @@ export class Tree {
     let number = this.nameNumbers.get(name);
     if (number === undefined) {
       number = this.names.push(name) - 1;
-      if (number === MOST_NAMES) {
-        throw new InputError(`elements and attributes have over ${MOST_NAMES} different names; save as plain SVG`);
-      }
+      if (number === MOST_NAMES) throw new InputError(TOO_MANY_NAMES);
       this.nameNumbers.set(name, number);
     }
     return number;

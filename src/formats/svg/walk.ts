@@ -73,7 +73,11 @@ export class SvgWalk {
     if (select !== undefined && !this.selection) {
       throw new InputError(`\`select\` is ${describe(select)}; give a CSS selector, such as "#part" or ".edge > path"`);
     }
-    this.sheet = new Sheet(parser.sheets, tree, this.selectors, screenOf(tree), this.sketch);
+    try {
+      this.sheet = new Sheet(parser.sheets, tree, this.selectors, screenOf(tree), this.sketch);
+    } catch (error) {
+      throw withPlace(error, options, '<style>');
+    }
   }
 
   read(): Drawing {
@@ -194,6 +198,9 @@ export class SvgWalk {
     };
     if (values['clip-path']) add('clip', 'clip-path is not applied, so clipped shapes are counted whole');
     if (values.mask) add('masked', 'mask is not applied, so the shapes that it clips are counted whole');
+    if (values['marker-start'] || values['marker-mid'] || values['marker-end']) {
+      add('marker', 'markers, such as arrowheads, are not read');
+    }
     if (values['offset-path']) add('offset', 'the style offset-path is not applied');
     if (values.opacity === false) add('transparent', 'a shape with opacity 0 is counted too');
     if (values.animation && this.sheet.shapesByAnimation(values.animation)) {

@@ -6,7 +6,7 @@ import { MOST_DEPTH, TOO_DEEP } from '../drawing.js';
 import { NONE } from '../vector/lists.js';
 import { declareEntities } from './entities.js';
 import { SHAPES } from './shapes.js';
-import { Holds, TEXT, Tree } from './tree.js';
+import { Holds, MOST_NAMES, TEXT, TOO_MANY_NAMES, Tree } from './tree.js';
 
 export interface SheetText {
   readonly text: string;
@@ -78,7 +78,9 @@ export class SvgParser {
       // The parser has read the character after the name, which may be a line end.
       this.tagLine = parser.column === 0 ? this.line - 1 : this.line;
     });
-    parser.on('attribute', (attribute: SaxesAttributePlain): number => this.attributes.push(attribute));
+    parser.on('attribute', (attribute: SaxesAttributePlain): void => {
+      if (this.attributes.push(attribute) > MOST_NAMES) throw new InputError(TOO_MANY_NAMES);
+    });
     parser.on('opentag', (tag: SaxesTagPlain): void => this.openElement(tag));
     parser.on('closetag', (): void => this.closeElement());
   }

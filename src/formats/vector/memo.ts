@@ -1,12 +1,27 @@
 const MOST_REMEMBERED = 4096;
+/** The calls for which nothing is remembered, after a spell in which few keys came twice. */
+const PAUSE = 16 * MOST_REMEMBERED;
 
-/** A function that remembers its results. It forgets them all when they grow many, so its memory is bounded. */
+/** A function that remembers its results, in bounded memory. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
+  let hits = 0;
+  let pause = 0;
   return (key: Key): Value => {
+    if (pause > 0) {
+      pause--;
+      return compute(key);
+    }
     let value = known.get(key);
-    if (value !== undefined) return value;
-    if (known.size === MOST_REMEMBERED) known.clear();
+    if (value !== undefined) {
+      hits++;
+      return value;
+    }
+    if (known.size === MOST_REMEMBERED) {
+      if (hits < MOST_REMEMBERED) pause = PAUSE;
+      hits = 0;
+      known.clear();
+    }
     value = compute(key);
     known.set(key, value);
     return value;

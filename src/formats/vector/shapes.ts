@@ -1,4 +1,5 @@
 /** Curves that are given by a centre. Each is a path of its own, and is dropped if it has no length. */
+import { expandDegrees } from '../../exact/direction.js';
 import { add, type Decimal, directionOf, multiply, subtract, toNumber, withinTurn } from './decimal-math.js';
 import { TURN } from './ellipse.js';
 import { axesAsPoints, isEdgeOn, type Pen } from './pen.js';
@@ -6,6 +7,8 @@ import { type Point, SAME_AXES, type Similarity } from './transform.js';
 
 /** An arc this near, in degrees, to none or all of its circle is badly fixed by its ends. */
 const LEAST_OPENING = 0.01;
+/** An elliptic arc has only its ends to go by. This near to a turn, in degrees, it is taken to be whole. */
+export const WHOLE_TURN: number = (1e-5 * 180) / Math.PI;
 
 export function drawCircle(pen: Pen, cx: Decimal, cy: Decimal, radius: Decimal): void {
   drawEllipse(pen, cx, cy, radius, radius);
@@ -56,15 +59,29 @@ export function drawArc(pen: Pen, cx: number, cy: number, r: number, start: Deci
     drawByAngles(pen, similarity, pen.place(cx, cy), r, start, end);
     return;
   }
+  if (!similarity && sweep > 360 - WHOLE_TURN) {
+    drawCircle(pen, cx, cy, r);
+    return;
+  }
   // Given by its ends, the arc rounds them just as the lines that meet it there do.
   const pointAt = (degrees: Decimal): [Decimal, Decimal] => {
-    const [cosine, sine] = directionOf(degrees);
+    const [cosine, sine] = similarity ? directionOf(degrees) : roundedDirectionOf(degrees);
     return [add(cx, multiply(r, cosine)), add(cy, multiply(r, sine))];
   };
   pen.moveTo(...pointAt(start));
   if (similarity) pen.bendTo(pen.place(...pointAt(end)), bulgeOf(sweep), similarity);
   else pen.ellipseTo(...pointAt(end), [r, 0, 0, r], sweep > 180, true);
   pen.sketch.endPiece();
+}
+
+const direction = new Float64Array(2);
+
+/** Exact where the cosine or the sine is a short decimal, and else in doubles, which is much faster. */
+function roundedDirectionOf(degrees: Decimal): readonly Decimal[] {
+  direction[0] = toNumber(degrees);
+  if (direction[0] % 30 === 0) return directionOf(degrees);
+  expandDegrees(direction, 0);
+  return [direction[0], direction[1]];
 }
 
 function bulgeOf(sweep: number): number {

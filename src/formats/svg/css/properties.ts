@@ -18,7 +18,7 @@ import {
 
 export type LengthName = 'x' | 'y' | 'cx' | 'cy' | 'x1' | 'y1' | 'x2' | 'y2' | 'width' | 'height' | 'r' | 'rx' | 'ry';
 
-/** A length of null is "auto". The last six say only whether there is a clip, a paint and so on. */
+/** A length of null is "auto". The booleans say only whether there is a clip, a paint and so on. */
 export interface Values extends Record<LengthName, Amount | null> {
   d: string;
   display: string;
@@ -35,6 +35,9 @@ export interface Values extends Record<LengthName, Amount | null> {
   animation: string;
   'clip-path': boolean;
   mask: boolean;
+  'marker-start': boolean;
+  'marker-mid': boolean;
+  'marker-end': boolean;
   'offset-path': boolean;
   opacity: boolean;
   fill: boolean;
@@ -188,6 +191,9 @@ const TABLE: { readonly [Name in PropertyName]: Property<Values[Name]> } = {
   animation: { fromCss: (text) => text, isMinor: true },
   'clip-path': both(isSome),
   mask: both(isSome),
+  'marker-start': both(isSome, { isMinor: true }),
+  'marker-mid': both(isSome, { isMinor: true }),
+  'marker-end': both(isSome, { isMinor: true }),
   'offset-path': { fromCss: isSome },
   opacity: both((text) => Number.parseFloat(text) !== 0, { isMinor: true }),
   fill: both(isSome, { isMinor: true, initial: true }),
@@ -200,6 +206,7 @@ const ALIASES: ReadonlyMap<string, PropertyName> = new Map(
   Object.entries<PropertyName>({
     'animation-name': 'animation',
     'mask-image': 'mask',
+    marker: 'marker-mid',
     offset: 'offset-path',
     font: 'font-size',
   }),

@@ -8,7 +8,7 @@ import { childrenOf, decodeName, keywordOf, type Node, parsePhrase, splitAtComma
 export interface Selector {
   readonly test: Test;
   readonly specificity: number;
-  /** An id with its #, a class with its dot or a name, which every match has. Else *. */
+  /** An id with its #, a class with its dot or a name, which every match has or, after ^, lies within. Else *. */
   readonly key: string;
 }
 
@@ -30,6 +30,8 @@ type Step = (element: number, root: number) => Outcome;
 
 const NTH = /^nth-(last-)?(child|of-type)$/;
 const ORDINAL = /^(first|last|only)-(child|of-type)$/;
+/** From those that few elements have to those that many do. */
+const KEY_KINDS: readonly RegExp[] = [/^#/, /^\^#/, /^\./, /^\^/, /^[^*]/];
 const ANY: Selector = { test: (): boolean => true, specificity: 0, key: '*' };
 
 class InvalidSelector extends Error {}
@@ -89,11 +91,14 @@ export class Selectors {
     }
     const last = step as Step;
     const keys = compounds[compounds.length - 1].map(({ key }: Selector): string => key);
-    const keyLike = (pattern: RegExp): string | undefined => keys.find((key: string): boolean => pattern.test(key));
+    for (const [at, combinator] of combinators.entries()) {
+      if (combinator !== ' ' && combinator !== '>') continue;
+      for (const { key } of compounds[at]) if (/^[#.^]/.test(key)) keys.push(key.replace(/^\^?/, '^'));
+    }
     return {
       test: (element, root): boolean => last(element, root) === Outcome.match,
       specificity: compounds.flat().reduce((sum, { specificity }): number => sum + specificity, 0),
-      key: keyLike(/^#/) ?? keyLike(/^\./) ?? keyLike(/^[^*]/) ?? '*',
+      key: KEY_KINDS.flatMap((kind: RegExp): string[] => keys.filter((key): boolean => kind.test(key)))[0] ?? '*',
     };
   }
 

@@ -1,12 +1,13 @@
 /** A file's style sheets as one list of rules, with nesting, layers and conditions worked out. */
-import { describe } from '../../../base/errors.js';
+import { describe, InputError } from '../../../base/errors.js';
+import { NONE } from '../../vector/lists.js';
 import type { Sketch } from '../../vector/sketch.js';
 import type { Tree } from '../tree.js';
 import { type SheetText, SVG_NAMESPACE } from '../xml.js';
 import { judgeMedia, judgeSupport, type Ruling, type Screen } from './conditions.js';
 import { type Declaration, declarationsOf, isShaping } from './declarations.js';
 import type { Selector, Selectors } from './selectors.js';
-import { type Item, parseItems, type RuleText } from './syntax.js';
+import { type Item, MOST_ITEMS, parseItems, type RuleText, TOO_MANY_ITEMS } from './syntax.js';
 
 /** A cascade layer. What stands in it directly outranks the layers within it, which rank in their order. */
 interface Layer {
@@ -43,6 +44,11 @@ export class Sheet {
   /** The key frames that set a property which shapes a curve. */
   private readonly shapingAnimations: Set<string> = new Set();
   private ruleCount: number = 0;
+  private hasOuterKeys: boolean = false;
+  private within: { parent: number; lists: ReadonlySet<readonly Rule[] | undefined> } = {
+    parent: NONE,
+    lists: new Set(),
+  };
 
   constructor(texts: readonly SheetText[], tree: Tree, selectors: Selectors, screen: Screen, sketch: Sketch) {
     this.tree = tree;
@@ -63,14 +69,13 @@ export class Sheet {
     const { tree, rules } = this;
     if (this.ruleCount === 0) return NO_RULES;
     const found: Rule[] = [];
-    const search = (key: string): void => {
-      for (const rule of rules.get(key) ?? NO_RULES) if (rule.selector.test(element, root)) found.push(rule);
+    const search = (candidates: readonly Rule[] = NO_RULES): void => {
+      for (const rule of candidates) if (rule.selector.test(element, root)) found.push(rule);
     };
-    const id = tree.attribute(element, 'id');
-    search('*');
-    search(tree.nameOf(element));
-    if (id !== undefined) search(`#${id}`);
-    for (const name of tree.classesOf(element)) search(`.${name}`);
+    search(rules.get('*'));
+    search(rules.get(tree.nameOf(element)));
+    for (const key of this.keysOf(element)) search(rules.get(key));
+    for (const candidates of this.rulesWithin(tree.parentOf(element))) search(candidates);
     return found.sort(
       (a: Rule, b: Rule): number =>
         a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order,
@@ -80,6 +85,24 @@ export class Sheet {
   /** Whether a value of `animation` names key frames that shape a curve. */
   shapesByAnimation(value: string): boolean {
     return value.split(/[\s,"']+/).some((name: string): boolean => this.shapingAnimations.has(name));
+  }
+
+  private keysOf(element: number): string[] {
+    const id = this.tree.attribute(element, 'id');
+    const keys = this.tree.classesOf(element).map((name: string): string => `.${name}`);
+    if (id !== undefined) keys.push(`#${id}`);
+    return keys;
+  }
+
+  /** The lists of rules that are keyed by an element or one above it. Siblings ask in a row, so the last answer is kept. */
+  private rulesWithin(parent: number): ReadonlySet<readonly Rule[] | undefined> {
+    if (!this.hasOuterKeys || parent === this.within.parent) return this.within.lists;
+    const lists = new Set<readonly Rule[] | undefined>();
+    for (let above = parent; above !== NONE; above = this.tree.parentOf(above)) {
+      for (const key of this.keysOf(above)) lists.add(this.rules.get(`^${key}`));
+    }
+    this.within = { parent, lists };
+    return lists;
   }
 
   private add(items: readonly Item[], context: Context): void {
@@ -102,11 +125,14 @@ export class Sheet {
   }
 
   private addRules(declarations: readonly Declaration[], { selectors = [], ...context }: Context): void {
-    const order = this.ruleCount++;
+    const order = this.ruleCount;
+    this.ruleCount += selectors.length;
+    if (this.ruleCount > MOST_ITEMS) throw new InputError(TOO_MANY_ITEMS);
     for (const selector of selectors) {
       const rules = this.rules.get(selector.key) ?? [];
       rules.push({ ...context, selector, declarations, order });
       this.rules.set(selector.key, rules);
+      this.hasOuterKeys ||= selector.key.startsWith('^');
     }
   }
 

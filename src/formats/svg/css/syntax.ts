@@ -29,6 +29,10 @@ export type Item = DeclarationText | RuleText;
 /** No selector or value is parsed past this length, which bounds the depth of its tree. */
 const LONGEST_PHRASE = 5000;
 
+/** Rules and declarations take hundreds of bytes each. */
+export const MOST_ITEMS: number = 500_000;
+export const TOO_MANY_ITEMS: string = 'the CSS has over 500,000 rules and declarations; save the styles as attributes';
+
 const CLOSERS: ReadonlyMap<number, number> = new Map([
   [tokenTypes.Function, tokenTypes.RightParenthesis],
   [tokenTypes.LeftParenthesis, tokenTypes.RightParenthesis],
@@ -45,6 +49,11 @@ export function parseItems(source: string, isSheet: boolean): Item[] {
   // The present item is `text` and then the source from `start` on.
   let text = '';
   let start = 0;
+  let itemCount = 0;
+  const addItem = (item: Item): void => {
+    if (++itemCount > MOST_ITEMS) throw new InputError(TOO_MANY_ITEMS);
+    blocks[blocks.length - 1].push(item);
+  };
   const takeText = (stop: number, next: number): string => {
     const whole = text + source.slice(start, stop);
     text = '';
@@ -53,7 +62,7 @@ export function parseItems(source: string, isSheet: boolean): Item[] {
   };
   const endItem = (whole: string): void => {
     const item = whole.startsWith('@') ? { prelude: whole } : declarationOf(whole);
-    if (item) blocks[blocks.length - 1].push(item);
+    if (item) addItem(item);
   };
   tokenize(source, (type: number, from: number, to: number): void => {
     const isOutermost = isSheet && blocks.length === 1;
@@ -62,7 +71,7 @@ export function parseItems(source: string, isSheet: boolean): Item[] {
       text = `${takeText(from, to)} `;
     } else if (type === tokenTypes.LeftCurlyBracket && closers.length === 0 && !startsWith('--')) {
       const rule = { prelude: takeText(from, to).trim(), items: [] };
-      blocks[blocks.length - 1].push(rule);
+      addItem(rule);
       if (blocks.push(rule.items) > MOST_DEPTH) throw new InputError(TOO_DEEP);
     } else if (CLOSERS.has(type)) closers.push(CLOSERS.get(type) as number);
     else if (closers.length > 0) {
