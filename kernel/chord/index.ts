@@ -7,7 +7,7 @@ import { allocate, mark, release } from '../shared/stack';
 import { copyPart, packBlur, partAt, pointAt, pointError } from './part';
 import { results } from './results';
 
-export { mark as top, release } from '../shared/stack';
+export { allocate, mark as top, release } from '../shared/stack';
 export { countCell } from './count';
 export { split } from './split';
 

@@ -42,8 +42,13 @@ export function packBlur(blur: f64): u32 {
   return <u32>(reinterpret<u64>(blur) >> 32) + 1;
 }
 
+export function unpackBlur(packed: u32): f64 {
+  return reinterpret<f64>((<u64>packed) << 32);
+}
+
+// @inline
 export function blurOf(part: Part): f64 {
-  return reinterpret<f64>((<u64>max(part.startBlur, part.stopBlur)) << 32);
+  return unpackBlur(max(part.startBlur, part.stopBlur));
 }
 
 export function xOf(point: v128): f64 {

@@ -5,7 +5,6 @@
 import { Record, Result, Size } from '../../src/methods/chord/layout';
 import { allocate, mark, release } from '../shared/stack';
 import {
-  blurOf,
   copyPart,
   cutAt,
   FETCH_BYTES,
@@ -19,6 +18,7 @@ import {
   ROUNDING,
   STRADDLING,
   smaller,
+  unpackBlur,
 } from './part';
 import { report } from './results';
 
@@ -29,8 +29,9 @@ let g0: f64;
 let g1: f64;
 let g2: f64;
 let g3: f64;
-/** Bounds on the errors of G and of G', rounding included. */
-let valueError: f64;
+/** Rounding included, G is off by at most originError + t noise, and G' by slopeError. */
+let originError: f64;
+let noise: f64;
 let slopeError: f64;
 
 /** For each crossing, its parameter and the bound on that parameter's error. */
@@ -42,6 +43,11 @@ function valueAt(t: f64): f64 {
   return g0 + t * (g1 + t * (g2 + t * g3));
 }
 
+// @inline
+function errorAt(t: f64): f64 {
+  return originError + t * noise;
+}
+
 /** The blossom of G': G' itself where the two are equal. */
 // @inline
 function slopeAt(s: f64, t: f64): f64 {
@@ -50,7 +56,7 @@ function slopeAt(s: f64, t: f64): f64 {
 
 /** Appends the roots between two parameters, at which G has the given values. False if they are not certain. */
 function isolate(from: f64, to: f64, first: f64, last: f64, depth: i32): bool {
-  if (!(smaller(abs(first), abs(last)) > 2 * valueError)) return false;
+  if (!(smaller(abs(first) - 2 * errorAt(from), abs(last) - 2 * errorAt(to)) > 0)) return false;
   const firstSlope = slopeAt(from, from);
   const middleSlope = slopeAt(from, to);
   const lastSlope = slopeAt(to, to);
@@ -61,7 +67,7 @@ function isolate(from: f64, to: f64, first: f64, last: f64, depth: i32): bool {
   const third = (to - from) / 3;
   const side = copysign<f64>(1, first);
   const inner = smaller(side * (first + third * firstSlope), side * (last - third * lastSlope));
-  if (!crosses && inner > 2 * valueError + third * slopeError) return true;
+  if (!crosses && inner > 2 * errorAt(to) + third * slopeError) return true;
   if (depth === MOST_DEPTH) return false;
   const middle = from + NEARLY_HALF * (to - from);
   const value = valueAt(middle);
@@ -77,9 +83,9 @@ function solve(from: f64, to: f64, first: f64, last: f64, firstSlope: f64, least
   for (let step = 0; step < MOST_NEWTON_STEPS && rootCount < 3; step++) {
     if (!(t > from && t < to)) t = (from + to) / 2;
     const value = valueAt(t);
-    if (abs(value) <= valueError) {
+    if (abs(value) <= errorAt(t)) {
       store<f64>(roots + (rootCount << 4), t);
-      store<f64>(roots + (rootCount++ << 4), (2 * valueError) / leastSlope, 8);
+      store<f64>(roots + (rootCount++ << 4), (2 * errorAt(t)) / leastSlope, 8);
       return true;
     }
     if (step > 2) {
@@ -106,7 +112,7 @@ function isMonotone(span: usize, from: f64, to: f64, first: f64, last: f64): boo
   const step = second * a - first * b;
   const sign = copysign<f64>(1, step);
   const least = smaller(abs(step), smaller(sign * (nextToLast * b - second * c), sign * (last * c - nextToLast * d)));
-  return smaller(b, c) > 0 && least > 8 * (valueError + slopeError) * (a + b + c + d);
+  return smaller(b, c) > 0 && least > 8 * (errorAt(to) + slopeError) * (a + b + c + d);
 }
 
 function findRoots(part: Part, axis: i32, wall: f64): bool {
@@ -118,8 +124,8 @@ function findRoots(part: Part, axis: i32, wall: f64): bool {
   g2 = load<f64>(along, Record.second) - offset * load<f64>(span, Record.weights + 8);
   g3 = load<f64>(along, Record.third) - offset * load<f64>(span, Record.weights + 16);
   // The noise covers a wall within the span's reach. Beyond it, G is at least a fixed share of the offset.
-  const noise = load<f64>(span, Record.noise);
-  valueError = load<f64>(span, Record.error) + noise * part.to + 8 * ROUNDING * abs(offset);
+  noise = load<f64>(span, Record.noise);
+  originError = load<f64>(span, Record.error) + 8 * ROUNDING * abs(offset);
   slopeError = 3 * (noise + load<f64>(span, Record.error));
   const first = valueAt(part.from);
   const last = valueAt(part.to);
@@ -211,7 +217,7 @@ export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh
     reserve();
     const first = load<f64>(at + (axis << 3)) - wall;
     const last = load<f64>(at + (axis << 3), 16) - wall;
-    const isClear = smaller(abs(first), abs(last)) > 2 * blurOf(part);
+    const isClear = smaller(abs(first) - 2 * unpackBlur(part.startBlur), abs(last) - 2 * unpackBlur(part.stopBlur)) > 0;
     const isKept = first > 0 === keepsHigh;
     if (<i32>isClear & (part.flags >> axis) & <i32>(first > 0 === last > 0)) {
       copyPart(select<usize>(kept, moved, isKept), part);

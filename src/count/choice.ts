@@ -4,7 +4,7 @@ import type { Problem, Tally } from '../geometry/model/problem.js';
 import { Outline, type Scene, Shape } from '../geometry/model/scene.js';
 import { countPairs } from '../methods/pairs/index.js';
 import { planSlab } from '../methods/slab/index.js';
-import { isLineOrArc, SAME_RADIUS, survey } from '../methods/slab/survey.js';
+import { isLineOrArc, SAME_RADIUS, sampleScene } from '../methods/slab/sample.js';
 import type { Runtime, Work } from '../parallel/work.js';
 import { countByChord, countWithSlab } from './combine.js';
 import { type Census, markCrowded, type Sampled, takeCensus } from './crowding.js';
@@ -20,7 +20,7 @@ enum Cost {
   chordCurve = 3000,
   chordRoot = 900,
   /** For each curve, of using two methods. */
-  sharing = 900,
+  sharing = 1000,
   /** Of planning and of starting a kernel. */
   start = 1e7,
 }
@@ -90,7 +90,7 @@ export function* countAuto(problem: Problem, runtime: Runtime): Work<Tally> {
 /** Roughly which curves the slab method would take, and in how many kinds: one for each common radius, one for segments. */
 function findSlabCurves(scene: Scene, sample: Sampled[], leastOfRadius: number): { kinds: number; takes: CurveTest } {
   const { shapes, outlines } = scene;
-  const { radii } = survey(scene, undefined, leastOfRadius);
+  const { radii } = sampleScene(scene, undefined, leastOfRadius);
   const takes = (curve: number): boolean => {
     const own = outlines[curve * Outline.stride + Outline.r];
     const isCommon = (radius: number): boolean => Math.abs(own - radius) <= SAME_RADIUS * radius;
@@ -98,5 +98,3 @@ function findSlabCurves(scene: Scene, sample: Sampled[], leastOfRadius: number):
   };
   return { kinds: radii.length + Number(sample.some(({ curve }): boolean => shapes[curve] === Shape.segment)), takes };
 }
-
-export { countWithSlab as countBoth } from './combine.js';

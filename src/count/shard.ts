@@ -113,4 +113,3 @@ function collect(rows: Int32Array, at: number, passes: RowTest): number {
   for (let row = 0; row < rows.length; row++) if (passes(row)) rows[stop++] = row;
   return stop;
 }
-export const PART_VERSION: number = PART_VERSIONS.rows;

@@ -24,9 +24,9 @@ export enum Span {
   stride = 16,
 }
 
-const MOST_SPANS = 4;
+export const MOST_SPANS: number = 4;
 /** Keeps every bound clear of subnormal numbers, and far below any length that is allowed. */
-const LEAST_ERROR = 1e-140;
+export const LEAST_ERROR: number = 1e-140;
 
 export class Spans {
   readonly values: Float64Array = new Float64Array(MOST_SPANS * Span.stride);

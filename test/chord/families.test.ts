@@ -8,7 +8,8 @@ import { countEachPair, countInCells } from './support.js';
 const curvesOf = (name: string, size: number, seed = 1) => read(workloadText(FAMILIES[name], size, seed)).curves;
 const totals = ({ intersections, overlaps, perCurve }) => ({ intersections, overlaps, perCurve: [...perCurve] });
 
-const HARD = 'any-radii bows hub diagram concentric scales knots strays whole manhattan lattice rings complete';
+const HARD =
+  'any-radii bows hub rounded-hub diagram concentric scales knots strays whole manhattan lattice rings complete';
 
 describe.each([...HARD.split(' '), 'waves', 'flows', 'scribbles'])('on %s', (name) => {
   const curves = curvesOf(name, FAMILIES[name].header.includes('cp1x') ? 300 : 700);

@@ -10,8 +10,9 @@ import { allocateVertices, findVertices, noteEnds, type Vertices } from './verti
 
 export interface Drawing extends Pick<Groups, 'weights' | 'leaders'> {
   readonly problem: Problem;
-  /** 1 for a curve that the method takes. */
+  /** 1 for a curve that the method takes, and how many spans it has. */
   readonly taken: Uint8Array;
+  readonly spanCounts: Uint8Array;
   /** Four a curve: floats near its box. */
   readonly boxes: Float32Array;
   readonly vertices: Vertices;
@@ -31,7 +32,7 @@ type Inspection = Omit<Drawing, 'weights' | 'leaders'> & { readonly wanted: Uint
 /** Returns the box of its curves. */
 export const inspectTask: Task<Inspection, number[]> = {
   name: 'chord.inspect',
-  run({ problem: { scene }, wanted, taken, boxes, vertices }: Inspection, chunk: number): number[] {
+  run({ problem: { scene }, wanted, taken, spanCounts, boxes, vertices }: Inspection, chunk: number): number[] {
     const spans = new Spans();
     const box = new Float64Array(4);
     const all = [Infinity, Infinity, -Infinity, -Infinity];
@@ -40,6 +41,7 @@ export const inspectTask: Task<Inspection, number[]> = {
       spans.count = 0;
       if (wanted?.[curve] === 0 || !family.writeSpans(scene, curve, spans) || spans.count === 0) continue;
       taken[curve] = 1;
+      spanCounts[curve] = spans.count;
       noteEnds(vertices, scene, curve, spans);
       family.writeBounds(scene, curve, box, 0);
       for (let side = 0; side < 4; side++) {
@@ -54,11 +56,25 @@ export const inspectTask: Task<Inspection, number[]> = {
 export function* prepareDrawing(problem: Problem, runtime: Runtime, wanted?: Uint8Array): Work<Prepared> {
   const { count } = problem.scene.table;
   const taken = allocate(Uint8Array, count, runtime.shared);
+  const spanCounts = allocate(Uint8Array, count, runtime.shared);
   const boxes = allocate(Float32Array, 4 * count, runtime.shared);
   const vertices = allocateVertices(count, runtime);
-  const parts = yield* each(inspectTask, { problem, wanted, taken, boxes, vertices }, chunksOf(count), 0.01);
+  const parts = yield* each(
+    inspectTask,
+    { problem, wanted, taken, spanCounts, boxes, vertices },
+    chunksOf(count),
+    0.01,
+  );
   const groups = yield* findGroups(problem, runtime, taken);
-  const drawing: Drawing = { problem, taken, boxes, vertices, weights: groups.weights, leaders: groups.leaders };
+  const drawing: Drawing = {
+    problem,
+    taken,
+    spanCounts,
+    boxes,
+    vertices,
+    weights: groups.weights,
+    leaders: groups.leaders,
+  };
   const tally = addTallies([groups.tally, yield* findVertices(drawing)]);
   return { drawing, root: rootAround(parts), groups, tally };
 }

@@ -1,16 +1,23 @@
 /** The kernel as its caller sees it. One serves each thread. */
 import { instantiate } from '../../base/webassembly.js';
 import { familyOf } from '../../geometry/families.js';
-import { Span, Spans } from '../../geometry/spans.js';
+import { MOST_SPANS, Span, Spans } from '../../geometry/spans.js';
 import type { Drawing } from './drawing.js';
 import { KERNEL } from './kernel.generated.js';
 import { Record, Result, Size } from './layout.js';
 import type { Box } from './tree.js';
+import { moveSpans, type Zoom } from './zoom.js';
 
 /** Addresses in the kernel's memory. Only the topmost list may be split or counted; that frees all above it. */
 export interface List {
   readonly start: number;
   readonly stop: number;
+}
+
+/** Parts, and where the records of their spans lie. */
+export interface Loaded {
+  readonly list: List;
+  readonly spans: List;
 }
 
 /** The curves, the share of their crossings that is in doubt, and the places on them. Each doubt is told once. */
@@ -28,6 +35,7 @@ interface Exports {
   resultsAddress(): number;
   reset(): number;
   top(): number;
+  allocate(bytes: number): number;
   release(top: number): void;
   keptSpansStop(): number;
   addPart(stop: number, span: number, startBlur: number, stopBlur: number): number;
@@ -49,8 +57,6 @@ export class Kernel {
   private doubles: Float64Array = new Float64Array(0);
   private floats: Float32Array = new Float32Array(0);
   private words: Int32Array = new Int32Array(0);
-  private arrived: number = 0;
-  private keptSpans: number = 0;
   private onDoubt: DoubtHandler | undefined;
 
   constructor() {
@@ -61,53 +67,80 @@ export class Kernel {
   }
 
   /** The parts of some curves that are left by `clip`, which may split the list that it is given. It frees all else. */
-  load(drawing: Drawing, curves: ArrayLike<number>, clip: (list: List) => List): List {
-    let start = this.exports.reset();
-    let stop = start;
-    this.keptSpans = start;
+  load(drawing: Drawing, curves: ArrayLike<number>, clip: (list: List) => List): Loaded {
+    const spans = this.exports.reset();
+    let start = spans;
+    let stop = spans;
     for (let at = 0; at < curves.length; ) {
       const fresh = stop;
-      this.arrived = 0;
-      while (at < curves.length && this.arrived + 4 <= Size.batch) stop = this.add(drawing, curves[at++], stop);
+      let record = this.arrivals;
+      for (
+        ;
+        at < curves.length && record + MOST_SPANS * Record.bytes <= this.arrivals + Size.batch * Record.bytes;
+        at++
+      ) {
+        stop = this.add(drawing, curves[at], drawing.weights[curves[at]], record, stop);
+        record += this.spans.count * Record.bytes;
+      }
       stop = clip({ start: fresh, stop }).stop;
       const shift = this.exports.keepSpans(start, fresh, stop) >>> 0;
       start += shift;
       stop += shift;
     }
-    return { start, stop };
+    return { list: { start, stop }, spans: { start: spans, stop: this.exports.keptSpansStop() >>> 0 } };
   }
 
-  /** Lends a list of two curves, each with a weight of 1. A count may be under way. */
-  withPair(drawing: Drawing, first: number, second: number, use: (list: List) => void): void {
-    const start = this.exports.top() >>> 0;
-    this.arrived = 0;
-    use({ start, stop: this.add(drawing, second, this.add(drawing, first, start, 1), 1) });
-    this.exports.release(start);
+  /** Lends the whole spans of some curves, above all else. A count may be under way. Without weights, each is 1. */
+  lend<Answer>(
+    drawing: Drawing,
+    curves: readonly number[],
+    hasWeights: boolean,
+    zoom: Zoom | undefined,
+    use: (loaded: Loaded) => Answer,
+  ): Answer {
+    const top = this.exports.top() >>> 0;
+    const count = curves.reduce((sum: number, curve: number): number => sum + drawing.spanCounts[curve], 0);
+    const start = top + Size.part * Math.ceil((count * Record.bytes) / Size.part);
+    this.exports.allocate(start - top);
+    let record = top;
+    let stop = start;
+    for (const curve of curves) {
+      stop = this.add(drawing, curve, hasWeights ? drawing.weights[curve] : 1, record, stop, zoom);
+      record += this.spans.count * Record.bytes;
+    }
+    const answer = use({ list: { start, stop }, spans: { start: top, stop: record } });
+    this.exports.release(top);
+    return answer;
   }
 
-  private add(drawing: Drawing, curve: number, listStop: number, weight: number = drawing.weights[curve]): number {
+  /** Writes a curve's records, adds their parts to the topmost list, and returns its new stop. */
+  private add(drawing: Drawing, curve: number, weight: number, records: number, listStop: number, zoom?: Zoom): number {
     const { problem, leaders, vertices } = drawing;
     const { spans } = this;
     const { values } = spans;
     let stop = listStop;
     spans.count = 0;
     familyOf(problem.scene.table, curve).writeSpans(problem.scene, curve, spans);
-    for (let ordinal = 0; ordinal < spans.count; ordinal++) {
+    const last = spans.count - 1;
+    const isLastReversed = zoom !== undefined && moveSpans(spans, problem.scene, curve, zoom);
+    for (let ordinal = 0; ordinal <= last; ordinal++) {
       this.refresh();
       const { doubles, floats, words } = this;
-      const record = this.arrivals + Record.bytes * this.arrived++;
+      const record = records + Record.bytes * ordinal;
       const from = ordinal * Span.stride;
-      const word = record >> 2;
-      for (let field = 0; field < Span.startBlur; field++) doubles[(record >> 3) + field] = values[from + field];
+      const word = record >>> 2;
+      for (let field = 0; field < Span.startBlur; field++) doubles[(record >>> 3) + field] = values[from + field];
       words[word + Record.curve / 4] = curve;
       words[word + Record.ordinal / 4] = ordinal;
       words[word + Record.carrier / 4] = leaders[curve] < 0 ? curve : leaders[curve];
       words[word + Record.weight / 4] = problem.firstBlue >= 0 && curve >= problem.firstBlue ? -weight : weight;
       for (let end = 0; end < 2; end++) {
-        const isEndOfCurve = ordinal === end * (spans.count - 1);
-        words[word + Record.vertices / 4 + end] = isEndOfCurve ? vertices.numbers[2 * curve + end] : 0;
-        words[word + Record.rays / 4 + end] = vertices.rays[2 * curve + end];
-        floats[word + Record.headings / 4 + end] = vertices.headings[2 * curve + end];
+        const side = word + (isLastReversed && ordinal === last ? 1 - end : end);
+        const vertex = ordinal === end * last ? vertices.numbers[2 * curve + end] : 0;
+        words[side + Record.vertices / 4] = vertex;
+        if (vertex === 0) continue;
+        words[side + Record.rays / 4] = vertices.rays[2 * curve + end];
+        floats[side + Record.headings / 4] = vertices.headings[2 * curve + end];
       }
       stop = this.exports.addPart(stop, record, values[from + Span.startBlur], values[from + Span.stopBlur]) >>> 0;
     }
@@ -128,7 +161,7 @@ export class Kernel {
     return { start: stop, stop: this.exports.thin(start, stop, size) >>> 0 };
   }
 
-  /** The crossings that are sure, by weight. The handler may use the kernel, through `withPair`. */
+  /** The crossings that are sure, by weight. The handler may use the kernel, through `lend`. */
   count({ start, stop }: List, box: Box, hasColours: boolean, givesCredit: boolean, onDoubt?: DoubtHandler): number {
     const outer = this.onDoubt;
     this.onDoubt = onDoubt;
@@ -152,22 +185,29 @@ export class Kernel {
   /** Whether a list has parts of two curves or more. */
   isMixed({ start, stop }: List): boolean {
     this.refresh();
-    const { words } = this;
-    const curveAt = (part: number): number => words[((words[(part + Size.toSpan) / 4] >>> 0) + Record.curve) / 4];
-    for (let part = start + Size.part; part < stop; part += Size.part)
-      if (curveAt(part) !== curveAt(start)) return true;
+    for (let part = start + Size.part; part < stop; part += Size.part) {
+      if (this.curveAt(part) !== this.curveAt(start)) return true;
+    }
     return false;
   }
 
-  /** Visits the spans that were loaded, with the crossings that counts have credited to them. */
-  forEachCredit(visit: (curve: number, credit: number) => void): void {
+  /** Each once. */
+  curvesOf({ start, stop }: List): number[] {
+    this.refresh();
+    const curves = new Set<number>();
+    for (let part = start; part < stop; part += Size.part) curves.add(this.curveAt(part));
+    return [...curves];
+  }
+
+  private curveAt(part: number): number {
+    return this.words[((this.words[(part + Size.toSpan) / 4] >>> 0) + Record.curve) / 4];
+  }
+
+  /** Visits spans with the crossings that counts have credited to them. */
+  forEachCredit({ spans }: Loaded, visit: (curve: number, credit: number) => void): void {
     this.refresh();
     const { words } = this;
-    for (
-      let record = this.keptSpans, stop = this.exports.keptSpansStop() >>> 0;
-      record < stop;
-      record += Record.bytes
-    ) {
+    for (let record = spans.start; record < spans.stop; record += Record.bytes) {
       visit(words[(record + Record.curve) / 4], words[(record + Record.credit) / 4]);
     }
   }

@@ -5,9 +5,11 @@
  */
 import { sampleBelow } from '../../base/random.js';
 import { curvesNear, type Drawing } from './drawing.js';
-import { type Kernel, kernelOfThread, type List, sizeOf } from './kernel.js';
+import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
 import { type Box, flatten, type Node, sideOf, type Tree } from './tree.js';
+import { lendZoomed } from './walk.js';
+import { zoomOn } from './zoom.js';
 
 /** Nanoseconds, roughly. */
 enum Cost {
@@ -31,6 +33,8 @@ const FIRST_TRIAL = 96;
 /** Near pairs are about this much rarer in half a cell. That guess weighs as much as seeing a few. */
 const RATE_IN_HALF = 0.45;
 const GUESS = 5 * Cost.step;
+/** Against the coordinates. */
+const TINY = 2 ** -16;
 /** Off the middle by a share that tidy input does not share. */
 const MIDDLE = 0.50390871634;
 
@@ -49,8 +53,8 @@ export function planTree(drawing: Drawing, root: Box): Tree {
   const sample = places.map((place: number): number => curves[place]);
   const kernel = kernelOfThread();
   const scale = curves.length / Math.max(1, sample.length);
-  const trial = new Trial(kernel, scale, drawing.problem.firstBlue >= 0);
-  const list = kernel.load(drawing, sample, (all: List): List => all);
+  const trial = new Trial(kernel, drawing, scale, root);
+  const { list } = kernel.load(drawing, sample, (all: List): List => all);
   return flatten(trial.plan(list, root, 0, 0, Infinity), root);
 }
 
@@ -58,12 +62,15 @@ class Trial {
   private readonly kernel: Kernel;
   /** The curves that one of the sample stands for. */
   private readonly scale: number;
-  private readonly hasColours: boolean;
+  private readonly drawing: Drawing;
+  /** A cell this narrow may zoom; 0 within a zoom. */
+  private tiny: number;
 
-  constructor(kernel: Kernel, scale: number, hasColours: boolean) {
+  constructor(kernel: Kernel, drawing: Drawing, scale: number, root: Box) {
     this.kernel = kernel;
     this.scale = scale;
-    this.hasColours = hasColours;
+    this.drawing = drawing;
+    this.tiny = TINY * Math.max(...root.map(Math.abs));
   }
 
   /** A subtree that costs more than the budget will be cut off above, so the search for it stops. */
@@ -72,6 +79,7 @@ class Trial {
     const cell: Node = { cost: chords + pairs + doubts };
     if (pairs < 0.8 * chords || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
+    if (doubts > chords && box[axis + 2] - box[axis] < this.tiny) return this.zoom(list, box, depth, budget, cell);
     const wall = this.placeWall(list, box, axis);
     // A cell must be far wider than the blur of its chords.
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
@@ -83,12 +91,31 @@ class Trial {
     return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
   }
 
+  private zoom(list: List, box: Box, depth: number, budget: number, cell: Node): Node {
+    const { tiny } = this;
+    this.tiny = 0;
+    const middles = [0, 1].map(
+      (axis): number => this.placesOfEnds(list, box, axis).find((_, at, all) => 2 * at + 1 >= all.length) ?? 0,
+    );
+    const zoom = zoomOn(box, middles);
+    const inner = lendZoomed(
+      this.kernel,
+      this.drawing,
+      list,
+      zoom,
+      true,
+      (loaded: Loaded): Node => this.plan(loaded.list, zoom.box, depth + 1, 0, Math.min(budget, cell.cost)),
+    );
+    this.tiny = tiny;
+    return inner.cost < cell.cost ? { cost: inner.cost, zoomed: { zoom, inner } } : cell;
+  }
+
   /** Counts among some of the parts, and scales up what that took. Few near pairs are seen, so a guess steadies them. */
   private estimate(list: List, box: Box, guessedRate: number): Estimate {
     const { kernel } = this;
     const size = sizeOf(list);
     for (let tried = Math.min(size, FIRST_TRIAL); ; tried = Math.min(size, 4 * tried)) {
-      kernel.count(kernel.thin(list, tried), box, this.hasColours, false);
+      kernel.count(kernel.thin(list, tried), box, this.drawing.problem.firstBlue >= 0, false);
       const scale = (this.scale * size) / Math.max(1, tried);
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);
@@ -105,15 +132,23 @@ class Trial {
     }
   }
 
-  /** Near the middle; but if most parts keep to one side, just beyond them, so that empty space goes in few steps. */
+  /** Ascending, for a sample of the ends: of those within the cell, if they are many. */
+  private placesOfEnds(list: List, box: Box, axis: number): Float64Array {
+    const coordinateOf = (end: number, along: number): number =>
+      this.kernel.coordinateOf(list, end >> 1, end & 1, along);
+    const ends = [...sampleBelow(2 * sizeOf(list), 128)];
+    const inner = ends.filter((end): boolean =>
+      box.every((wall, side): boolean => coordinateOf(end, side & 1) !== wall),
+    );
+    return Float64Array.from(inner.length > 32 ? inner : ends, (end): number => coordinateOf(end, axis)).sort();
+  }
+
+  /** Near the middle; but if most ends keep to one side, just beyond them, so that it is closed in within few steps. */
   private placeWall(list: List, box: Box, axis: number): number {
-    const size = sizeOf(list);
-    const places = Float64Array.from(sampleBelow(2 * size, 64), (end: number): number =>
-      this.kernel.coordinateOf(list, end >> 1, end & 1, axis),
-    ).sort();
+    const places = this.placesOfEnds(list, box, axis);
     const [low, high] = [places[places.length >> 4], places[places.length - 1 - (places.length >> 4)]];
     const width = box[axis + 2] - box[axis];
-    const margin = MIDDLE * (high - low + width / 1024);
+    const margin = MIDDLE * (high - low + width / 64);
     return Math.max(low - margin, Math.min(high + margin, box[axis] + MIDDLE * width));
   }
 }

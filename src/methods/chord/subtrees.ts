@@ -7,10 +7,11 @@ import type { Tally } from '../../geometry/model/problem.js';
 import type { Task } from '../../parallel/work.js';
 import { Ledger } from '../shared/ledger.js';
 import { curvesNear, type Drawing } from './drawing.js';
-import { type DoubtHandler, type Kernel, kernelOfThread, type List } from './kernel.js';
+import { type DoubtHandler, type Kernel, kernelOfThread, type List, type Loaded } from './kernel.js';
 import { Result } from './layout.js';
-import { type Box, descend, type Tree, walk } from './tree.js';
+import { type Box, descend, type Tree } from './tree.js';
 import { countAtVertices } from './vertices.js';
+import { walk } from './walk.js';
 
 interface Subtrees {
   readonly drawing: Drawing;
@@ -44,15 +45,19 @@ export const subtreeTask: Task<Subtrees, Tally> = {
       });
       return list;
     });
-    walk(kernel, tree, top, topBox, parts, (cell: number, box: Box, list: List): boolean => {
+    const visit = (cell: number, box: Box, list: List): boolean => {
       const onDoubt = (...doubt: Doubt): void => settleIfFirst(kernel, drawing, tree, ledger, cell, doubt);
       const sure = kernel.count(list, box, problem.firstBlue >= 0, problem.perCurve !== undefined, onDoubt);
       ledger.intersections += sure;
       ledger.note('cells');
       for (const name of STATS) ledger.note(name, kernel.result(Result[name]));
       return true;
-    });
-    if (problem.perCurve) kernel.forEachCredit((curve: number, credit: number): void => ledger.credit(curve, credit));
+    };
+    const pay = (loaded: Loaded): void => {
+      if (problem.perCurve) kernel.forEachCredit(loaded, (curve, credit): void => ledger.credit(curve, credit));
+    };
+    walk({ kernel, drawing, tree, visit, pay }, top, topBox, parts.list);
+    pay(parts);
     return ledger.close();
   },
 };
@@ -68,17 +73,18 @@ function settleIfFirst(
   const [first, second] = doubt;
   let counted = countAtVertices(drawing, first, second);
   let isFirst = false;
-  kernel.withPair(drawing, first, second, (pair: List): void => {
-    walk(kernel, tree, 0, tree.root, pair, (cell: number, box: Box, list: List): boolean => {
-      let least: Doubt | undefined;
-      counted += kernel.count(list, box, drawing.problem.firstBlue >= 0, false, (...found: Doubt): void => {
-        if (!least || compareDoubts(found, least) < 0) least = found;
-      });
-      if (isFirst || !least) return true;
-      isFirst = cell === cellOfDoubt && compareDoubts(least, doubt) === 0;
-      return isFirst;
+  const visit = (cell: number, box: Box, list: List): boolean => {
+    let least: Doubt | undefined;
+    counted += kernel.count(list, box, drawing.problem.firstBlue >= 0, false, (...found: Doubt): void => {
+      if (!least || compareDoubts(found, least) < 0) least = found;
     });
-  });
+    if (isFirst || !least) return true;
+    isFirst = cell === cellOfDoubt && compareDoubts(least, doubt) === 0;
+    return isFirst;
+  };
+  kernel.lend(drawing, [first, second], false, undefined, ({ list }: Loaded): boolean =>
+    walk({ kernel, drawing, tree, visit }, 0, tree.root, list),
+  );
   if (!isFirst) return;
   ledger.settlePair(first, second, counted);
   ledger.note('exactPairs');

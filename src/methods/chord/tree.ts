@@ -1,6 +1,6 @@
 /** The cells, as a k-d tree. It is plain data, and is the same on every thread and in every shard. */
 import { hashDouble } from '../../geometry/circular/carriers/line-hash.js';
-import type { Kernel, List } from './kernel.js';
+import type { Zoom } from './zoom.js';
 
 export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -13,21 +13,30 @@ export interface Tree {
   readonly walls: Float64Array;
   /** By node: the estimated work of its subtree, in nanoseconds. */
   readonly costs: Float64Array;
+  /** Each of these nodes has only a low child, which is the same cell in the coordinates of a zoom. */
+  readonly zooms: ReadonlyMap<number, Zoom>;
 }
 
 /** A tree while it is made. */
 export interface Node {
   readonly cost: number;
   readonly split?: { readonly axis: number; readonly wall: number; readonly low: Node; readonly high: Node };
+  readonly zoomed?: { readonly zoom: Zoom; readonly inner: Node };
 }
 
 export function flatten(top: Node, root: Box): Tree {
   const [highs, axes, walls, costs]: number[][] = [[], [], [], []];
-  const add = ({ cost, split }: Node): void => {
+  const zooms = new Map<number, Zoom>();
+  const add = ({ cost, split, zoomed }: Node): void => {
     const node = highs.push(0) - 1;
     axes.push(split?.axis ?? 0);
     walls.push(split?.wall ?? 0);
     costs.push(cost);
+    if (zoomed) {
+      zooms.set(node, zoomed.zoom);
+      add(zoomed.inner);
+      highs[node] = highs.length;
+    }
     if (!split) return;
     add(split.low);
     highs[node] = highs.length;
@@ -40,6 +49,7 @@ export function flatten(top: Node, root: Box): Tree {
     axes: Uint8Array.from(axes),
     walls: Float64Array.from(walls),
     costs: Float64Array.from(costs),
+    zooms,
   };
 }
 
@@ -61,35 +71,10 @@ export function descend(tree: Tree, target: number, step?: (node: number, isHigh
   return box;
 }
 
-/**
- * Carries a list down a subtree, and visits each cell that two curves reach, for as long as `visit` returns true. The order
- * is fixed. The cheaper side goes first, so that few large lists wait in memory.
- */
-export function walk(
-  kernel: Kernel,
-  tree: Tree,
-  node: number,
-  box: Box,
-  list: List,
-  visit: (cell: number, box: Box, list: List) => boolean,
-): boolean {
-  if (!kernel.isMixed(list)) return true;
-  const high = tree.highs[node];
-  if (high === 0) return visit(node, box, list);
-  const axis = tree.axes[node];
-  const wall = tree.walls[node];
-  const highWaits = tree.costs[high] > tree.costs[node + 1];
-  const [waiting, first] = kernel.split(list, axis, wall, highWaits);
-  return (
-    walk(kernel, tree, highWaits ? node + 1 : high, sideOf(box, axis, wall, !highWaits), first, visit) &&
-    walk(kernel, tree, highWaits ? high : node + 1, sideOf(box, axis, wall, highWaits), waiting, visit)
-  );
-}
-
-/** The largest subtrees that cost at most `limit`, or are cells. */
+/** The largest subtrees that cost at most `limit`, or are cells or zooms. */
 export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
   const high = tree.highs[node];
-  if (high === 0 || tree.costs[node] <= limit) return [node];
+  if (high === 0 || tree.zooms.has(node) || tree.costs[node] <= limit) return [node];
   return [...cutSubtrees(tree, node + 1, limit), ...cutSubtrees(tree, high, limit)];
 }
 

@@ -1,0 +1,54 @@
+/** Carries parts down the tree to its cells. */
+import type { Drawing } from './drawing.js';
+import type { Kernel, List, Loaded } from './kernel.js';
+import { type Box, sideOf, type Tree } from './tree.js';
+import type { Zoom } from './zoom.js';
+
+export interface Walker {
+  readonly kernel: Kernel;
+  readonly drawing: Drawing;
+  readonly tree: Tree;
+  /** The walk goes on for as long as this returns true. */
+  visit(cell: number, box: Box, list: List): boolean;
+  /** Hears of the spans of a zoom before they are freed. Without it, curves count with a weight of 1. */
+  pay?(loaded: Loaded): void;
+}
+
+/** Visits each cell that two curves reach, in a fixed order. The cheaper side goes first, so that few large lists wait. */
+export function walk(walker: Walker, node: number, box: Box, list: List): boolean {
+  const { kernel, tree } = walker;
+  if (!kernel.isMixed(list)) return true;
+  const high = tree.highs[node];
+  if (high === 0) return walker.visit(node, box, list);
+  const zoom = tree.zooms.get(node);
+  if (zoom) {
+    return lendZoomed(kernel, walker.drawing, list, zoom, !!walker.pay, (loaded: Loaded): boolean => {
+      const goesOn = walk(walker, node + 1, zoom.box, loaded.list);
+      walker.pay?.(loaded);
+      return goesOn;
+    });
+  }
+  const axis = tree.axes[node];
+  const wall = tree.walls[node];
+  const highWaits = tree.costs[high] > tree.costs[node + 1];
+  const [waiting, first] = kernel.split(list, axis, wall, highWaits);
+  return (
+    walk(walker, highWaits ? node + 1 : high, sideOf(box, axis, wall, !highWaits), first) &&
+    walk(walker, highWaits ? high : node + 1, sideOf(box, axis, wall, highWaits), waiting)
+  );
+}
+
+/** Lends the parts in a cell again, cut anew in the coordinates of its zoom. */
+export function lendZoomed<Answer>(
+  kernel: Kernel,
+  drawing: Drawing,
+  list: List,
+  zoom: Zoom,
+  hasWeights: boolean,
+  use: (loaded: Loaded) => Answer,
+): Answer {
+  return kernel.lend(drawing, kernel.curvesOf(list), hasWeights, zoom, ({ list: whole, spans }: Loaded): Answer => {
+    const clip = (rest: List, wall: number, side: number): List => kernel.split(rest, side & 1, wall, side < 2)[0];
+    return use({ list: zoom.box.reduce(clip, whole), spans });
+  });
+}
