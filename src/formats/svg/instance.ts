@@ -181,8 +181,7 @@ export class Instance implements Scope {
       const { least, most, isEmpty } = this.bounds();
       return isEmpty ? 0 : subtract(most[axis === 'x' ? 0 : 1], least[axis === 'x' ? 0 : 1]);
     };
-    const lacksStroke =
-      box !== 'fill-box' && box !== 'content-box' && (!this.isShape || this.style.inherited('stroke'));
+    const lacksStroke = box !== 'fill-box' && box !== 'content-box' && (!this.isShape || this.style.hasStroke);
     if (lacksStroke || structure.tree.holds(this.element, Holds.others)) {
       const note = `transform-box: ${box} is measured without strokes, text and images`;
       sketch.noteOnce('box', `line ${structure.tree.lineOf(this.element)}: ${note}`);

@@ -143,9 +143,11 @@ export class Tree {
   private numberOf(name: string): number {
     let number = this.nameNumbers.get(name);
     if (number === undefined) {
-      number = this.names.push(name) - 1;
+      // An object's key is the engine's one copy of a string, which compares fast and holds on to no chunk.
+      const [key] = Object.keys({ [name]: true });
+      number = this.names.push(key) - 1;
       if (number === MOST_NAMES) throw new InputError(TOO_MANY_NAMES);
-      this.nameNumbers.set(name, number);
+      this.nameNumbers.set(key, number);
     }
     return number;
   }

@@ -145,10 +145,10 @@ export class SvgWalk {
     const { sketch } = this;
     const { style } = shape;
     const number = edge ? NONE : this.objectCount++;
-    if ((style.inherited('visibility') ?? 'visible') !== 'visible') return;
+    if (!style.isVisible) return;
     this.hasReadAny = true;
     for (const [topic, note] of caveats) sketch.noteOnce(topic, note);
-    if (style.inherited('fill') === false && !style.inherited('stroke')) {
+    if (!style.hasFill && !style.hasStroke) {
       sketch.noteOnce('paint', this.at(shape, 'a shape with no fill and no stroke is counted too'));
     }
     sketch.source = source;

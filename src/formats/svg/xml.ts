@@ -117,7 +117,8 @@ export class SvgParser {
     for (const { name: key, value } of listed) {
       if (key.length < 5 || !key.startsWith('xmlns')) continue;
       if (namespaces === this.namespaces.at(-1)) namespaces = Object.create(namespaces);
-      Object.assign(namespaces, { [key]: value });
+      // The constant, unlike its copy in the file, compares with itself at once.
+      Object.assign(namespaces, { [key]: value === SVG_NAMESPACE ? SVG_NAMESPACE : value });
     }
     this.namespaces.push(namespaces);
     const colon = qualified.indexOf(':');

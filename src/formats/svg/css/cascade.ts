@@ -33,11 +33,17 @@ export class Style {
     this.variables = parent?.variables;
   }
 
-  /** Undefined if no element on the way up sets it. */
-  inherited<Name extends 'visibility' | 'fill' | 'stroke'>(name: Name): Values[Name] | undefined {
-    let style: Style | undefined = this;
-    while (style && style.values[name] === undefined) style = style.parent;
-    return style?.values[name];
+  get isVisible(): boolean {
+    const { visibility } = this.values;
+    return visibility === undefined ? (this.parent?.isVisible ?? true) : visibility === 'visible';
+  }
+
+  get hasFill(): boolean {
+    return this.values.fill ?? this.parent?.hasFill ?? true;
+  }
+
+  get hasStroke(): boolean {
+    return this.values.stroke ?? this.parent?.hasStroke ?? false;
   }
 
   fontSize(): Decimal {
