@@ -25,7 +25,6 @@ import { isLineOrArc, MOST_RADII, sampleScene } from './sample.js';
 import type { Tuning } from './side-count.js';
 import { pieceTypesOf } from './terms.js';
 
-export { MOST_RADII } from './sample.js';
 export type { Tuning };
 
 export const SLAB_TASKS: readonly Task<never, unknown>[] = [

@@ -62,14 +62,14 @@ export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
   const curves = jobs.reduce((most, { ranges: [, { to }] }): number => Math.max(most, to), 0);
   const size = Math.min(MOST_PART, Math.max(USUAL_PART, Math.floor(curves / (2 * threads))));
   const waiting = cutJobs(jobs, size).sort((a, b): number => sizeOf(a) - sizeOf(b));
-  const whole = waiting.reduce((sum, job): number => sum + sizeOf(job), 0);
   const tasks: Job[][] = [];
-  for (let left = whole, held = Infinity; waiting.length > 0; ) {
+  let left = waiting.reduce((sum, job): number => sum + sizeOf(job), 0);
+  for (let done = 0, held = Infinity; waiting.length > 0; ) {
     const job = waiting.pop() as Job;
-    if (threads > 1 && sizeOf(job) > Math.max(LEAST_TASK, left / (1.5 * threads), whole / (8 * threads))) {
-      const halves = cutJobs([job], Math.ceil(Math.max(...job.ranges.map(({ from, to }): number => to - from)) / 2));
+    if (threads > 1 && sizeOf(job) > Math.max(LEAST_TASK, left / (threads + 0.5), (done + left) / (6 * threads))) {
+      const halves = halve(job);
       waiting.push(...halves);
-      left += halves.reduce((sum, half): number => sum + sizeOf(half), -sizeOf(job));
+      left += sizeOf(halves[0]) + sizeOf(halves[1]) - sizeOf(job);
       continue;
     }
     if (held > LEAST_TASK) {
@@ -78,6 +78,7 @@ export function planTasks(jobs: readonly Job[], threads: number): Job[][] {
     }
     tasks[tasks.length - 1].push(job);
     held += sizeOf(job);
+    done += sizeOf(job);
     left -= sizeOf(job);
   }
   return tasks;
@@ -90,6 +91,14 @@ export function cutJobs(jobs: readonly Job[], size: number = MOST_PART): Job[] {
       cut(ranges[1], size).map((second): Job => ({ term, ranges: [first, second] })),
     ),
   );
+}
+
+/** Cuts the longer side. */
+function halve({ term, ranges: [first, second] }: Job): Job[] {
+  const halves = (range: Range): Range[] => cut(range, Math.ceil((range.to - range.from) / 2));
+  return first.to - first.from > second.to - second.from
+    ? halves(first).map((half): Job => ({ term, ranges: [half, second] }))
+    : halves(second).map((half): Job => ({ term, ranges: [first, half] }));
 }
 
 function sizeOf({ ranges: [first, second] }: Job): number {

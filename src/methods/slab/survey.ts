@@ -1,1 +1,0 @@
-export { isLineOrArc, SAME_RADIUS, sampleScene as survey } from './sample.js';
