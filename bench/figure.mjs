@@ -10,6 +10,8 @@ const TIME_LABELS = ['0.01 ms', '0.1 ms', '1 ms', '10 ms', '0.1 s', '1 s', '10 s
 const LEGEND = { columns: 4, across: 215, down: 22 };
 const COLOURS = {
   slab: '#0072b2',
+  chord: '#56b4e9',
+  paper: '#7f7f00',
   pairs: '#009e73',
   cutting: '#cc79a7',
   'cutting-adaptive': '#6a3d9a',

@@ -1,8 +1,8 @@
 // The benchmark's input files, and the true count of each.
-import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { arcross, inCache, inProject, remembered, tagOf } from './processes.mjs';
 
-/** Counted apart from arcross, by an all-pairs loop that left its doubtful pairs to exact arithmetic. */
+/** By all-pairs loops that left their doubtful pairs to exact arithmetic; the last two, by the `pairs` method. */
 const RECORDED = {
   'dense 100000': 2_444_987_958,
   'dense 1000000': 243_525_227_858,
@@ -14,10 +14,12 @@ const RECORDED = {
   'focus 100000': 2_088_153_789,
   'sticks 100000': 1_156_171_939,
   'sticks 1000000': 115_639_503_941,
+  'any-radii 100000': 2_068_786_000,
+  'bows 100000': 1_184_575_190,
 };
 
 /** Up to here the `pairs` method can check any input in a few seconds. */
-const FEW = 20_000;
+export const FEW = 3000;
 const SLICE_BYTES = 1 << 24;
 
 const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
@@ -33,7 +35,12 @@ const FORMULAS = {
   grid: (size) => Math.floor(size / 2) * Math.ceil(size / 2),
 };
 
-const GENERATOR = tagOf(readFileSync(inProject('src/workloads/families.ts')));
+const WORKLOADS = inProject('src/workloads');
+const GENERATOR = tagOf(
+  readdirSync(WORKLOADS)
+    .map((name) => readFileSync(`${WORKLOADS}/${name}`))
+    .join(),
+);
 
 export function fileOf(family, size) {
   const file = inCache(`${family}-${size}-${GENERATOR}.csv`);
@@ -61,6 +68,9 @@ export const truthOf = remembered((family, size, limit) => {
 
 const negated = (text) => (text.startsWith('-') ? text.slice(1) : `-${text}`);
 const quarterOn = (degrees) => degrees.replace(/^\d+/, (whole) => Number(whole) + 90);
+/** The cells are pairs of x and y. An odd one at the end is a bulge, which stays. */
+const turnPoints = (cells) =>
+  cells.map((cell, at) => (at % 2 ? cells[at - 1] : at + 1 < cells.length ? negated(cells[at + 1]) : cell));
 
 /** Turns the input by a right angle, on the digits and so exactly. The count stays; every slab and block changes. */
 function writeTurned(from, to) {
@@ -69,7 +79,7 @@ function writeTurned(from, to) {
   let start = bytes.indexOf('\n') + 1;
   const header = bytes.toString('latin1', 0, start);
   const turn = header.startsWith('x1')
-    ? ([x1, y1, x2, y2]) => [negated(y1), x1, negated(y2), x2]
+    ? turnPoints
     : ([x, y, r, ...angles]) => [negated(y), x, r, ...angles.map(quarterOn)];
   writeFileSync(out, header);
   while (start < bytes.length) {

@@ -1,10 +1,10 @@
 // One measurement of arcross or of a peer, with its answer checked.
-import { fileOf, truthOf } from './inputs.mjs';
+import { FEW, fileOf, truthOf } from './inputs.mjs';
 import { commandOf } from './peers/index.mjs';
 import { arcross, median, NoResult, remembered, timed } from './processes.mjs';
 
 /** A run shorter than this is made three times, and the median is kept. */
-const REPEAT_UNDER_SECONDS = 3;
+const REPEAT_UNDER_SECONDS = 2;
 const MILLION = 1e6;
 
 export class Measurer {
@@ -34,11 +34,22 @@ export class Measurer {
     return median(runs, (run) => run.seconds);
   });
 
-  countOnce(family, size, flags, limit = this.limitFor(size)) {
+  countOnce(family, size, flags) {
+    const report = this.run(family, size, flags);
+    return { ...report, answer: this.check(family, size, report.intersections, flags.join(' ')) };
+  }
+
+  /** One run, whose answer the caller must check. */
+  run(family, size, flags = [], limit = this.limitFor(size)) {
     const { seconds, text } = arcross(['count', fileOf(family, size), '--json', '--stats', ...flags], { limit });
     const report = JSON.parse(text);
-    const answer = this.check(family, size, report.intersections, flags.join(' '));
-    return { ...report, seconds, counting: report.seconds.counting, answer };
+    return { ...report, seconds, counting: report.seconds.counting };
+  }
+
+  /** Where a recount would take too long: holds a method to `pairs` on a small input of the family. */
+  checkSmall(family, method) {
+    const size = Math.min(FEW, this.size(1e5));
+    return `at ${size}: ${this.countOnce(family, size, ['--method', method]).answer}`;
   }
 
   /** Words for the table. A wrong answer is also kept as a fault. */

@@ -50,7 +50,7 @@ async function awkwardPairs(bench) {
 
 export async function bezier(bench) {
   const size = bench.size(1_000_000);
-  const row = table('Short cubics against short arcs', 'input', 'time', 'answer', 'against `sparse`', 'target');
+  const row = table('Short cubics against short arcs', 'input', 'time', 'answer', 'short cubics / `sparse`', 'target');
   const cells = bench.cells(() => {
     const { seconds, answer } = bench.count('hairs', size);
     return [duration(seconds), answer, ...atMost(seconds / bench.count('sparse', size).seconds, 4)];

@@ -88,7 +88,7 @@ function geosSeconds(text) {
 
 export function verdicts(bench) {
   const size = bench.size(1_000_000);
-  const peerRow = table('The verdict on one polygon', 'input', 'arcross', 'peer', 'its time', 'lead', 'target');
+  const peerRow = table('The verdict on one polygon', 'input', 'arcross', 'peer', '`check`, lead over peer', 'target');
   for (const name of ['smooth', 'rough']) {
     const own = ownSeconds(bench, name, size);
     const text = textOf(name, size);
@@ -96,11 +96,18 @@ export function verdicts(bench) {
     const jsts = secondsOf(bench, `for jsts, ${name}`, () => IsValidOp.isValid(geometry));
     for (const [peer, seconds] of Object.entries({ jsts, GEOS: geosSeconds(text) })) {
       const cells = seconds ? [duration(seconds), ...atLeast(seconds / own, 1)] : ['needs Python with Shapely'];
-      peerRow(inputName(name, size), duration(own), peer, ...cells);
+      peerRow(`${inputName(name, size)}, ${peer}`, duration(own), ...cells);
     }
   }
 
-  const row = table('Verdicts on many rings and outlines', 'input', 'time', 'a quarter of it', 'ratio', 'target');
+  const row = table(
+    'Verdicts on many rings and outlines',
+    'input',
+    'time',
+    'a quarter of it',
+    '`check` / a quarter of it',
+    'target',
+  );
   for (const name of ['holes', 'parts', 'sheet']) {
     const count = bench.size(50_000);
     // The first run warms the code.

@@ -7,7 +7,14 @@ const RUNS = { sparse: 3, sticks: 1, dense: 1 };
 
 export function plot(bench) {
   const size = bench.size(1_000_000);
-  const row = table('Pictures, the whole command', 'input', '`count --per-curve`', '`plot` to PNG', 'ratio', 'target');
+  const row = table(
+    'Pictures, the whole command',
+    'input',
+    '`count --per-curve`',
+    '`plot` to PNG',
+    '`plot` / `--per-curve`',
+    'target',
+  );
   for (const [family, runs] of Object.entries(RUNS)) {
     const secondsOf = (command, ...flags) => {
       const run = () => arcross([command, fileOf(family, size), ...flags], { limit: bench.limitFor(size) });

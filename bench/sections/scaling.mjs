@@ -9,12 +9,14 @@ const PANELS = {
   sparse: ['slab', 'pairs', 'cutting', 'cutting-adaptive', 'native', 'cgal', 'flatten'],
   sticks: ['slab', 'pairs', 'isect-bush', 'isect-brute'],
   rings: ['slab', 'pairs', 'native', 'scipy'],
+  'any-radii': ['chord', 'pairs', 'flatten'],
+  waves: ['chord', 'pairs', 'paper'],
 };
 const SIZES = [100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000];
 /** A line stops where its next point is expected to take longer than this. */
 const MOST_SECONDS = 6;
-/** The slab method is the point of the figure, so its line goes further. */
-const MOST_SLAB_SECONDS = 20;
+/** The fast methods are the point of the figure, so their lines go further. */
+const LONGER = { slab: 20, chord: 60 };
 /** From one size to the next, time grows about this much if it is linear. */
 const LEAST_GROWTH = 3;
 
@@ -26,7 +28,7 @@ function measurePoint(bench, name, family, size) {
 
 function measureLine(bench, name, family, sizes) {
   const points = [];
-  const most = (name === 'slab' ? MOST_SLAB_SECONDS : MOST_SECONDS) * Math.min(1, Math.sqrt(bench.scale));
+  const most = (LONGER[name] ?? MOST_SECONDS) * Math.min(1, Math.sqrt(bench.scale));
   const [stopped] = bench.cells(() => {
     for (const size of sizes) {
       points.push(measurePoint(bench, name, family, size));

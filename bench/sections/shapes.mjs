@@ -19,7 +19,17 @@ const FAMILY_TARGETS = {
 const HARD_SHAPES = ['line', 'circle', 'equal-x', 'near-tangent', 'short', 'outliers', 'pencil'];
 
 function besideDense(bench, title, size, targets) {
-  const row = table(title, 'input', 'time', 'memory', 'method', 'intersections', 'answer', '× `dense`', 'target');
+  const row = table(
+    title,
+    'input',
+    'time',
+    'memory',
+    'method',
+    'intersections',
+    'answer',
+    'few radii / `dense`',
+    'target',
+  );
   for (const [family, most] of targets) {
     const curves = family === 'complete' ? completeSize(size) : size;
     const cells = bench.cells(() => {
@@ -32,11 +42,8 @@ function besideDense(bench, title, size, targets) {
   }
 }
 
-export function families(bench) {
-  besideDense(bench, 'Families, the whole command', bench.size(1_000_000), Object.entries(FAMILY_TARGETS));
-}
-
-export function hard(bench) {
+export function shapes(bench) {
+  besideDense(bench, 'Families of few radii', bench.size(1_000_000), Object.entries(FAMILY_TARGETS));
   const targets = [['dense'], ...HARD_SHAPES.map((family) => [family, 3])];
   besideDense(bench, 'Shapes made to break the slab method', bench.size(300_000), targets);
 }

@@ -27,7 +27,16 @@ function rivalCells(bench, family, size, own) {
 }
 
 export function small(bench) {
-  const headings = ['input', 'arcross', 'its answer', 'fastest peer', 'its time', 'its answer', 'lead', 'target'];
+  const headings = [
+    'input',
+    'arcross',
+    'its answer',
+    'fastest peer',
+    'its time',
+    'its answer',
+    'small calls, lead over peer',
+    'target',
+  ];
   const row = table('Small input: one call of the library, in a loop', ...headings);
   for (const family of Object.keys(RIVALS)) {
     for (const size of SIZES.filter((curves) => curves <= Math.max(MUST_LEAD_FROM, bench.size(1000)))) {
@@ -48,7 +57,7 @@ export function startUp(bench) {
     'arcross',
     'its answer',
     '`node -e 0`',
-    'ratio',
+    'start-up / Node',
     'target',
   );
   for (const family of ['dense', 'sticks']) {
