@@ -1,6 +1,6 @@
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
 import type { CurveInput } from '../input/index.js';
-import { checkWhole, describe, isList, isObject } from '../input/values.js';
+import { checkWhole, isList, isObject } from '../input/values.js';
 import type { Question } from './findings.js';
 import type { MarkedFaults } from './marks.js';
 
