@@ -64,6 +64,7 @@ check(curves).faults[0].colour;
 `;
 
 let scratch: string;
+let started: string;
 const inScratch = (...path: string[]) => join(scratch, ...path);
 
 /** npm hands its settings to its scripts, and git its own to hooks. Those that name this project must not leak in. */
@@ -101,6 +102,8 @@ beforeAll(async () => {
   symlinkSync(join(ROOT, 'node_modules'), inScratch('clone/node_modules'), 'junction');
 
   const fromTarball = async () => {
+    // The first command in the clone builds it, and later ones find it built.
+    started = (await run('clone', 'npm', 'start')).stdout;
     const { stdout } = await run('clone', 'npm', 'pack', '--silent', '--pack-destination', scratch);
     await install('tarball', inScratch(stdout.trim().split('\n').at(-1) ?? ''));
   };
@@ -186,8 +189,8 @@ test('Vite builds it with no configuration and no warning, and the bundle counts
   expect((await run('tarball', process.execPath, '--input-type=module', '-e', script)).stdout).toBe('5 5 true false\n');
 });
 
-test('in a clone, npm start counts the example, and npx finds the command', async () => {
-  expect((await run('clone', 'npm', 'start')).stdout).toMatch(/^intersections +[\d,]+$/m);
+test('in a fresh clone, npm start counts the example, and npx finds the command', async () => {
+  expect(started).toMatch(/^intersections +[\d,]+$/m);
   expect((await run('clone', 'npx', '--no', 'arcross', 'count', 'examples/k6.json')).stdout).toMatch(
     /^intersections +3$/m,
   );
