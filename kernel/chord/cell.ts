@@ -6,7 +6,7 @@
  * pair by counting again with only its two curves, even in the middle of this count.
  */
 import { Record } from '../../src/methods/chord/layout';
-import { Axes } from './fit';
+import { Axes } from './axes';
 import { countCrossings, DOUBT, steps } from './pair';
 import { Part } from './part';
 

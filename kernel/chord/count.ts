@@ -1,10 +1,11 @@
 /** The count in one cell: parity and double crossings for the pairs with a long chord, and all for the others. */
 import { Record, Result, Size } from '../../src/methods/chord/layout';
 import { allocate, allocateZeros, release } from '../shared/stack';
+import { Axes } from './axes';
 import { ALL, Cell, PARITY } from './cell';
 import { CHORD_BYTES, Chord, chordAt, FLOAT_ERROR, isSteepIn, MOST_TURN, setIfLong } from './chord';
 import { countDoubles } from './doubles';
-import { Axes, Fit, fitPart } from './fit';
+import { Fit, fitPart } from './fit';
 import {
   canHalve,
   copyPart,
@@ -38,8 +39,8 @@ function openCell(low: v128, high: v128): Cell {
   cell.high = high;
   cell.flat = changetype<Axes>(allocate(offsetof<Axes>()));
   cell.steep = changetype<Axes>(allocate(offsetof<Axes>()));
-  cell.flat.set(centre, pointOf(xOf(scales), 0), pointOf(0, yOf(scales)));
-  cell.steep.set(centre, pointOf(0, xOf(scales)), pointOf(yOf(scales), 0));
+  cell.flat.setUpright(centre, scales, false);
+  cell.steep.setUpright(centre, scales, true);
   return cell;
 }
 
@@ -72,7 +73,7 @@ export function countCell(
   }
   release(chords + longCount * CHORD_BYTES);
   countAlongWalls(cell, chords, longCount);
-  const index = buildIndex(cell, chords, longCount);
+  const index = buildIndex(cell, chords, longCount, otherCount);
   countLongDoubles(cell, index, asker);
 
   // Halving a part adds its second half to the end of this list.

@@ -1,49 +1,10 @@
 /**
  * A part as the graph of a function v = f(u) in some axes, and its *fit*: a cubic through its two ends, with bounds on
  * the errors of its value, slope and bend. The *bend* is half the second derivative.
- *
- * About the middle of the part, with z from -1 to 1, the curve is (A1 z + A2 z² + A3 z³) / W(z), with W(0) = 1. Then
- * du/dz = N / W² and f'' = D W³ / N³, for polynomials N and D. Each is expanded to second order with a bounded rest.
  */
 import { Record } from '../../src/methods/chord/layout';
+import { Axes } from './axes';
 import { blurOf, larger, Part, pointOf, ROUNDING, scaled, sizeOf, xOf, yOf } from './part';
-
-/** An affine map to (u, v). */
-@unmanaged
-export class Axes {
-  origin: v128;
-  /** The images of the unit vectors. */
-  perX: v128;
-  perY: v128;
-  /** The most that u or v changes when both x and y change by up to 1. */
-  scale: f64;
-
-  set(origin: v128, perX: v128, perY: v128): void {
-    this.origin = origin;
-    this.perX = perX;
-    this.perY = perY;
-    const sums = f64x2.add(f64x2.abs(perX), f64x2.abs(perY));
-    this.scale = larger(xOf(sums), yOf(sums));
-  }
-
-  /** Square axes in which u runs along a vector, and grows by its length for each unit. */
-  setAlong(origin: v128, along: v128): void {
-    const perX = f64x2.replace_lane(along, 1, -yOf(along));
-    this.set(origin, perX, f64x2.shuffle(along, along, 1, 0));
-  }
-
-  @inline
-  ofVector(vector: v128): v128 {
-    const x = f64x2.shuffle(vector, vector, 0, 0);
-    const y = f64x2.shuffle(vector, vector, 1, 1);
-    return f64x2.add(f64x2.mul(x, this.perX), f64x2.mul(y, this.perY));
-  }
-
-  @inline
-  ofPoint(point: v128): v128 {
-    return this.ofVector(f64x2.sub(point, this.origin));
-  }
-}
 
 @unmanaged
 export class Fit {
@@ -96,15 +57,89 @@ function cross(first: v128, second: v128): f64 {
 
 /** False if the part is too bent, too uneven in speed or too small for a fit in these axes. */
 export function fitPart(part: Part, axes: Axes, fit: Fit): bool {
+  fit.start = axes.ofPoint(part.start);
+  fit.stop = axes.ofPoint(part.stop);
+  fit.blur = blurOf(part) * axes.scale + 8 * ROUNDING * (sizeOf(fit.start) + sizeOf(fit.stop));
+  fit.half = abs(xOf(fit.stop) - xOf(fit.start)) / 2;
+  return (load<f64>(part.span, Record.curvature) !== 0 && fitArc(part.span, axes, fit)) || fitRational(part, axes, fit);
+}
+
+/**
+ * Completes a fit whose bend, at y = x / half, is scale (level + odd y + (even ± rest) y² ± floor). Integrated twice
+ * between the ends, 1, y² and y² - 1/4 are at most 1, 1/3 and 1/12 times (1 - y²) / 2.
+ */
+// @inline
+function complete(fit: Fit, perHalf: f64, scale: f64, level: f64, odd: f64, even: f64, rest: f64, floor: f64): void {
+  const half = fit.half;
+  const bend = (level + 0.25 * even) * scale;
+  const twist = odd * scale * perHalf * (1 / 3.0);
+  const bendError = (floor + rest + 0.75 * abs(even)) * abs(scale) * 1.001;
+  const sagError = (floor + 0.334 * rest + 0.084 * abs(even)) * abs(scale) * 1.001;
+  const chord = f64x2.sub(fit.stop, fit.start);
+  const sum = f64x2.add(fit.stop, fit.start);
+  const chordSlope = copysign<f64>(0.5, xOf(chord)) * yOf(chord) * perHalf;
+  fit.middle = 0.5 * xOf(sum);
+  fit.value = 0.5 * yOf(sum) - bend * half * half;
+  fit.slope = chordSlope - twist * half * half;
+  fit.bend = bend;
+  fit.twist = twist;
+  fit.bendError = bendError;
+  fit.sagError = sagError;
+  // An end's blur moves the graph by blur (1 + slope). Four times that covers a test made up to a blur beyond the true
+  // end, and the rounding in any later use of the cubic.
+  const steepest = abs(chordSlope) + 4 * half * (abs(bend) + 3 * abs(twist) * half + bendError);
+  fit.endError = 4 * fit.blur * (1 + steepest);
+  fit.slopeError = fit.endError * perHalf + 2.5 * sagError * half + 4 * fit.blur * bendError;
+}
+
+/**
+ * On a circle the sine s of the slope's angle is linear in u, and the second derivative is the curvature times
+ * g(s) = (1 - s²)^(-3/2). So the two ends and the curvature say all.
+ */
+// @inline
+function fitArc(span: usize, axes: Axes, fit: Fit): bool {
+  const chord = f64x2.mul(f64x2.sub(fit.stop, fit.start), axes.units);
+  const way = copysign<f64>(1, xOf(chord));
+  const curvature = load<f64>(span, Record.curvature);
+  const signed = curvature * axes.hand * way;
+  const squared = xOf(chord) * xOf(chord) + yOf(chord) * yOf(chord);
+  // The squared sine of half the sweep. Since a span stays short of a full turn, the part is short if this is small.
+  const sweep = 0.25 * curvature * squared * curvature;
+  const inverses = f64x2.div(f64x2.splat(1), pointOf(squared, fit.half));
+  const sine = way * yOf(chord) * sqrt(abs(1 - sweep) * xOf(inverses));
+  const step = 0.5 * signed * abs(xOf(chord));
+  const slip = 2 * load<f64>(span, Record.error) * curvature + 32 * ROUNDING;
+  const sineError = 6 * fit.blur * axes.coarseUnit * sizeOf(chord) * xOf(inverses) + slip;
+  const most = abs(sine) + abs(step) + sineError;
+  if (!(<i32>(sweep < 0.09) & <i32>(most < 0.9) & <i32>(sineError < 0.01) & <i32>(fit.half > 4 * fit.blur)))
+    return false;
+
+  // g' = 3 s g / (1 - s²), g'' = 3 (1 + 4 s²) g / (1 - s²)², and g''' = 15 s (3 + 4 s²) g / (1 - s²)³.
+  const cosines = pointOf(1 - sine * sine, 1 - most * most);
+  const secants = f64x2.div(f64x2.splat(1), cosines);
+  const level = xOf(secants) * sqrt(xOf(secants));
+  const ratio = xOf(cosines) * yOf(secants);
+  const highest = level * ratio * ratio;
+  const near = step * xOf(secants);
+  const far = abs(step) * yOf(secants);
+  const rest = 3 * most * (3 + 4 * most * most) * highest * far * far * far;
+  const even = 1.5 * (1 + 4 * sine * sine) * level * near * near;
+  const floor = highest * (6 * yOf(secants) * sineError + 2 * slip);
+  fit.radius = fit.blur + 1.5 * axes.scale * sizeOf(chord);
+  complete(fit, yOf(inverses), signed * axes.bendPerCurvature, level, 3 * sine * level * near, even, rest, floor);
+  return true;
+}
+
+/**
+ * About the middle of the part, with z from -1 to 1, the curve is (A1 z + A2 z² + A3 z³) / W(z), with W(0) = 1. Then
+ * du/dz = N / W² and f'' = D W³ / N³, for polynomials N and D. Each is expanded to second order with a bounded rest.
+ */
+function fitRational(part: Part, axes: Axes, fit: Fit): bool {
   const span = part.span;
-  const start = axes.ofPoint(part.start);
-  const stop = axes.ofPoint(part.stop);
   const speed = load<f64>(span, Record.speed);
   const givenBlur = blurOf(part);
-  const blur = givenBlur * axes.scale + 8 * ROUNDING * (sizeOf(start) + sizeOf(stop));
-  fit.start = start;
-  fit.stop = stop;
-  fit.blur = blur;
+  const blur = fit.blur;
+  const half = fit.half;
 
   // The expansion is about the parameter t. A conic's is the one about which, in z / (1 + z w1 / 2), it is symmetric.
   const given1 = load<f64>(span, Record.weights);
@@ -170,7 +205,6 @@ export function fitPart(part: Part, axes: Axes, fit: Fit): bool {
   const skew = n1 / 2 - w1;
   const restOfSpeed =
     (1 + 3.2 * swingOfW) * (abs(n2) + restOfN + 2 * restOfW + swingOfW * (swingOfW + 4.5 * abs(skew)));
-  const half = abs(xOf(stop) - xOf(start)) / 2;
   const isSound = <i32>(half > 4 * blur) & <i32>(noiseOfN < 0.01) & <i32>(margin < 0.01 * r);
   if (!(<i32>isEven & <i32>(swingOfN < 0.49) & <i32>(restOfSpeed < 0.25) & isSound)) return false;
 
@@ -202,25 +236,6 @@ export function fitPart(part: Part, axes: Axes, fit: Fit): bool {
   const drift = 0.85 * restOfSpeed + 5 * noiseOfN + (4 * margin) / r + 4 * blur * perHalf;
   const even = f2 - f1 * skew;
   const floor = noiseOfF + abs(f1) * drift + 2.6 * (abs(even) + rest) * (abs(skew) + drift);
-  // Integrated twice between the ends, 1, y² and y² - 1/4 are at most 1, 1/3 and 1/12 times (1 - y²) / 2.
-  const toBend = (perU * perU * perU) / 2;
-  const bend = (d0 + f1 * skew + even / 4) * toBend;
-  const twist = f1 * abs(toBend) * perHalf * (1 / 3.0);
-  const bendError = (floor + rest + 0.75 * abs(even)) * abs(toBend) * 1.001;
-  const sagError = (floor + 0.334 * rest + 0.084 * abs(even)) * abs(toBend) * 1.001;
-  const chordSlope = copysign<f64>(0.5, xOf(stop) - xOf(start)) * (yOf(stop) - yOf(start)) * perHalf;
-  fit.middle = (xOf(start) + xOf(stop)) / 2;
-  fit.half = half;
-  fit.value = (yOf(start) + yOf(stop)) / 2 - bend * half * half;
-  fit.slope = chordSlope - twist * half * half;
-  fit.bend = bend;
-  fit.twist = twist;
-  fit.bendError = bendError;
-  fit.sagError = sagError;
-  // An end's blur moves the graph by blur (1 + slope). Four times that covers a test made up to a blur beyond the true
-  // end, and the rounding in any later use of the cubic.
-  const steepest = abs(chordSlope) + 4 * half * (abs(bend) + 3 * abs(twist) * half + bendError);
-  fit.endError = 4 * blur * (1 + steepest);
-  fit.slopeError = fit.endError * perHalf + 2.5 * sagError * half + 4 * blur * bendError;
+  complete(fit, perHalf, 0.5 * perU * perU * perU, d0 + f1 * skew, copysign<f64>(1, u1) * f1, even, rest, floor);
   return true;
 }

@@ -5,7 +5,8 @@
  */
 import { Size } from '../../src/methods/chord/layout';
 import { allocate, mark, release } from '../shared/stack';
-import { Axes, Fit, fitPart } from './fit';
+import { Axes } from './axes';
+import { Fit, fitPart } from './fit';
 import {
   canHalve,
   copyPart,

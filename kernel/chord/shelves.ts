@@ -116,7 +116,8 @@ export class Index {
   }
 }
 
-export function buildIndex(cell: Cell, chords: usize, count: i32): Index {
+/** Each of the other parts in the cell will have to pass through every row. */
+export function buildIndex(cell: Cell, chords: usize, count: i32, others: i32): Index {
   const index = changetype<Index>(allocate(offsetof<Index>()));
   index.shelves = allocateRacks(4);
   let fatness: f32 = 0;
@@ -130,14 +131,15 @@ export function buildIndex(cell: Cell, chords: usize, count: i32): Index {
   }
 
   let rowCount = 0;
-  for (let at = 0; at < 4; at++) rowCount += rowsOf(rackAt(index.shelves, at));
-  const rows = allocateRacks(rowCount);
-  for (let at = 0, first = rows; at < 4; at++) {
+  for (let at = 0; at < 4; at++) {
     const shelf = rackAt(index.shelves, at);
-    shelf.close(1, rowsOf(shelf));
-    shelf.items = first;
-    first += rowsOf(shelf) * RACK_BYTES;
+    const size = rowsOf(shelf, others);
+    shelf.close(1, size);
+    shelf.items = rowCount * RACK_BYTES;
+    rowCount += size;
   }
+  const rows = allocateRacks(rowCount);
+  for (let at = 0; at < 4; at++) rackAt(index.shelves, at).items += rows;
   for (let at = 0; at < count; at++) {
     const chord = chordAt(chords, at);
     const shelf = changetype<Rack>(chord.place);
@@ -163,8 +165,14 @@ export function buildIndex(cell: Cell, chords: usize, count: i32): Index {
   return index;
 }
 
-function rowsOf(shelf: Rack): i32 {
-  return <i32>ceil(ROWS_PER_ROOT * sqrt(<f32>shelf.size));
+/** Short chords do best with some √size rows. Long ones want rows as narrow as the range of slopes that they search. */
+function rowsOf(shelf: Rack, others: i32): i32 {
+  if (shelf.size === 0) return 0;
+  const size = <f32>shelf.size;
+  const ranges = f32x4.sub(shelf.radius, shelf.centre);
+  const searched = f32x4.extract_lane(ranges, 2) + f32x4.extract_lane(shelf.errors, 1);
+  const forLong = min<f32>(f32x4.extract_lane(ranges, 1) / searched, size / <f32>(others + 16));
+  return <i32>ceil(max<f32>(ROWS_PER_ROOT * sqrt(size), forLong));
 }
 
 /** Leaves in each chord's place the word that counts its bucket's lanes. Returns the number of lanes, in whole groups. */

@@ -5,10 +5,11 @@
 import { Record, Size } from '../../src/methods/chord/layout';
 import { cross, dot, sumOfLanes } from '../shared/lanes';
 import { allocate, allocateZeros, mark, release } from '../shared/stack';
+import { Axes } from './axes';
 import { ALL, Cell } from './cell';
 import { FLOAT_ERROR } from './chord';
 import { countFan, describeSpoke, SPOKE_BYTES, sortSpokes, spokeAt } from './fans';
-import { Axes, Fit, fitPart } from './fit';
+import { Fit, fitPart } from './fit';
 import { larger, Part, partAt, pointOf, STRADDLING, scaled, sizeOf, vertexOf, xOf, yOf } from './part';
 import { addCredits } from './shelves';
 

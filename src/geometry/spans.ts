@@ -18,10 +18,12 @@ export enum Span {
   noise = 12,
   /** Bounds the derivatives of x and y. */
   speed = 13,
+  /** For a circular span of at most 3/4 of a turn, 1 / r, within a relative 2 error / r + 8u. Otherwise 0. */
+  curvature = 14,
   /** How far the true ends may lie along the curve from t = 0 and t = 1, as the speed times the parameter. */
-  startBlur = 14,
-  stopBlur = 15,
-  stride = 16,
+  startBlur = 15,
+  stopBlur = 16,
+  stride = 17,
 }
 
 export const MOST_SPANS: number = 4;

@@ -110,6 +110,7 @@ function openArc(spans: Spans, hx: number, hy: number, cosine: number, sine: num
   values[at + Span.weights] = 2 * (cosine - 1);
   values[at + Span.weights + 1] = 2 * (1 - cosine);
   values[at + Span.speed] = (4 * r * sine) / (1 + cosine);
+  values[at + Span.curvature] = 1 / r;
   return at;
 }
 

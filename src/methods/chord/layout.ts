@@ -10,10 +10,8 @@ export enum Record {
   error = 88,
   noise = 96,
   speed = 104,
+  curvature = 112,
   // Words from here on.
-  curve = 112,
-  /** The span's place in its curve. */
-  ordinal = 116,
   /** Spans with equal numbers here are not counted against each other. */
   carrier = 120,
   /** The copies that it stands for; negative for a blue curve. */
@@ -26,7 +24,10 @@ export enum Record {
   headings = 144,
   /** The crossings found on it. */
   credit = 152,
-  bytes = 160,
+  curve = 156,
+  /** The span's place in its curve. */
+  ordinal = 160,
+  bytes = 176,
 }
 
 export enum Size {

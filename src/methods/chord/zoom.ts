@@ -48,6 +48,7 @@ export function moveSpans(spans: Spans, scene: Scene, curve: number, { origin, b
   values[at + Span.noise] += 32 * weights * weights * values[at + Span.startBlur];
   values[at + Span.stopBlur] += values[at + Span.startBlur];
   values[at + Span.startBlur] = 0;
+  values[at + Span.curvature] = 0;
   let error = LEAST_ERROR;
   for (let axis = 0; axis < 2; axis++) {
     const given = givenAt(end, axis);
