@@ -1,5 +1,5 @@
 /** `auto`: the method with the least estimated cost. It depends on the input alone, so that all shards choose alike. */
-import { hasControls } from '../geometry/model/curve-table.js';
+import { hasControls, isGivenByEnds } from '../geometry/model/curve-table.js';
 import type { Problem, Tally } from '../geometry/model/problem.js';
 import { Outline, type Scene, Shape } from '../geometry/model/scene.js';
 import { countPairs } from '../methods/pairs/index.js';
@@ -12,17 +12,20 @@ import { type Census, markCrowded, type Sampled, takeCensus } from './crowding.j
 /** Nanoseconds on one core, roughly. */
 enum Cost {
   /** What the pairs method pays for each neighbour of a curve. A Bézier on either side adds the second. */
-  neighbour = 3,
-  bezierNeighbour = 40,
+  neighbour = 4,
+  bezierNeighbour = 100,
+  /** And for each pair that shares an end. */
+  sharedEnd = 150,
   /** For each curve. The slab method pays it for each kind of curve, and both pay it for each cube root of neighbours. */
   slabCurve = 1500,
-  slabRoot = 60,
+  slabRoot = 70,
   chordCurve = 3000,
-  chordRoot = 900,
+  chordRoot = 1200,
   /** For each curve, of using two methods. */
   sharing = 1000,
   /** Of planning and of starting a kernel. */
-  start = 1e7,
+  slabStart = 5e7,
+  chordStart = 2e8,
 }
 
 const FEWEST_CURVES = 256;
@@ -48,9 +51,10 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
   const neighbours = sum((sampled): number => sampled.neighbours);
   const others =
     sum((sampled): number => (hasControls(forms[sampled.curve]) ? 0 : sampled.neighbours)) / (neighbours || 1);
-  const perNeighbour = Cost.neighbour + Cost.bezierNeighbour * (1 - others * others);
+  const atEnds = (Cost.sharedEnd * estimateSharedEnds(problem, sample)) / (neighbours || 1);
+  const perNeighbour = Cost.neighbour + Cost.bezierNeighbour * (1 - others * others) + atEnds;
   let best: Choice = { name: 'pairs', cost: perNeighbour * neighbours };
-  if (best.cost < Cost.start + Cost.slabCurve * count * 0.1) return best;
+  if (best.cost < Cost.slabStart + Cost.sharing * count) return best;
 
   const consider = (choice: Omit<Choice, 'cost'>, takes: CurveTest, fixed: number, perRoot: number): void => {
     const costOf = (around: number): number => fixed + perRoot * cubeRoot(around);
@@ -60,7 +64,8 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
       const curves = sum(({ curve, neighbours: around }): number =>
         takes(curve) && (!crowd || around > least) ? costOf(around) : 2 * perNeighbour * around,
       );
-      const cost = Cost.start + curves + (crowd ? Cost.sharing * count : 0);
+      const cost =
+        (choice.name === 'slab' ? Cost.slabStart : Cost.chordStart) + curves + (crowd ? Cost.sharing * count : 0);
       if (cost < best.cost) best = { ...choice, cost, crowd };
     }
   };
@@ -70,6 +75,21 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
   consider({ name: 'slab', leastOfRadius }, takes, passes * Cost.slabCurve, passes * Cost.slabRoot);
   consider({ name: 'chord' }, (): boolean => true, Cost.chordCurve, Cost.chordRoot);
   return best;
+}
+
+/** The pairs that have an end in common. */
+function estimateSharedEnds({ scene: { table, outlines } }: Problem, sample: Sampled[]): number {
+  const seen = new Map<number, number>();
+  let pairs = 0;
+  for (const { curve, share } of sample) {
+    if (!isGivenByEnds(table.forms[curve])) continue;
+    for (let at = curve * Outline.stride + Outline.x1, end = 0; end < 2; end++, at += 2) {
+      const place = outlines[at] + Math.SQRT2 * outlines[at + 1];
+      pairs += share * (seen.get(place) ?? 0);
+      seen.set(place, (seen.get(place) ?? 0) + share);
+    }
+  }
+  return pairs;
 }
 
 /** Near enough, and unlike Math.cbrt the same on every machine. */

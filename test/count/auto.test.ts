@@ -18,7 +18,7 @@ it('gives dense input to slabs and sparse input to pairs', () => {
 });
 
 it('chooses region by region', () => {
-  const stats = expectAuto([...sparse, ...dense], {}, 'slab+pairs');
+  const stats = expectAuto([...workloadCurves('sparse', 60_000), ...dense], {}, 'slab+pairs');
   expect(stats.slabCurves).toBeGreaterThan(5000);
   expect(stats.pairsCurves).toBeGreaterThan(5000);
 });
@@ -43,4 +43,14 @@ it('leaves the joints of a dense graph out', () => {
   const nodes = Array.from({ length: 120 }, (_, x) => ({ x, y: x * x }));
   const edges = nodes.flatMap((_, a) => nodes.slice(0, a).map((__, b) => [a, b]));
   expect(count({ nodes, edges })).toMatchObject({ intersections: (120 * 119 * 118 * 117) / 24, method: 'slab' });
+});
+
+it('gives many radii, cubics and a hub to chords, but not while they are few', () => {
+  const methodFor = (name: string, size: number) => count(workloadCurves(name, size)).method;
+  expect([methodFor('any-radii', 16_000), methodFor('waves', 3000), methodFor('hub', 3000)]).toEqual([
+    'chord',
+    'chord',
+    'chord',
+  ]);
+  expect([methodFor('any-radii', 2000), methodFor('hairs', 3000)]).toEqual(['pairs', 'pairs']);
 });
