@@ -32,7 +32,7 @@ const BLOCK_COST: f64 = 200;
 const DOUBT_COST: f64 = 8;
 /** A list with fewer live items than this is worth a pass to drop the others. */
 const LIVE_ENOUGH: f64 = 0.85;
-/** Settled items are peeled off when they are this part of a list, and two more splits are to come. */
+/** Settled items are peeled off when they are this part of a list that would else be split. */
 const PEEL_PART: f64 = 0.25;
 
 export function tune(small: f64, tests: f64): void {
@@ -94,15 +94,12 @@ function narrowBand(first: usize, firstCount: i32, second: usize, secondCount: i
   const mostExcess =
     (<f64>firstCount * secondCount) / (testsPerPoint * (BLOCK_COST + (splitsFirst ? secondCount : firstCount)));
   if (mostExcess <= 1) return false;
-  const excess = estimateBand() * mostExcess;
-  if (excess <= 1) return false;
-  if (excess > 2) {
-    const firstSettled = estimateSettled(firstSample, secondSample);
-    const secondSettled = estimateSettled(secondSample, firstSample);
-    if (firstSettled >= max(PEEL_PART, secondSettled)) {
-      if (peelSettled(first, firstCount, second, secondCount, false)) return true;
-    } else if (secondSettled >= PEEL_PART && peelSettled(second, secondCount, first, firstCount, false)) return true;
-  }
+  if (estimateBand() * mostExcess <= 1) return false;
+  const firstSettled = estimateSettled(firstSample, secondSample);
+  const secondSettled = estimateSettled(secondSample, firstSample);
+  if (firstSettled >= max(PEEL_PART, secondSettled)) {
+    if (peelSettled(first, firstCount, second, secondCount, false)) return true;
+  } else if (secondSettled >= PEEL_PART && peelSettled(second, secondCount, first, firstCount, false)) return true;
   if (splitsFirst) split(first, firstCount, chooseSplit(first, firstCount), second, secondCount);
   else split(second, secondCount, chooseSplit(second, secondCount), first, firstCount);
   return true;
