@@ -6,20 +6,7 @@ import { ALL, Cell, PARITY } from './cell';
 import { CHORD_BYTES, Chord, chordAt, FLOAT_ERROR, isSteepIn, MOST_TURN, setIfLong } from './chord';
 import { countDoubles } from './doubles';
 import { Fit, fitPart } from './fit';
-import {
-  canHalve,
-  copyPart,
-  FETCH_BYTES,
-  fetchSpan,
-  halve,
-  Part,
-  partAt,
-  pointOf,
-  STRADDLING,
-  scaled,
-  xOf,
-  yOf,
-} from './part';
+import { canHalve, copyPart, FETCH_BYTES, fetchSpan, halve, Part, partAt, pointOf, STRADDLING, scaled } from './part';
 import { report } from './results';
 import { buildIndex, Group, Index, payCredits, rackAt, readLane } from './shelves';
 import { countShorts } from './shorts';

@@ -1,4 +1,4 @@
-/** From rows to slots. Below, u is 2^-24, the rounding of a float, and e is the error of a row's outline. */
+/** From rows to slots. Below, u is 2^-24, the rounding of a float, and e is the error of a row's estimate. */
 import { Kind, Row, Size } from '../../src/methods/pairs/layout';
 import { fillCubic } from './cubics';
 import {
@@ -29,6 +29,8 @@ const ROUNDING: f64 = 1.125 / 16777216;
 /** Between these, no product of four lengths that decides anything overflows or underflows. */
 const LEAST_SLACK: f64 = 1.0 / 1073741824;
 const MOST_SIZE: f64 = 268435456;
+/** The square of a shorter chord could underflow. */
+const LEAST_CHORD: f64 = 1e-100;
 /** Far below any point of a circle. */
 const NO_CHORD: f64 = -1e18;
 
@@ -131,7 +133,7 @@ function fillSlot(slot: i32, index: i32): void {
     }
   }
   slack += ROUNDING * (abs(x) + abs(y) + radius) + LEAST_SLACK;
-  const isLong = length > 1e-100 || kind === Kind.point || kind === Kind.circle;
+  const isLong = length > LEAST_CHORD || kind === Kind.point || kind === Kind.circle;
   if (!(slack < ROUNDING * MOST_SIZE && chord < MOST_SIZE && isLong && kind <= Kind.circle)) {
     // No test passes with an infinite slack.
     x = y = radius = axisX = axisY = chord = 0;

@@ -15,6 +15,15 @@ export function mix(word: number): number {
   return (second ^ (second >>> 15)) >>> 0;
 }
 
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
+/** Folds the bits of a double into a hash. */
+export function hashDouble(hash: number, value: number): number {
+  double[0] = value;
+  return mix(mix(hash ^ words[0]) ^ words[1]) | 0;
+}
+
 /** Ascending numbers below `limit`, one from each of `size` equal stretches; all of them if there are no more. */
 export function sampleBelow(limit: number, size: number): Int32Array {
   const sample = new Int32Array(Math.min(limit, size));

@@ -7,7 +7,7 @@ import { readStream } from '../formats/stream.js';
 import { compareUnits } from '../formats/units.js';
 import { checkCurveCount } from '../geometry/model/curve-builder.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
-import { placed } from '../input/values.js';
+import { errorAt } from '../input/values.js';
 import { warmUp } from '../parallel/pool.js';
 import type { Call, Flags } from './arguments.js';
 import { checkMemoryToCount, checkMemoryToRead } from './memory-limit.js';
@@ -129,7 +129,7 @@ function readSource(source: Source, options: ReadOptions, onSize?: (bytes: numbe
 
 /** A refusal that comes from counting does not know the files, so they are named here. */
 export function nameInputs(error: unknown, call: Call): unknown {
-  return placed(error, call.operands.map(nameOf).join(' and '));
+  return errorAt(error, call.operands.map(nameOf).join(' and '));
 }
 
 function readOptionsOf(call: Call): ReadOptions {

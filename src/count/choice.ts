@@ -1,7 +1,7 @@
 /** `auto`: the method with the least estimated cost. It depends on the input alone, so that all shards choose alike. */
 import { hasControls, isGivenByEnds } from '../geometry/model/curve-table.js';
 import type { Problem, Tally } from '../geometry/model/problem.js';
-import { Outline, type Scene, Shape } from '../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../geometry/model/scene.js';
 import { countPairs } from '../methods/pairs/index.js';
 import { planSlab } from '../methods/slab/index.js';
 import { isLineOrArc, SAME_RADIUS, sampleScene } from '../methods/slab/sample.js';
@@ -78,13 +78,13 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
 }
 
 /** The pairs that have an end in common. */
-function estimateSharedEnds({ scene: { table, outlines } }: Problem, sample: Sampled[]): number {
+function estimateSharedEnds({ scene: { table, estimates } }: Problem, sample: Sampled[]): number {
   const seen = new Map<number, number>();
   let pairs = 0;
   for (const { curve, share } of sample) {
     if (!isGivenByEnds(table.forms[curve])) continue;
-    for (let at = curve * Outline.stride + Outline.x1, end = 0; end < 2; end++, at += 2) {
-      const place = outlines[at] + Math.SQRT2 * outlines[at + 1];
+    for (let at = curve * Estimate.stride + Estimate.x1, end = 0; end < 2; end++, at += 2) {
+      const place = estimates[at] + Math.SQRT2 * estimates[at + 1];
       pairs += share * (seen.get(place) ?? 0);
       seen.set(place, (seen.get(place) ?? 0) + share);
     }
@@ -109,10 +109,10 @@ export function* countAuto(problem: Problem, runtime: Runtime): Work<Tally> {
 
 /** Roughly which curves the slab method would take, and in how many kinds: one for each common radius, one for segments. */
 function findSlabCurves(scene: Scene, sample: Sampled[], leastOfRadius: number): { kinds: number; takes: CurveTest } {
-  const { shapes, outlines } = scene;
+  const { shapes, estimates } = scene;
   const { radii } = sampleScene(scene, undefined, leastOfRadius);
   const takes = (curve: number): boolean => {
-    const own = outlines[curve * Outline.stride + Outline.r];
+    const own = estimates[curve * Estimate.stride + Estimate.r];
     const isCommon = (radius: number): boolean => Math.abs(own - radius) <= SAME_RADIUS * radius;
     return shapes[curve] === Shape.segment || (isLineOrArc(shapes[curve]) && radii.some(isCommon));
   };

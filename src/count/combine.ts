@@ -31,7 +31,7 @@ export function* countByChord(
 ): Work<Tally> {
   const isFirst = !shard || shard.index === 1;
   const plan = yield* planChord(problem, runtime, isFirst, wanted, planner);
-  const { taken, weights } = plan.drawing;
+  const { taken, weights } = plan.roster;
   const share = shard && shareOfCells(plan.tree, shard.index - 1, shard.count);
   if (share) shard.onSplit(share.digest);
   const tallies = isFirst

@@ -1,7 +1,7 @@
 /** The methods that the core import has, by name. */
-import { InputError } from '../base/errors.js';
+import { describe, InputError } from '../base/errors.js';
 import type { Stats } from '../geometry/model/problem.js';
-import { describe, isObject } from '../input/values.js';
+import { isObject } from '../input/values.js';
 import { CHORD_TASKS } from '../methods/chord/index.js';
 import { countPairs, PAIRS_TASKS } from '../methods/pairs/index.js';
 import type { Method } from '../methods/shared/method.js';

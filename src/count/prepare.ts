@@ -5,7 +5,7 @@ import type { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
 import { joinTables } from '../geometry/model/curve-table-operations.js';
 import { type CurveInput, toCurveSet } from '../input/index.js';
-import { isObject, placed } from '../input/values.js';
+import { errorAt, isObject } from '../input/values.js';
 import type { Unit } from '../paths/path-index.js';
 import type { Scope } from '../paths/scope.js';
 
@@ -63,7 +63,7 @@ export function prepare(input: CurveInput, options: MeetingOptions = {}): Prepar
     const table = { ...joinTables(red.table, blue.table), nodes: undefined };
     return { red, blue, table, firstBlue: red.size, open, trim, by, scope: 'all' };
   } catch (error) {
-    throw placed(error, 'against');
+    throw errorAt(error, 'against');
   }
 }
 

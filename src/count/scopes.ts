@@ -2,7 +2,7 @@
 import { allocate } from '../base/memory.js';
 import { VALUE_STRIDE } from '../geometry/model/curve-table.js';
 import { addTallies, type Problem, type Tally } from '../geometry/model/problem.js';
-import { Outline } from '../geometry/model/scene.js';
+import { Estimate } from '../geometry/model/scene.js';
 import type { Method } from '../methods/shared/method.js';
 import { CHUNK, each, ONE_THREAD, type Runtime, runNow, type Task, type Work, within } from '../parallel/work.js';
 import { objectStarts } from '../paths/path-index.js';
@@ -134,7 +134,7 @@ function partOf(problem: Problem, from: number, to: number): Problem {
       table,
       trims: scene.trims?.subarray(2 * from, 2 * to),
       shapes: scene.shapes.subarray(from, to),
-      outlines: scene.outlines.subarray(from * Outline.stride, to * Outline.stride),
+      estimates: scene.estimates.subarray(from * Estimate.stride, to * Estimate.stride),
     },
     perCurve: problem.perCurve?.subarray(from, to),
     touches: touches && { ...touches, firstRow: touches.firstRow + from },

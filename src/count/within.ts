@@ -5,7 +5,7 @@ import { lengthOf, SMALLEST_LENGTH } from '../base/lengths.js';
 import { CurveBuilder } from '../geometry/model/curve-builder.js';
 import type { Stats } from '../geometry/model/problem.js';
 import type { Point } from '../input/types.js';
-import { isIterable, isList, isObject, placed, pushPoint } from '../input/values.js';
+import { errorAt, isIterable, isList, isObject, pushPoint } from '../input/values.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
 import { type MethodChoice, methodOf } from './methods.js';
 import { flagOf } from './prepare.js';
@@ -73,7 +73,7 @@ function addCircles(builder: CurveBuilder, points: unknown, radius: number, labe
       pushPoint(coordinates, point);
       builder.circle(coordinates[0], coordinates[1], radius);
     } catch (error) {
-      throw placed(error, `${label} ${builder.count - first}`);
+      throw errorAt(error, `${label} ${builder.count - first}`);
     }
   }
 }

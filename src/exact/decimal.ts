@@ -1,6 +1,7 @@
 /** A double stands for its *decimal*: the shortest one that reads back as it, which is what String prints. */
+
+import { DoubleDouble } from './double-double.js';
 import { binaryFraction, divideToNumber } from './integer.js';
-import { Wide } from './wide.js';
 
 const bigPowers: bigint[] = [1n];
 
@@ -92,11 +93,11 @@ function exactResidual(value: number): number {
   );
 }
 
-const scaled = new Wide();
-const power = new Wide();
+const scaled = new DoubleDouble();
+const power = new DoubleDouble();
 
 /** Sets the target to the decimal of `values[index]`, within a relative 2^-100. Its high part is the double. */
-export function readDecimal(target: Wide, values: Float64Array, index: number): Wide {
+export function readDecimal(target: DoubleDouble, values: Float64Array, index: number): DoubleDouble {
   const value = values[index];
   target.set(value, 0);
   if (Math.floor(value) === value && Math.abs(value) < 2 ** 53) return target;
@@ -122,7 +123,7 @@ export function readDecimal(target: Wide, values: Float64Array, index: number): 
   return target.set(value, (takesTen * toTen + (1 - takesTen) * toWhole) / power.high);
 }
 
-const decimal = new Wide();
+const decimal = new DoubleDouble();
 
 /** The decimal minus the double. */
 export function decimalResidual(value: number): number {

@@ -4,20 +4,20 @@
  */
 import { type Angle, angleFromDegrees, angleFromRadians, roundedDirection, SNAP_PARTS } from './angle.js';
 import { readDecimal } from './decimal.js';
-import { Wide } from './wide.js';
+import { DoubleDouble } from './double-double.js';
 
-const QUARTER_TURN = new Wide().set(Math.PI / 2, 6.123233995736766e-17);
-const TWELFTH = new Wide().divide(QUARTER_TURN, new Wide().set(6, 0));
+const QUARTER_TURN = new DoubleDouble().set(Math.PI / 2, 6.123233995736766e-17);
+const TWELFTH = new DoubleDouble().divide(QUARTER_TURN, new DoubleDouble().set(6, 0));
 /** Larger angles are reduced with big integers. */
 const LARGEST_QUICK = 2 ** 40;
 
 // Scratch numbers.
-const decimal = new Wide();
-const multiple = new Wide();
+const decimal = new DoubleDouble();
+const multiple = new DoubleDouble();
 const given = new Float64Array(1);
 
 /** Sets the target to a multiple of pi/12. */
-export function setTwelfths(target: Wide, twelfths: number): Wide {
+export function setTwelfths(target: DoubleDouble, twelfths: number): DoubleDouble {
   return target.set(twelfths, 0).multiply(target, TWELFTH);
 }
 
@@ -62,7 +62,7 @@ export function expandDegrees(out: Float64Array, at: number): void {
 }
 
 /** Writes the cosine and sine within 3u, for radians as they stand: nothing is snapped. Overwrites `radians`. */
-export function writeDirection(radians: Wide, out: Float64Array, at: number): void {
+export function writeDirection(radians: DoubleDouble, out: Float64Array, at: number): void {
   const quarters = Math.floor(radians.high * (2 / Math.PI) + 0.5);
   out[at] = radians.subtract(radians, multiple.set(quarters, 0).multiply(multiple, QUARTER_TURN)).high;
   expand(quarters | 0, out, at);

@@ -2,18 +2,18 @@
 import { angleFromDegrees, angleFromRadians, compareWithHalfTurns, subtractAngles } from './angle.js';
 import { readDecimal } from './decimal.js';
 import { setTwelfths, snappedTwelfths } from './direction.js';
-import { WIDE_ROUNDING, Wide } from './wide.js';
+import { DoubleDouble, FINE_ROUNDING } from './double-double.js';
 
 // Scratch numbers.
-const lead = new Wide();
-const term = new Wide();
+const lead = new DoubleDouble();
+const term = new DoubleDouble();
 
 /** The sign of end - start - so many half turns, for the two angles that stand at `at`. */
 export function compareSweep(values: Float64Array, at: number, inDegrees: boolean, halfTurns: number): number {
   const start = values[at];
   const end = values[at + 1];
   // Three readings and two sums, of numbers that are together no larger than this.
-  const bound = 4 * WIDE_ROUNDING * (Math.abs(start) + Math.abs(end) + Math.abs(halfTurns) * (inDegrees ? 180 : 4));
+  const bound = 4 * FINE_ROUNDING * (Math.abs(start) + Math.abs(end) + Math.abs(halfTurns) * (inDegrees ? 180 : 4));
   if (inDegrees) {
     lead
       .subtract(readDecimal(lead, values, at + 1), readDecimal(term, values, at))
@@ -34,6 +34,6 @@ export function compareSweep(values: Float64Array, at: number, inDegrees: boolea
 }
 
 /** NaN if it is unknown whether the angle snaps. */
-function readRadians(target: Wide, values: Float64Array, at: number, twelfths: number): Wide {
+function readRadians(target: DoubleDouble, values: Float64Array, at: number, twelfths: number): DoubleDouble {
   return twelfths === Number.POSITIVE_INFINITY ? readDecimal(target, values, at) : setTwelfths(target, twelfths);
 }

@@ -1,6 +1,6 @@
 /** Tells a file's format from its name or its first bytes. */
 import { InputError } from '../base/errors.js';
-import { type Format, placed, type ReadOptions } from './drawing.js';
+import { type Format, messageAt, type ReadOptions } from './drawing.js';
 import { describeForeign } from './foreign.js';
 import { findUtf16, markLength } from './text.js';
 
@@ -44,7 +44,7 @@ export function detectFormat(data: Uint8Array | string, options: ReadOptions): F
     ? /<(?:[\w.-]+:)?([\w.-]+)/.exec(text.replace(/<!--[\s\S]*?(-->|$)/g, ''))?.[1]
     : undefined;
   const foreign = describeForeign(head, root, name);
-  if (foreign) throw new InputError(placed(options, undefined, `this file is ${foreign}`));
+  if (foreign) throw new InputError(messageAt(options, undefined, `this file is ${foreign}`));
   if (options.format) return options.format;
   const code = text.replace(/^(\s|(\/\/|#|```).*|\/\*[\s\S]*?\*\/)+/, '');
   // One column of WKT, with or without a heading, is a file of WKT.

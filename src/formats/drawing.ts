@@ -89,7 +89,7 @@ const USED_BY: readonly (readonly [option: keyof ReadOptions, formats: readonly 
 export function drawingOf({ notes, ...findings }: Findings, format: Format, options: ReadOptions): Drawing {
   const all = [...notes];
   if (all.length > MOST_NOTES) all.splice(MOST_NOTES, Infinity, `and ${all.length - MOST_NOTES} more notes`);
-  const shown = all.map((note: string): string => placed(options, undefined, note));
+  const shown = all.map((note: string): string => messageAt(options, undefined, note));
   return { yDown: false, ...findings, format, skipped: {}, notes: shown };
 }
 
@@ -98,7 +98,7 @@ export function withNotesOnOptions(drawing: Drawing, options: ReadOptions): Draw
     const isGiven = option === 'layers' ? options.layers?.length : options[option] !== undefined;
     if (!isGiven || formats.includes(drawing.format)) continue;
     const note = `\`${option}\` is for ${formats[0] === 'csv' ? 'tables' : formats[0].toUpperCase()}, and is not used on this file`;
-    drawing.notes.push(placed(options, undefined, note));
+    drawing.notes.push(messageAt(options, undefined, note));
   }
   return drawing;
 }
@@ -147,14 +147,14 @@ export function checkOptions(options: ReadOptions): void {
 }
 
 /** A message with the file's name and a place in the file before it. */
-export function placed(options: ReadOptions, place: string | undefined, message: string): string {
+export function messageAt(options: ReadOptions, place: string | undefined, message: string): string {
   const where = [options.name, place].filter(Boolean).join(', ');
   return where ? `${where}: ${message}` : message;
 }
 
 /** The error to throw for one that was caught: bad input gains its place, and any other fault passes through. */
-export function withPlace(error: unknown, options: ReadOptions, place: string | undefined): unknown {
-  return error instanceof InputError ? new InputError(placed(options, place, error.message)) : error;
+export function errorInFile(error: unknown, options: ReadOptions, place: string | undefined): unknown {
+  return error instanceof InputError ? new InputError(messageAt(options, place, error.message)) : error;
 }
 
 /** Numbers by kind, as in "3 bezier, 1 ellipse". */

@@ -1,7 +1,7 @@
 /** Unpacks gzip in chunks of bounded size, however far the data expand. */
 import { Inflate } from 'pako';
 import { InputError } from '../base/errors.js';
-import { placed, type ReadOptions } from './drawing.js';
+import { messageAt, type ReadOptions } from './drawing.js';
 
 /** Deflate expands by at most 1032 times, so a step makes some 4 MB at most. */
 const STEP = 1 << 12;
@@ -35,6 +35,8 @@ export class Gunzip {
   }
 
   private refuse(fault: string): InputError {
-    return new InputError(placed(this.options, undefined, `the gzip data are ${fault}; copy or pack the file again`));
+    return new InputError(
+      messageAt(this.options, undefined, `the gzip data are ${fault}; copy or pack the file again`),
+    );
   }
 }

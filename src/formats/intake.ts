@@ -5,12 +5,12 @@ import { detectFormat, HEAD_LENGTH } from './detect.js';
 import {
   type ChunkReader,
   type Drawing,
+  errorInFile,
   type Format,
   MOST_BYTES,
   type ReadOptions,
   TOO_LARGE,
   withNotesOnOptions,
-  withPlace,
 } from './drawing.js';
 
 export function checkSize(format: Format, size: number, options: ReadOptions): void {
@@ -18,7 +18,7 @@ export function checkSize(format: Format, size: number, options: ReadOptions): v
     if (format !== 'csv' && size > MOST_BYTES) throw new InputError(TOO_LARGE);
     options.guard?.(size, format);
   } catch (error) {
-    throw withPlace(error, options, undefined);
+    throw errorInFile(error, options, undefined);
   }
 }
 

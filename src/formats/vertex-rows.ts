@@ -5,7 +5,7 @@ import type { CurveSet } from '../geometry/model/curve-set.js';
 import { CENTRE, Field } from '../input/fields.js';
 import { Numbering } from '../input/object-index.js';
 import { Tracer } from '../input/tracer.js';
-import { placed } from '../input/values.js';
+import { errorAt } from '../input/values.js';
 import { NameTable } from './name-table.js';
 
 /** A row's numbers: x, y, bulge, and the next row of its path. */
@@ -57,7 +57,7 @@ export class VertexRows {
           tracer.lineTo(rows[next], rows[next + 1], rows[at + 2]);
         }
       } catch (error) {
-        throw placed(error, `path ${describe(name)}`);
+        throw errorAt(error, `path ${describe(name)}`);
       }
       tracer.endLoop();
       if (rows[at + 2] !== 0)

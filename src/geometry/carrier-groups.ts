@@ -3,7 +3,7 @@ import { multiply, type Surd, sign, subtract } from '../exact/surd.js';
 import { exactCurve } from './circular/exact-curve.js';
 import { familyOf } from './families.js';
 import { hasControls } from './model/curve-table.js';
-import { Outline, type Scene, Shape } from './model/scene.js';
+import { Estimate, type Scene, Shape } from './model/scene.js';
 import type { PairTest } from './pair-test.js';
 
 /** Carriers that are picked out one by one, before the rest are sorted. */
@@ -69,10 +69,10 @@ export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLi
 }
 
 /** Parts curves where the x of their centres surely differ, which spares a tight cloud of circles the exact sort. */
-function clusterByCentre({ outlines }: Scene, curves: readonly number[]): number[][] {
-  const xOf = (place: number): number => outlines[curves[place] * Outline.stride + Outline.cx];
+function clusterByCentre({ estimates }: Scene, curves: readonly number[]): number[][] {
+  const xOf = (place: number): number => estimates[curves[place] * Estimate.stride + Estimate.cx];
   const error = curves.reduce(
-    (most, curve): number => Math.max(most, outlines[curve * Outline.stride + Outline.error]),
+    (most, curve): number => Math.max(most, estimates[curve * Estimate.stride + Estimate.error]),
     0,
   );
   const places = Array.from(curves.keys()).sort((a, b): number => xOf(a) - xOf(b));

@@ -4,7 +4,7 @@
  * and the true curve has that form with coefficients near these. No span meets itself or another of its curve, but within
  * the blur of an end. Below, u is 2^-53.
  */
-import { ROUNDING } from '../exact/wide.js';
+import { ROUNDING } from '../exact/double-double.js';
 
 /** Offsets among a span's numbers. The first four are points. */
 export enum Span {

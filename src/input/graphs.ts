@@ -6,13 +6,13 @@ import { Tracer } from './tracer.js';
 import { Holder, KeyWatch } from './unread.js';
 import {
   coordinatesOf,
+  errorAt,
   type Fields,
   isList,
   isObject,
   iterableOf,
   type NumberReader,
   numberOf,
-  placed,
   pushPoint,
 } from './values.js';
 
@@ -123,7 +123,7 @@ export function readGraph({ nodes, edges, links }: Fields): CurveSet {
       if (numbers.has(id)) throw new InputError(`the id ${describe(id)} is taken; give each node its own`);
       numbers.set(id, index).set(node, index);
     } catch (error) {
-      throw placed(error, `node ${index}`);
+      throw errorAt(error, `node ${index}`);
     }
   }
   const find = (name: string, reference: unknown): number => {
@@ -147,7 +147,7 @@ export function readGraph({ nodes, edges, links }: Fields): CurveSet {
       drawn.tracer.startObject(Numbering.edge, edge.id == null ? undefined : String(edge.id));
       drawn.addBetween(source, target, coordinates, innerRoute(edge, numberOf));
     } catch (error) {
-      throw placed(error, `edge ${index}`);
+      throw errorAt(error, `edge ${index}`);
     }
     index++;
   }

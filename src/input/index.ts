@@ -9,7 +9,7 @@ import { addBezier, addPath } from './paths.js';
 import { Tracer } from './tracer.js';
 import type { CurveInput } from './types.js';
 import { holderOf, KeyWatch } from './unread.js';
-import { type Fields, isIterable, isList, isObject, numberOf, placed } from './values.js';
+import { errorAt, type Fields, isIterable, isList, isObject, numberOf } from './values.js';
 
 export type { Curve, CurveColumns, CurveInput, Graph, Path } from './types.js';
 
@@ -58,7 +58,7 @@ function readObjects(items: Iterable<unknown>): CurveSet {
         addRow(tracer.builder, pattern, item.cx == null && item.cy == null);
       }
     } catch (error) {
-      throw placed(error, `curve ${index}`);
+      throw errorAt(error, `curve ${index}`);
     }
     index++;
   }
@@ -167,7 +167,7 @@ function readColumns(given: Fields): CurveSet {
       addRow(builder, pattern, mayBePoint);
     }
   } catch (error) {
-    throw placed(error, `curve ${builder.count}`);
+    throw errorAt(error, `curve ${builder.count}`);
   }
   return new CurveSet(builder.finish(), { curve: (index: number): string | undefined => ids[index]?.toString() });
 }

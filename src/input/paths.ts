@@ -5,12 +5,12 @@ import type { Tracer } from './tracer.js';
 import { Holder, type KeyWatch } from './unread.js';
 import {
   coordinatesOf,
+  errorAt,
   type Fields,
   isIterable,
   isList,
   iterableOf,
   type NumberReader,
-  placed,
   pushPoint,
 } from './values.js';
 
@@ -49,7 +49,7 @@ export function addPath(tracer: Tracer, path: Fields, watch: KeyWatch, read: Num
       else if (bulge === 0) tracer.bezierTo(inner, x, y);
       else throw new InputError('it has both control points and a bulge; give one of them');
     } catch (error) {
-      throw placed(error, `piece ${piece}`);
+      throw errorAt(error, `piece ${piece}`);
     }
   };
 
@@ -60,7 +60,7 @@ export function addPath(tracer: Tracer, path: Fields, watch: KeyWatch, read: Num
       pushPoint(position, point, read);
       if (!isList(point)) watch.see(point as Fields, Holder.vertex, VERTEX_KEYS);
     } catch (error) {
-      throw placed(error, `point ${count}`);
+      throw errorAt(error, `point ${count}`);
     }
     if (first) addPiece(position[0], position[1]);
     else tracer.moveTo(position[0], position[1]);

@@ -3,8 +3,6 @@ import { describe, InputError } from '../base/errors.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-export { describe };
-
 /** Checks that a value is a finite number. Files are more lenient than programs about what is one. */
 export type NumberReader = (name: string, value: unknown) => number;
 
@@ -50,13 +48,13 @@ export function coordinatesOf(name: string, points: unknown, read: NumberReader)
     try {
       pushPoint(coordinates, point, read);
     } catch (error) {
-      throw placed(error, `${name}, point ${coordinates.length / 2}`);
+      throw errorAt(error, `${name}, point ${coordinates.length / 2}`);
     }
   }
   return coordinates;
 }
 
 /** The same fault with its place in front. Other errors, such as those of a user's iterator, pass unchanged. */
-export function placed(error: unknown, place: string): unknown {
+export function errorAt(error: unknown, place: string): unknown {
   return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
 }

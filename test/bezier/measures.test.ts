@@ -80,7 +80,7 @@ describe('trimming', () => {
 
   test('takes its own length off either end', () => {
     const scene = makeScene(anyTableOf([HALF_CIRCLE, PARABOLA]), 1, Float64Array.of(0, 2.5 * Math.PI, 0, Infinity));
-    expect([...scene.outlines.subarray(0, 4)]).toEqual([5, 0, expect.closeTo(0, 10), expect.closeTo(5, 10)]);
+    expect([...scene.estimates.subarray(0, 4)]).toEqual([5, 0, expect.closeTo(0, 10), expect.closeTo(5, 10)]);
     expect(scene.shapes[1]).toBe(Shape.nothing);
   });
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { makeScene } from '../../src/geometry/families.js';
 import { CurveSet } from '../../src/geometry/model/curve-set.js';
-import { Outline, type Scene, Shape } from '../../src/geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../src/geometry/model/scene.js';
 import { buildCutting, type Cell, type CellSide, type CuttingOptions } from '../../src/methods/cutting/index.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { type Curve, tableOf } from '../support/tables.js';
@@ -35,8 +35,8 @@ function isNear(cell: Cell, x: number, y: number, reach: number): boolean {
 }
 
 /** Points along a curve, with its ends first and last. */
-function pointsOn({ shapes, outlines }: Scene, curve: number, steps: number): number[][] {
-  const [x1, y1, x2, y2, cx, cy, r] = outlines.subarray(curve * Outline.stride);
+function pointsOn({ shapes, estimates }: Scene, curve: number, steps: number): number[][] {
+  const [x1, y1, x2, y2, cx, cy, r] = estimates.subarray(curve * Estimate.stride);
   const from = Math.atan2(y1 - cy, x1 - cx);
   const turn = Math.atan2(y2 - cy, x2 - cx) - from;
   const least = shapes[curve] === Shape.minorArc ? -1 : 1;

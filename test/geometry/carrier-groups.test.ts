@@ -71,7 +71,7 @@ test('a circle has one hash in every form, also on the edge of a scale', () => {
   }
 });
 
-test('circles whose outlines round differently have one hash across the edge of a cell', () => {
+test('circles whose estimates round differently have one hash across the edge of a cell', () => {
   // With r = 1 a cell is 2^-35 wide. These centres are decimals of 15 digits that lie within an ulp or so of an edge.
   for (let cell = 2 ** 33; cell < 2 ** 33 + 300; cell++) {
     const steps = Math.round((cell + 1265 / 2048) * 2 ** -35 * 1e15);

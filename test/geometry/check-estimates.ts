@@ -1,6 +1,6 @@
 import { writeBounds } from '../../src/geometry/circular/bounds.js';
 import { makeScene } from '../../src/geometry/families.js';
-import { Outline, Shape } from '../../src/geometry/model/scene.js';
+import { Estimate, Shape } from '../../src/geometry/model/scene.js';
 import { difference, type Figure, Plane, type Spot } from '../support/figure.js';
 import { magnitude } from '../support/fixed-point.js';
 import { type Curve, tableOf } from '../support/tables.js';
@@ -26,14 +26,15 @@ function extremesOf(plane: Plane, { ends, centre, radius }: Figure): Spot[] {
   return [...ends, ...spots.filter(holds)];
 }
 
-/** Throws unless the shape is true, the outline is within its own small error, and the box holds the curve tightly. */
+/** Throws unless the shape is true, the estimate is within its own small error, and the box holds the curve tightly. */
 export function checkEstimate(curve: Curve, trim = 0): void {
   const scene = makeScene(tableOf([curve]), trim);
-  const { outlines, shapes } = scene;
+  const { estimates, shapes } = scene;
   const box = new Float64Array(4);
   writeBounds(scene, 0, box, 0);
   const require = (holds: boolean, fault: string) => {
-    if (!holds) throw new Error(`${fault}: ${JSON.stringify({ curve, trim, outline: [...outlines], box: [...box] })}`);
+    if (!holds)
+      throw new Error(`${fault}: ${JSON.stringify({ curve, trim, estimate: [...estimates], box: [...box] })}`);
   };
   const plane = new Plane([curve], [trim]);
   const figure = plane.figureOf(curve, [trim, trim]);
@@ -48,14 +49,14 @@ export function checkEstimate(curve: Curve, trim = 0): void {
       (BigInt(digits) * plane.numbers.one * 10n ** BigInt(Math.max(power, 0))) / 10n ** BigInt(Math.max(-power, 0))
     );
   };
-  const size = Math.max(...outlines.map(Math.abs));
+  const size = Math.max(...estimates.map(Math.abs));
   const { ends, centre, radius } = figure;
   // The oracle trims an arc by its true length, which the rotation misses by a few ulps.
-  const error = outlines[Outline.error];
+  const error = estimates[Estimate.error];
   const slack = binary(centre ? trim * 2 ** -50 : 0) + plane.numbers.tiny;
   const truths = [...(ends[0] ?? [0n, 0n]), ...(ends.at(-1) ?? [0n, 0n]), ...(centre ?? [0n, 0n]), radius];
   require(truths.every(
-    (truth, field) => magnitude(binary(outlines[field]) - truth) <= binary(error) + slack,
+    (truth, field) => magnitude(binary(estimates[field]) - truth) <= binary(error) + slack,
   ), 'error too small');
   require(error >= 2 ** -53 * size, 'error under a rounding');
   const extent = 'cx' in curve ? Math.abs(curve.cx) + Math.abs(curve.cy) + curve.r : 2 * size;

@@ -7,7 +7,7 @@ import { tableOf } from '../support/tables.js';
 import { awkwardCurves } from './awkward.js';
 import { checkEstimate } from './check-estimates.js';
 
-describe('outlines and bounds', () => {
+describe('estimates and bounds', () => {
   it('hold the true curve', () => {
     const property = fc.property(fc.oneof(anyCurves(), awkwardCurves(12)), (curves) => {
       for (const curve of curves) checkEstimate(curve);

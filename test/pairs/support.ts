@@ -1,6 +1,6 @@
 import { seededRandom } from '../../src/base/random.js';
 import type { Problem } from '../../src/geometry/model/problem.js';
-import { Outline, Shape } from '../../src/geometry/model/scene.js';
+import { Estimate, Shape } from '../../src/geometry/model/scene.js';
 import { OVERLAP } from '../../src/geometry/pair-test.js';
 import { countPairs, type Selection } from '../../src/methods/pairs/index.js';
 import { Scorer } from '../../src/methods/shared/score.js';
@@ -16,7 +16,7 @@ export function byPairs(problem: Problem, selection?: Selection) {
 /** For each curve, x, y and the radius of a disk that holds it with much room to spare. */
 export function disksOf({ scene }: Problem): number[][] {
   return Array.from(scene.shapes, (shape, curve) => {
-    const [x1, y1, x2, y2, cx, cy, r, error] = scene.outlines.subarray(Outline.stride * curve);
+    const [x1, y1, x2, y2, cx, cy, r, error] = scene.estimates.subarray(Estimate.stride * curve);
     const [x, y, reach] = shape <= Shape.minorArc ? [x1, y1, Math.hypot(x2 - x1, y2 - y1)] : [cx, cy, r];
     return [x, y, 1.1 * reach + 100 * error];
   });

@@ -2,7 +2,7 @@
  * The spans of a B-spline as Bézier curves. They are worked out in double-doubles and rounded once, so that a spline
  * which is reversed, or has other knots, all but always gives the same doubles for the same points.
  */
-import { Wide } from '../../exact/wide.js';
+import { DoubleDouble } from '../../exact/double-double.js';
 import { loadDecimal } from '../vector/matrix-estimate.js';
 
 export interface BSpline {
@@ -25,22 +25,28 @@ export interface Span {
 /** What is left, of the terms' size, where they cancel. */
 const RESIDUE = 2 ** -90;
 
-const [part, scratch] = [new Wide(), new Wide()];
+const [part, scratch] = [new DoubleDouble(), new DoubleDouble()];
 
-function widesOf(length: number): Wide[] {
-  const wides: Wide[] = [];
-  while (wides.length < length) wides.push(new Wide());
-  return wides;
+function doubleDoubles(length: number): DoubleDouble[] {
+  const numbers: DoubleDouble[] = [];
+  while (numbers.length < length) numbers.push(new DoubleDouble());
+  return numbers;
 }
 
 export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<Span> {
   // The span's controls as w x, w y and w, and the knots about it. It runs from near[degree - 1] to near[degree].
-  const rows = [widesOf(degree + 1), widesOf(degree + 1)];
-  if (weights) rows.push(widesOf(degree + 1));
-  const near = widesOf(2 * degree);
+  const rows = [doubleDoubles(degree + 1), doubleDoubles(degree + 1)];
+  if (weights) rows.push(doubleDoubles(degree + 1));
+  const near = doubleDoubles(2 * degree);
   const [from, to] = [near[degree - 1], near[degree]];
   /** Sets control `target` to the blend of controls `low` and `low + 1`, whose blossoms differ in two knots. */
-  const blend = (target: number, low: number, lowKnot: Wide, knot: Wide, highKnot: Wide): void => {
+  const blend = (
+    target: number,
+    low: number,
+    lowKnot: DoubleDouble,
+    knot: DoubleDouble,
+    highKnot: DoubleDouble,
+  ): void => {
     part.subtract(knot, lowKnot).divide(part, scratch.subtract(highKnot, lowKnot));
     for (const row of rows) row[target].add(row[low], scratch.subtract(row[low + 1], row[low]).multiply(scratch, part));
   };
@@ -75,6 +81,6 @@ export function* spansOf({ degree, knots, points, weights }: BSpline): Iterable<
       }
     }
     const isDetached = knots[first] === knots[first + degree];
-    yield { points: rounded, weights: rows[2]?.map(({ high }: Wide): number => high), isDetached };
+    yield { points: rounded, weights: rows[2]?.map(({ high }: DoubleDouble): number => high), isDetached };
   }
 }

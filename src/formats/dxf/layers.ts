@@ -1,6 +1,6 @@
 /** A drawing's layers, whose names match in any case: which are read, and which a CAD program would not show. */
 import { describe, InputError } from '../../base/errors.js';
-import { type ReadOptions, withPlace } from '../drawing.js';
+import { errorInFile, type ReadOptions } from '../drawing.js';
 import type { DxfDocument } from './document.js';
 
 /** The bit of a layer's group 70. A layer that is off has a negative colour. */
@@ -70,6 +70,6 @@ export class Layers {
     const missing = [...this.chosen].find((key: string): boolean => !keys.has(key));
     if (missing === undefined) return;
     const error = new InputError(`no layer is named ${describe(missing)}; give one of ${listOf(known)}`);
-    throw withPlace(error, options, undefined);
+    throw errorInFile(error, options, undefined);
   }
 }

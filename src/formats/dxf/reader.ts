@@ -1,5 +1,5 @@
 /** Reads DXF. Its entities are kept, compactly, until its end, since blocks and clips may follow what refers to them. */
-import { type ChunkReader, type Drawing, type ReadOptions, withPlace } from '../drawing.js';
+import { type ChunkReader, type Drawing, errorInFile, type ReadOptions } from '../drawing.js';
 import { BinaryGroups, isBinary } from './binary-groups.js';
 import { DxfDocument } from './document.js';
 import type { GroupSource } from './groups.js';
@@ -35,7 +35,7 @@ export class DxfReader implements ChunkReader {
     try {
       step();
     } catch (error) {
-      throw withPlace(error, this.options, `${this.source?.unit} ${this.source?.position}`);
+      throw errorInFile(error, this.options, `${this.source?.unit} ${this.source?.position}`);
     }
   }
 }

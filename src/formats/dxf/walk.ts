@@ -1,6 +1,6 @@
 /** Walks what a DXF drawing shows in plan: one of its spaces, with every block in its place. */
 import { describe } from '../../base/errors.js';
-import { type Drawing, placed, type ReadOptions, tallyText, withPlace } from '../drawing.js';
+import { type Drawing, errorInFile, messageAt, type ReadOptions, tallyText } from '../drawing.js';
 import { multiply } from '../vector/decimal-math.js';
 import { Expansion } from '../vector/expansion.js';
 import { NONE } from '../vector/lists.js';
@@ -77,13 +77,13 @@ export class DxfWalk {
       this.drawFirstFilledSpace();
     } catch (error) {
       const { current } = this;
-      throw withPlace(error, sketch.options, current && `${unit} ${current.position}, ${nameOf(current)}`);
+      throw errorInFile(error, sketch.options, current && `${unit} ${current.position}, ${nameOf(current)}`);
     }
     if (unread.size > 0) sketch.notes.add(`these are not curves and are not read: ${tallyText(unread)}`);
     const drawing = sketch.finish('dxf');
     const { table } = drawing.curves;
     for (const note of [layers.noteOnHidden(), this.plan.noteOnHeights(table)]) {
-      if (note) drawing.notes.push(placed(sketch.options, undefined, note));
+      if (note) drawing.notes.push(messageAt(sketch.options, undefined, note));
     }
     return {
       ...drawing,

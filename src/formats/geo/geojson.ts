@@ -2,7 +2,7 @@
 import { describe, InputError } from '../../base/errors.js';
 import { Numbering } from '../../input/object-index.js';
 import { Holder, KeyWatch } from '../../input/unread.js';
-import { type Fields, placed } from '../../input/values.js';
+import { errorAt, type Fields } from '../../input/values.js';
 import type { Findings, ReadOptions } from '../drawing.js';
 import { arrayIn, firstOf, idText, isRecord, toFinite } from '../json/values.js';
 import { Features, WGS_84 } from './features.js';
@@ -67,7 +67,7 @@ export class GeoJsonWalk {
       if (geometry === undefined) throw new InputError('geometry is missing; give a geometry, or null');
       this.draw(geometry, properties);
     } catch (error) {
-      throw placed(error, `feature ${index}${id === undefined ? '' : ` (id ${describe(id)})`}`);
+      throw errorAt(error, `feature ${index}${id === undefined ? '' : ` (id ${describe(id)})`}`);
     }
   }
 

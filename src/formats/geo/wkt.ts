@@ -3,7 +3,15 @@ import { describe, InputError } from '../../base/errors.js';
 import { POWERS_OF_TEN } from '../../exact/decimal.js';
 import { Numbering } from '../../input/object-index.js';
 import { WKT_HEADING } from '../detect.js';
-import { type Drawing, drawingOf, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import {
+  type Drawing,
+  drawingOf,
+  errorInFile,
+  MOST_DEPTH,
+  pacedGuard,
+  type ReadOptions,
+  TOO_DEEP,
+} from '../drawing.js';
 import { countByte, decodeBytes, lineAt, toUtf8 } from '../text.js';
 import { Features } from './features.js';
 import { traceArc } from './three-point-arc.js';
@@ -54,7 +62,7 @@ export function readWkt(data: Uint8Array | string, options: ReadOptions): Drawin
       parser.takeFeature();
     }
   } catch (error) {
-    throw withPlace(error, options, `line ${lineAt(bytes, parser.at)}`);
+    throw errorInFile(error, options, `line ${lineAt(bytes, parser.at)}`);
   }
   return drawingOf(features.finish(), 'wkt', options);
 }

@@ -1,7 +1,7 @@
 /** The DOT language of Graphviz. Only the attributes that place or hide things are kept. */
 import { describe, InputError } from '../../base/errors.js';
 import { checkCurveCount } from '../../geometry/model/curve-builder.js';
-import { type Drawing, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { type Drawing, errorInFile, MOST_DEPTH, pacedGuard, type ReadOptions, TOO_DEEP } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { decodeText } from '../text.js';
 import { DotTokens } from './dot-tokens.js';
@@ -29,7 +29,7 @@ function parseDot(data: Uint8Array | string, options: ReadOptions): Graph {
   try {
     return new DotParser(tokens).takeGraph();
   } catch (error) {
-    throw withPlace(error, options, `line ${tokens.line()}`);
+    throw errorInFile(error, options, `line ${tokens.line()}`);
   }
 }
 

@@ -3,8 +3,8 @@ import { describe, InputError } from '../../base/errors.js';
 import { checkCurveCount } from '../../geometry/model/curve-builder.js';
 import { EdgeTracer, type Route } from '../../input/graphs.js';
 import { Numbering } from '../../input/object-index.js';
-import { placed } from '../../input/values.js';
-import { type Drawing, drawingOf, type Findings, type Format, type ReadOptions, withPlace } from '../drawing.js';
+import { errorAt } from '../../input/values.js';
+import { type Drawing, drawingOf, errorInFile, type Findings, type Format, type ReadOptions } from '../drawing.js';
 import { NameTable } from '../name-table.js';
 import { readNodeFile } from './node-file.js';
 import { NodeList } from './nodes.js';
@@ -46,7 +46,7 @@ export class Graph {
     try {
       return drawingOf(this.finish(options), format, options);
     } catch (error) {
-      throw withPlace(error, options, undefined);
+      throw errorInFile(error, options, undefined);
     }
   }
 
@@ -78,7 +78,7 @@ export class Graph {
         if (Array.isArray(shape)) for (const route of shape) drawn.addRoute(source, target, route);
         else drawn.addBetween(source, target, nodes.coordinates, shape as Route | undefined);
       } catch (error) {
-        throw placed(error, `edge ${edge}`);
+        throw errorAt(error, `edge ${edge}`);
       }
     }
     if (hidden > 0) notes.add(`${hidden} of the edges are invisible, and are left out`);

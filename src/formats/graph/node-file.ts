@@ -1,7 +1,7 @@
 /** The file that `nodes` gives: a table of positions, or JSON. */
 import { describe, InputError } from '../../base/errors.js';
 import { CENTRE, Field } from '../../input/fields.js';
-import { isObject, placed } from '../../input/values.js';
+import { errorAt, isObject } from '../../input/values.js';
 import { detectFormat } from '../detect.js';
 import { nameFields } from '../field-names.js';
 import { JsonDocument } from '../json/document.js';
@@ -38,7 +38,7 @@ export function readNodeFile(data: Uint8Array | ArrayBuffer | string, notes: Set
     else throw new InputError(`this is ${format}; give a table with id, x, y, or JSON`);
   } catch (error) {
     const fault = error instanceof JsonFault ? new InputError(`line ${error.line}: ${error.message}`) : error;
-    throw placed(fault, 'the file of `nodes`');
+    throw errorAt(fault, 'the file of `nodes`');
   }
   return nodes;
 }

@@ -3,7 +3,7 @@ import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { describe, InputError } from '../../base/errors.js';
 import { EDGE_KEYS, innerRoute } from '../../input/graphs.js';
 import { Holder, KeyWatch } from '../../input/unread.js';
-import { type ChunkReader, type Drawing, MOST_DEPTH, type ReadOptions, TOO_DEEP, withPlace } from '../drawing.js';
+import { type ChunkReader, type Drawing, errorInFile, MOST_DEPTH, type ReadOptions, TOO_DEEP } from '../drawing.js';
 import { idText, toFinite } from '../json/values.js';
 import { TextStream } from '../text.js';
 import { Graph } from './graph.js';
@@ -72,7 +72,7 @@ export class XmlGraphReader implements ChunkReader {
       // Blank lines before the declaration break the rules of XML, and harm nothing.
       parser.write(parser.position === 0 && text ? text.trimStart() : text);
     } catch (error) {
-      throw withPlace(error, this.options, `line ${parser.line}`);
+      throw errorInFile(error, this.options, `line ${parser.line}`);
     }
   }
 

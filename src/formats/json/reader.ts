@@ -3,12 +3,12 @@ import { InputError } from '../../base/errors.js';
 import {
   type Drawing,
   drawingOf,
+  errorInFile,
   type Findings,
   type Format,
+  messageAt,
   pacedGuard,
-  placed,
   type ReadOptions,
-  withPlace,
 } from '../drawing.js';
 import { GeoJsonWalk, isGeoJson } from '../geo/geojson.js';
 import { findGraph } from '../graph/json.js';
@@ -42,8 +42,8 @@ export function readJson(data: Uint8Array | string, options: ReadOptions): Drawi
     const findings = collector?.finish() ?? { ...new CurveList(options, 0).finish(), notes: ['the file is empty'] };
     return drawingOf(findings, collector?.format ?? (document.isAlone ? 'json' : 'jsonl'), options);
   } catch (error) {
-    if (error instanceof JsonFault) throw new InputError(placed(options, `line ${error.line}`, error.message));
-    throw withPlace(
+    if (error instanceof JsonFault) throw new InputError(messageAt(options, `line ${error.line}`, error.message));
+    throw errorInFile(
       error,
       options,
       isWalking && !document.isAlone ? `line ${lineAt(bytes, document.offset)}` : undefined,

@@ -1,6 +1,6 @@
 /** Single values in a JSON file. */
 import { describe, InputError } from '../../base/errors.js';
-import { type Fields, isObject, numberOf, placed } from '../../input/values.js';
+import { errorAt, type Fields, isObject, numberOf } from '../../input/values.js';
 
 const NUMERAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 
@@ -33,7 +33,7 @@ export function forEachItem(items: Iterable<unknown>, name: string, take: (item:
       index++;
     }
   } catch (error) {
-    throw placed(error, `${name} ${index}`);
+    throw errorAt(error, `${name} ${index}`);
   }
 }
 

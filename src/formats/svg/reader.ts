@@ -1,5 +1,5 @@
 /** Reads SVG. A style or a `use` may refer to any part of the file, so its elements are kept, compactly, until its end. */
-import { type ChunkReader, type Drawing, type ReadOptions, withPlace } from '../drawing.js';
+import { type ChunkReader, type Drawing, errorInFile, type ReadOptions } from '../drawing.js';
 import { decodeCodePage, TextStream } from '../text.js';
 import { emptyDrawing } from '../vector/sketch.js';
 import { SvgWalk } from './walk.js';
@@ -35,7 +35,7 @@ export class SvgReader implements ChunkReader {
     try {
       step();
     } catch (error) {
-      throw withPlace(error, this.options, `line ${this.parser.line}`);
+      throw errorInFile(error, this.options, `line ${this.parser.line}`);
     }
   }
 }

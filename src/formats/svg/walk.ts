@@ -1,6 +1,6 @@
 /** Walks what an SVG document draws. Coordinates are in the user units of its outermost element. */
 import { describe, InputError } from '../../base/errors.js';
-import { type Drawing, type ReadOptions, withPlace } from '../drawing.js';
+import { type Drawing, errorInFile, type ReadOptions } from '../drawing.js';
 import { type Decimal, toNumber } from '../vector/decimal-math.js';
 import { NONE } from '../vector/lists.js';
 import { NAMELESS, type Source } from '../vector/names.js';
@@ -76,7 +76,7 @@ export class SvgWalk {
     try {
       this.sheet = new Sheet(parser.sheets, tree, this.selectors, screenOf(tree), this.sketch);
     } catch (error) {
-      throw withPlace(error, options, '<style>');
+      throw errorInFile(error, options, '<style>');
     }
   }
 
@@ -102,7 +102,7 @@ export class SvgWalk {
       const { current } = structure;
       const id = tree.attribute(current, 'id');
       const tag = `<${tree.nameOf(current)}${id === undefined ? '' : ` id=${describe(id)}`}>`;
-      throw withPlace(error, sketch.options, `line ${tree.lineOf(current)}, ${tag}`);
+      throw errorInFile(error, sketch.options, `line ${tree.lineOf(current)}, ${tag}`);
     }
     for (const note of this.parser.notes.values()) sketch.notes.add(note);
     if (select !== undefined && !this.hasReadAny)

@@ -1,7 +1,7 @@
 /** Finds a table's delimiter, its columns and its first row, below any title or comments. */
 import { describe, InputError } from '../../base/errors.js';
 import { isWkt } from '../detect.js';
-import { type ReadOptions, withPlace } from '../drawing.js';
+import { errorInFile, type ReadOptions } from '../drawing.js';
 import { type Naming, nameFields, parseColumns, type Renamings } from '../field-names.js';
 import { Text } from '../slots.js';
 import { DELIMITERS, type Line, linesOf, recordsOf } from './lines.js';
@@ -39,10 +39,10 @@ export function findLayout(bytes: Uint8Array, from: number, limit: number, optio
   for (const line of lines()) {
     if (layout && line.number >= layout.line) break;
     if (line.isComment) continue;
-    if (!layout) throw withPlace(new InputError(describeNoHeader(line, options)), options, `line ${line.number}`);
+    if (!layout) throw errorInFile(new InputError(describeNoHeader(line, options)), options, `line ${line.number}`);
     if (!inOrder && isRow(line.split(layout.delimiter), layout.slots)) {
       const fault = `${describe(line.text)} looks like a row but stands above the header; move it or delete it`;
-      throw withPlace(new InputError(fault), options, `line ${line.number}`);
+      throw errorInFile(new InputError(fault), options, `line ${line.number}`);
     }
   }
   return layout;
@@ -80,7 +80,7 @@ function findByHeader(lines: Iterable<Line>, renamings: Renamings, options: Read
         naming = nameFields(record.cells, options, renamings);
       } catch (error) {
         if (line.isComment || delimiter === SPACE) continue;
-        throw withPlace(error, options, `line ${line.number}`);
+        throw errorInFile(error, options, `line ${line.number}`);
       }
       if (naming.kind === undefined) continue;
       // Prose that mentions x and y is no header: most words of one are fields.

@@ -1,6 +1,6 @@
 /** The first lines of a table, before its delimiter is known. */
 import { InputError } from '../../base/errors.js';
-import { type ReadOptions, withPlace } from '../drawing.js';
+import { errorInFile, type ReadOptions } from '../drawing.js';
 import { COMMA, isDecoration, readLine, SEMICOLON, SPACE, splitRecord, TAB, type TableRecord } from './records.js';
 
 export interface Line {
@@ -48,7 +48,7 @@ export function* linesOf(bytes: Uint8Array, from: number, limit: number, options
     if (number > MOST_LINES_ABOVE) {
       if (hasText) return;
       const fault = `the first ${MOST_LINES_ABOVE.toLocaleString('en-US')} lines hold no row; delete the comments and blank lines there`;
-      throw withPlace(new InputError(fault), options, undefined);
+      throw errorInFile(new InputError(fault), options, undefined);
     }
     const start = at;
     const { text, next } = readLine(bytes, start, limit);

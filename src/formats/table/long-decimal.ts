@@ -1,6 +1,6 @@
 /** Correct rounding for decimals of 16 to 22 digits, such as printed doubles, without making a string. */
 import { POWERS_OF_TEN } from '../../exact/decimal.js';
-import { productError } from '../../exact/wide.js';
+import { productError } from '../../exact/double-double.js';
 
 /**
  * The double nearest to D / 10^places, where D is the whole number that the digits from `from` to `to` spell

@@ -1,6 +1,6 @@
 /** Reads a table of any kind of row. */
 import { toCurveSet } from '../../input/index.js';
-import { type ChunkReader, type Drawing, drawingOf, type Findings, type ReadOptions, withPlace } from '../drawing.js';
+import { type ChunkReader, type Drawing, drawingOf, errorInFile, type Findings, type ReadOptions } from '../drawing.js';
 import { noteOnJumps } from '../geo/degrees.js';
 import { findLayout, type Layout } from './header.js';
 import { RowReader } from './row-reader.js';
@@ -31,7 +31,7 @@ export class TableReader implements ChunkReader {
     try {
       findings = this.sink?.finish(rows.lastRow) ?? { curves: toCurveSet([]), notes: ['the file is empty'] };
     } catch (error) {
-      throw withPlace(error, options, undefined);
+      throw errorInFile(error, options, undefined);
     }
     const unit = findings.unit ?? rows.layout?.unit;
     if (rows.layout?.unit === 'degrees') notes.push(...noteOnJumps(findings.curves));

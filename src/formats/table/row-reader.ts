@@ -3,7 +3,7 @@ import { describe, InputError } from '../../base/errors.js';
 import { MOST_CURVES } from '../../geometry/model/curve-table.js';
 import { isFlag } from '../../input/fields.js';
 import { ByteBuffer } from '../byte-buffer.js';
-import { placed, type ReadOptions, withPlace } from '../drawing.js';
+import { errorInFile, messageAt, type ReadOptions } from '../drawing.js';
 import { findUtf16, markLength } from '../text.js';
 import { isRowWithSign, type Layout } from './header.js';
 import { isComment } from './lines.js';
@@ -73,7 +73,7 @@ export class RowReader {
     const { options, layout, lastRow } = this;
     const notes = [...(layout?.notes ?? [])];
     const doubt = layout && this.spelling.findDoubt(layout.delimiter);
-    if (doubt?.fatal) throw new InputError(placed(options, `line ${doubt.line}`, doubt.message));
+    if (doubt?.fatal) throw new InputError(messageAt(options, `line ${doubt.line}`, doubt.message));
     if (doubt) notes.push(`line ${doubt.line}: ${doubt.message}`);
     if (
       lastByte > RETURN &&
@@ -113,7 +113,7 @@ export class RowReader {
       try {
         this.sink = this.sinkFor(this.layout);
       } catch (error) {
-        throw withPlace(error, options, undefined);
+        throw errorInFile(error, options, undefined);
       }
       this.scanner = new RowScanner(this.sink, this.layout);
     }
@@ -125,7 +125,7 @@ export class RowReader {
         throw new InputError('a row is over 64 MB long; look for a quote (") that is not closed, or give `format`');
       }
     } catch (error) {
-      throw withPlace(error, options, `line ${scanner?.line ?? 1}`);
+      throw errorInFile(error, options, `line ${scanner?.line ?? 1}`);
     }
     pending.drop(at);
     this.threshold = 2 * pending.length;

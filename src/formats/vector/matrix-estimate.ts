@@ -4,41 +4,49 @@
  */
 import { decimalResidual } from '../../exact/decimal.js';
 import { setTwelfths } from '../../exact/direction.js';
-import { WIDE_ROUNDING, Wide } from '../../exact/wide.js';
+import { DoubleDouble, FINE_ROUNDING } from '../../exact/double-double.js';
 import { type Decimal, subtract, toNumber } from './decimal-math.js';
 
 /** Covers underflow. An overflow gives NaN, which fails every test. */
 const LEAST_ERROR = 1e-250;
-const ZERO = new Wide().set(0, 0);
-const ONE = new Wide().set(1, 0);
-const RADIANS_A_DEGREE = new Wide().divide(setTwelfths(new Wide(), 1), new Wide().set(15, 0));
+/** The low half of a smaller square could underflow. */
+const LEAST_GAIN = 1e-100;
+const ZERO = new DoubleDouble().set(0, 0);
+const ONE = new DoubleDouble().set(1, 0);
+const RADIANS_A_DEGREE = new DoubleDouble().divide(setTwelfths(new DoubleDouble(), 1), new DoubleDouble().set(15, 0));
 
-const [givenX, givenY, sum, term] = [new Wide(), new Wide(), new Wide(), new Wide()];
+const [givenX, givenY, sum, term] = [new DoubleDouble(), new DoubleDouble(), new DoubleDouble(), new DoubleDouble()];
 
 /** Within a relative 2w. */
-export function loadDecimal(target: Wide, value: Decimal): Wide {
+export function loadDecimal(target: DoubleDouble, value: Decimal): DoubleDouble {
   const high = toNumber(value);
   if (!Number.isFinite(high)) return target.set(Number.NaN, 0);
   return target.set(high, decimalResidual(high) + (typeof value === 'number' ? 0 : toNumber(subtract(value, high))));
 }
 
-function wideOf(value: Decimal): Wide {
-  return value === 0 ? ZERO : value === 1 ? ONE : loadDecimal(new Wide(), value);
+function toDoubleDouble(value: Decimal): DoubleDouble {
+  return value === 0 ? ZERO : value === 1 ? ONE : loadDecimal(new DoubleDouble(), value);
 }
 
 /** Sets the target to a x + c y. */
-function combine(target: Wide, a: Wide, x: Wide, c: Wide, y: Wide): Wide {
+function combine(
+  target: DoubleDouble,
+  a: DoubleDouble,
+  x: DoubleDouble,
+  c: DoubleDouble,
+  y: DoubleDouble,
+): DoubleDouble {
   return target.multiply(a, x).add(target, term.multiply(c, y));
 }
 
 /** The double that all numbers within `error` of a value round to, or NaN. */
-function roundIfSure({ high, low }: Wide, error: number): number {
+function roundIfSure({ high, low }: DoubleDouble, error: number): number {
   return high + (low + error) === high && high + (low - error) === high ? high : Number.NaN;
 }
 
 export class MatrixEstimate {
   /** In the order of a Matrix. They are never changed. */
-  readonly entries: readonly Wide[];
+  readonly entries: readonly DoubleDouble[];
   /** The sum of the sizes of a, b, c and d, and a bound on the sum of their errors. */
   readonly gain: number;
   readonly gainError: number;
@@ -46,17 +54,17 @@ export class MatrixEstimate {
   readonly reach: number;
   private readonly reachError: number;
 
-  private constructor(entries: readonly Wide[], gainError: number, reach: number, reachError: number) {
+  private constructor(entries: readonly DoubleDouble[], gainError: number, reach: number, reachError: number) {
     this.entries = entries;
     this.gain =
       Math.abs(entries[0].high) + Math.abs(entries[1].high) + Math.abs(entries[2].high) + Math.abs(entries[3].high);
     this.reach = Math.max(reach, Math.abs(entries[4].high) + Math.abs(entries[5].high));
-    this.gainError = gainError + 4 * WIDE_ROUNDING * this.gain + LEAST_ERROR;
-    this.reachError = reachError + 4 * WIDE_ROUNDING * this.reach + LEAST_ERROR;
+    this.gainError = gainError + 4 * FINE_ROUNDING * this.gain + LEAST_ERROR;
+    this.reachError = reachError + 4 * FINE_ROUNDING * this.reach + LEAST_ERROR;
   }
 
   static of(matrix: readonly Decimal[], reach: number): MatrixEstimate {
-    return new MatrixEstimate(matrix.map(wideOf), 0, reach, 0);
+    return new MatrixEstimate(matrix.map(toDoubleDouble), 0, reach, 0);
   }
 
   /**
@@ -69,8 +77,8 @@ export class MatrixEstimate {
       .subtract(givenX, term.set(90 * quarters, 0))
       .multiply(givenX, RADIANS_A_DEGREE);
     const square = givenY.multiply(angle, angle);
-    const seriesFrom = (order: number): Wide => {
-      const series = new Wide().set(1, 0);
+    const seriesFrom = (order: number): DoubleDouble => {
+      const series = new DoubleDouble().set(1, 0);
       for (let at = order; at > 1; at -= 2) {
         series
           .multiply(series, square)
@@ -79,31 +87,31 @@ export class MatrixEstimate {
       }
       return series;
     };
-    let [cosine, sine] = [seriesFrom(28), new Wide().multiply(seriesFrom(27), angle)];
+    let [cosine, sine] = [seriesFrom(28), new DoubleDouble().multiply(seriesFrom(27), angle)];
     for (let turned = 0; turned < (quarters & 3); turned++) [cosine, sine] = [sine.scale(-1), cosine];
-    const entries = [cosine, sine, new Wide().subtract(ZERO, sine), cosine, ZERO, ZERO];
-    return new MatrixEstimate(entries, 2 ** 9 * WIDE_ROUNDING, 0, 0);
+    const entries = [cosine, sine, new DoubleDouble().subtract(ZERO, sine), cosine, ZERO, ZERO];
+    return new MatrixEstimate(entries, 2 ** 9 * FINE_ROUNDING, 0, 0);
   }
 
   /** The sum of entries' sizes is submultiplicative, and each new entry takes at most four operations. */
   after(inner: MatrixEstimate, isInnerShift: boolean): MatrixEstimate {
     const [a, b, c, d, e, f] = this.entries;
     const [p, q, r, s, x, y] = inner.entries;
-    const shiftX = new Wide().add(combine(sum, a, x, c, y), e);
-    const shiftY = new Wide().add(combine(sum, b, x, d, y), f);
+    const shiftX = new DoubleDouble().add(combine(sum, a, x, c, y), e);
+    const shiftY = new DoubleDouble().add(combine(sum, b, x, d, y), f);
     const reach = this.reach + this.gain * inner.reach;
     const outerGain = this.gain + this.gainError;
     const reachError = this.reachError + outerGain * inner.reachError + this.gainError * inner.reach;
     if (isInnerShift) return new MatrixEstimate([a, b, c, d, shiftX, shiftY], this.gainError, reach, reachError);
     const entries = [
-      combine(new Wide(), a, p, c, q),
-      combine(new Wide(), b, p, d, q),
-      combine(new Wide(), a, r, c, s),
-      combine(new Wide(), b, r, d, s),
+      combine(new DoubleDouble(), a, p, c, q),
+      combine(new DoubleDouble(), b, p, d, q),
+      combine(new DoubleDouble(), a, r, c, s),
+      combine(new DoubleDouble(), b, r, d, s),
       shiftX,
       shiftY,
     ];
-    const gainError = outerGain * inner.gainError + (this.gainError + 4 * WIDE_ROUNDING * this.gain) * inner.gain;
+    const gainError = outerGain * inner.gainError + (this.gainError + 4 * FINE_ROUNDING * this.gain) * inner.gain;
     return new MatrixEstimate(entries, gainError, reach, reachError);
   }
 
@@ -114,8 +122,8 @@ export class MatrixEstimate {
   place(x: number, y: number, isVector: boolean): [x: number, y: number] | undefined {
     const { entries } = this;
     const error =
-      (this.gainError + 16 * WIDE_ROUNDING * this.gain) * (Math.abs(x) + Math.abs(y)) +
-      (isVector ? LEAST_ERROR : this.reachError + 16 * WIDE_ROUNDING * this.reach);
+      (this.gainError + 16 * FINE_ROUNDING * this.gain) * (Math.abs(x) + Math.abs(y)) +
+      (isVector ? LEAST_ERROR : this.reachError + 16 * FINE_ROUNDING * this.reach);
     loadDecimal(givenX, x);
     loadDecimal(givenY, y);
     combine(sum, entries[0], givenX, entries[2], givenY);
@@ -129,7 +137,7 @@ export class MatrixEstimate {
   scaleLength(length: number): number {
     const [a, b] = this.entries;
     combine(sum, a, a, b, b).root(sum).multiply(sum, loadDecimal(givenX, length));
-    const error = (this.gainError + 16 * WIDE_ROUNDING * this.gain) * Math.abs(length) + LEAST_ERROR;
-    return this.gain > 1e-100 ? roundIfSure(sum, error) : Number.NaN;
+    const error = (this.gainError + 16 * FINE_ROUNDING * this.gain) * Math.abs(length) + LEAST_ERROR;
+    return this.gain > LEAST_GAIN ? roundIfSure(sum, error) : Number.NaN;
   }
 }

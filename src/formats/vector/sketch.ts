@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
 import { CurveSet } from '../../geometry/model/curve-set.js';
 import { NO_NODE } from '../../geometry/model/curve-table.js';
-import { type Drawing, type Format, placed, type ReadOptions, tallyText } from '../drawing.js';
+import { type Drawing, type Format, messageAt, type ReadOptions, tallyText } from '../drawing.js';
 import { NONE } from './lists.js';
 import { NAMELESS, Names, type ObjectFacts, type Source } from './names.js';
 
@@ -118,7 +118,7 @@ export class Sketch {
       curves: new CurveSet(table, this.names.finish(table)),
       format,
       skipped: Object.fromEntries(skipped),
-      notes: notes.map((note: string): string => placed(this.options, undefined, note)),
+      notes: notes.map((note: string): string => messageAt(this.options, undefined, note)),
       yDown: format === 'svg',
     };
   }

@@ -1,5 +1,5 @@
 /** Tight boxes round curves of the Bézier family. Below, u is 2^-53. */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { controlsStart, degreeOf, Form, VALUE_STRIDE } from '../model/curve-table.js';
 import type { Scene } from '../model/scene.js';
 import { ControlNet } from './control-net.js';

@@ -1,5 +1,5 @@
 /** Any curve of a scene as rational Bézier spans in doubles, with a bound on their error. Below, u is 2^-53. */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { isClockwise } from '../circular/orientation.js';
 import {
   controlsOf,
@@ -10,7 +10,7 @@ import {
   MOST_DEGREE,
   VALUE_STRIDE,
 } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { split, splitError } from './de-casteljau.js';
 import { derivedOf } from './elliptic-arc.js';
 import { keptOf } from './kept.js';
@@ -90,14 +90,14 @@ export class ControlNet {
     this.error += 2 * degree * splitError(isWeighted) * this.size;
   }
 
-  private loadSegment({ outlines }: Scene, curve: number): void {
-    const at = curve * Outline.stride;
-    this.setPoint(0, outlines[at + Outline.x1], outlines[at + Outline.y1], 1);
-    this.setPoint(1, outlines[at + Outline.x2], outlines[at + Outline.y2], 1);
+  private loadSegment({ estimates }: Scene, curve: number): void {
+    const at = curve * Estimate.stride;
+    this.setPoint(0, estimates[at + Estimate.x1], estimates[at + Estimate.y1], 1);
+    this.setPoint(1, estimates[at + Estimate.x2], estimates[at + Estimate.y2], 1);
     this.spans = 1;
     this.degree = 1;
     this.isWeighted = false;
-    this.error = outlines[at + Outline.error];
+    this.error = estimates[at + Estimate.error];
   }
 
   private loadEllipse({ table }: Scene, curve: number): void {
@@ -137,18 +137,18 @@ export class ControlNet {
   }
 
   private loadArc(scene: Scene, curve: number): void {
-    const { table, outlines } = scene;
-    const at = curve * Outline.stride;
+    const { table, estimates } = scene;
+    const at = curve * Estimate.stride;
     const shape = scene.shapes[curve];
-    const cx = outlines[at + Outline.cx];
-    const cy = outlines[at + Outline.cy];
-    const r = outlines[at + Outline.r];
+    const cx = estimates[at + Estimate.cx];
+    const cy = estimates[at + Estimate.cy];
+    const r = estimates[at + Estimate.r];
     const sense = isClockwise(table, curve) ? -1 : 1;
     const isWhole = shape === Shape.circle;
-    const x1 = isWhole ? cx + r : outlines[at + 1 - sense];
-    const y1 = isWhole ? cy : outlines[at + 2 - sense];
-    const x2 = isWhole ? x1 : outlines[at + 1 + sense];
-    const y2 = isWhole ? y1 : outlines[at + 2 + sense];
+    const x1 = isWhole ? cx + r : estimates[at + 1 - sense];
+    const y1 = isWhole ? cy : estimates[at + 2 - sense];
+    const x2 = isWhole ? x1 : estimates[at + 1 + sense];
+    const y2 = isWhole ? y1 : estimates[at + 2 + sense];
     const addMinorArc = (ax: number, ay: number, bx: number, by: number): number => {
       const hx = (bx - ax) / 2;
       const hy = (by - ay) / 2;
@@ -168,7 +168,7 @@ export class ControlNet {
     }
     // The circle's error can dwarf a flat arc. But it acts through the bulge, and so with the bulge's square.
     if (scene.trim > 0 || !isGivenByEnds(table.forms[curve])) share = 1;
-    this.error = 128 * (share * outlines[at + Outline.error] + ROUNDING * this.size);
+    this.error = 128 * (share * estimates[at + Estimate.error] + ROUNDING * this.size);
   }
 
   /** An arc from its ends, half its chord h, the same turned toward the arc k, and its bulge. See elliptic-arc.ts. */

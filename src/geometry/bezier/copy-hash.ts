@@ -1,4 +1,4 @@
-import { hashDouble } from '../circular/carriers/line-hash.js';
+import { hashDouble } from '../../base/random.js';
 import { controlsStart, degreeOf, Form, VALUE_STRIDE } from '../model/curve-table.js';
 import type { Scene } from '../model/scene.js';
 

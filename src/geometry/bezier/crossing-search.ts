@@ -2,7 +2,7 @@
  * The filter for pairs with a curve of the Bézier family. It halves pieces until each pair of them is proved to be
  * apart, to cross once, or to have only a shared end in common. It gives up on all else, such as a touch.
  */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import type { Point } from '../family.js';
 import { Form, VALUE_STRIDE } from '../model/curve-table.js';
 import { type Scene, Shape } from '../model/scene.js';

@@ -1,5 +1,5 @@
 /** De Casteljau's algorithm, on control points stored as x, y and a positive weight. Below, u is 2^-53. */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { MOST_DEGREE } from '../model/curve-table.js';
 
 /**

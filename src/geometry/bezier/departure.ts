@@ -2,7 +2,7 @@
  * How a curve leaves an end that was given as coordinates, read from its row. Here end 0 is the row's first point and
  * end 1 its last. A *plain* curve is an untrimmed segment or Bézier without weights. Below, u is 2^-53.
  */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { controlsStart, degreeOf, Form, isGivenByEnds, sizeOfRow, VALUE_STRIDE } from '../model/curve-table.js';
 import { type Scene, Shape, trimOf } from '../model/scene.js';
 import { turnBetween } from '../model/straightness.js';

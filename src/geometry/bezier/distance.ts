@@ -1,5 +1,5 @@
 /** Least distances, by halving pieces and dropping those that are too far. They are measurements, and decide no count. */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import type { Gap, Point } from '../family.js';
 import type { Scene } from '../model/scene.js';
 import { claimPool, halvesOf, lastPoint, loadPoint, loadSpans, nextPiece, Piece, pool, spanCount } from './pieces.js';

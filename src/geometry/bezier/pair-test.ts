@@ -4,7 +4,7 @@ import { isClockwise } from '../circular/orientation.js';
 import { type Contact, type FamilyPairTest, OVERLAP, type Point } from '../family.js';
 import { hasControls, isGivenByEnds } from '../model/curve-table.js';
 import { senseOfCopy } from '../model/curve-table-operations.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { ExactPair, type Stop, tracesFirst } from './algebra/exact-pair.js';
 import { InnerContacts } from './algebra/inner-contacts.js';
 import { compareAtEnds, compareExactly, endsAt, exactVisitsAt } from './branches.js';
@@ -153,12 +153,12 @@ export class BezierPairTest implements FamilyPairTest {
 
   /** An end that was given as coordinates is reported as given. */
   private endContact(first: number, endOfFirst: Visit, second: number, endOfSecond: Visit): Contact {
-    const { table, outlines } = this.scene;
+    const { table, estimates } = this.scene;
     const useFirst = endOfSecond === 0 || (endOfFirst !== 0 && !isGivenByEnds(table.forms[second]));
     const [curve, end] = useFirst ? [first, endOfFirst] : [second, endOfSecond];
     const isReversed = !hasControls(table.forms[curve]) && isClockwise(table, curve);
-    const at = curve * Outline.stride + 2 * (isReversed ? 2 - end : end - 1);
-    return { x: outlines[at], y: outlines[at + 1], kind: 'end', endOfFirst, endOfSecond };
+    const at = curve * Estimate.stride + 2 * (isReversed ? 2 - end : end - 1);
+    return { x: estimates[at], y: estimates[at + 1], kind: 'end', endOfFirst, endOfSecond };
   }
 }
 

@@ -3,7 +3,7 @@
  * the band along its chord that holds it. Pieces live in one pool, so a curve that is asked about again is not cut again.
  * Below, u is 2^-53.
  */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import type { Scene } from '../model/scene.js';
 import { ControlNet } from './control-net.js';
 import { split, splitError } from './de-casteljau.js';

@@ -1,5 +1,5 @@
 /** Béziers and ellipses as spans. A cubic with a loop is cut at its node, so that whatever passes there is in doubt. */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { Form } from '../model/curve-table.js';
 import type { Scene } from '../model/scene.js';
 import { Span, type Spans } from '../spans.js';

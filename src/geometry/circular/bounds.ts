@@ -1,37 +1,37 @@
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { isGivenByEnds, VALUE_STRIDE } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 
 /**
  * Writes minX, minY, maxX, maxY of a tight box that holds the true curve.
  * A curve that was trimmed away gets the empty box, from Infinity to -Infinity.
  */
 export function writeBounds(scene: Scene, curve: number, out: Float64Array, at: number): void {
-  const { outlines } = scene;
+  const { estimates } = scene;
   const shape = scene.shapes[curve];
-  const row = curve * Outline.stride;
+  const row = curve * Estimate.stride;
   if (shape === Shape.nothing) {
     out.fill(Number.POSITIVE_INFINITY, at, at + 2).fill(Number.NEGATIVE_INFINITY, at + 2, at + 4);
     return;
   }
   // A bound is a number or a sum of two, and each rounding adds at most an error for each.
-  const error = outlines[row + Outline.error];
+  const error = estimates[row + Estimate.error];
   const margin = (shape <= Shape.segment ? 3 : 7) * error;
   const isMajor = +(shape > Shape.minorArc);
   const isWhole = +(shape === Shape.circle);
   // Choices are made by arithmetic on bits, since branches here would be mispredicted.
   for (let axis = 0; axis < 2; axis++) {
-    const start = row + Outline.x1 + axis;
-    const grows = 2 * +(outlines[start + 2] > outlines[start]);
-    let low = outlines[start + 2 - grows];
-    let high = outlines[start + grows];
+    const start = row + Estimate.x1 + axis;
+    const grows = 2 * +(estimates[start + 2] > estimates[start]);
+    let low = estimates[start + 2 - grows];
+    let high = estimates[start + grows];
     if (shape > Shape.segment) {
       // Counter-clockwise, x grows below the centre and y grows to its right.
       const across = row + 1 - axis;
-      const atStart = (2 * axis - 1) * (outlines[across + Outline.x1] - outlines[across + Outline.cx]);
-      const atStop = (2 * axis - 1) * (outlines[across + Outline.x2] - outlines[across + Outline.cx]);
-      const centre = outlines[row + Outline.cx + axis];
-      const r = outlines[row + Outline.r];
+      const atStart = (2 * axis - 1) * (estimates[across + Estimate.x1] - estimates[across + Estimate.cx]);
+      const atStop = (2 * axis - 1) * (estimates[across + Estimate.x2] - estimates[across + Estimate.cx]);
+      const centre = estimates[row + Estimate.cx + axis];
+      const r = estimates[row + Estimate.r];
       const doubt = 3 * error;
       // An arc that may pass an extreme is taken to pass it, unless it is minor and keeps to the far half of its circle.
       const peaks = isWhole | mayPass(isMajor, +(atStart > -doubt), +(atStop < doubt), +(high > centre - doubt));
@@ -51,11 +51,11 @@ function mayPass(isMajor: number, setsOut: number, comesBack: number, isNear: nu
 }
 
 /** The error of a very flat arc's circle can dwarf the arc. But a minor arc stays within chord^2 / 4r of its chord. */
-function clipToChord({ table, outlines }: Scene, curve: number, out: Float64Array, at: number): void {
+function clipToChord({ table, estimates }: Scene, curve: number, out: Float64Array, at: number): void {
   const { values } = table;
   const row = curve * VALUE_STRIDE;
-  const error = outlines[curve * Outline.stride + Outline.error];
-  const r = outlines[curve * Outline.stride + Outline.r];
+  const error = estimates[curve * Estimate.stride + Estimate.error];
+  const r = estimates[curve * Estimate.stride + Estimate.r];
   const size =
     Math.abs(values[row]) + Math.abs(values[row + 1]) + Math.abs(values[row + 2]) + Math.abs(values[row + 3]);
   if (r < 16 * size || r < 16 * error) return;

@@ -4,7 +4,7 @@ import { multiply, sign, subtract } from '../../exact/surd.js';
 import { cross, leftOf, times, type Vector } from '../../exact/vector.js';
 import type { Branch, RowEnd, Visit } from '../branch.js';
 import { VALUE_STRIDE } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { type Carrier, type ExactPoint, radial, steepness } from './exact-curve.js';
 import { type End, isClockwise, lowEnd } from './orientation.js';
 import { locate, Place, Relation, relate } from './relation.js';
@@ -79,20 +79,20 @@ interface Tangent {
 }
 
 function estimateTangent(scene: Scene, atX: number, atY: number, branch: Branch): Tangent {
-  const { outlines, table } = scene;
-  const at = branch.curve * Outline.stride;
+  const { estimates, table } = scene;
+  const at = branch.curve * Estimate.stride;
   const sense = senseOf(scene, branch);
   if (scene.shapes[branch.curve] === Shape.segment) {
     // Trimming keeps the line, and the row's doubles have the order of their decimals.
     const row = branch.curve * VALUE_STRIDE;
     const x = sense * (table.values[row + 2] - table.values[row]);
     const y = sense * (table.values[row + 3] - table.values[row + 1]);
-    return { x, y, half: (y || x) > 0 ? -1 : 1, error: outlines[at + Outline.error] };
+    return { x, y, half: (y || x) > 0 ? -1 : 1, error: estimates[at + Estimate.error] };
   }
   // A coordinate of the point is at most that of the centre and the radius together.
-  const error = 2 * outlines[at + Outline.error];
-  const x = sense * (outlines[at + Outline.cy] - atY);
-  const y = sense * (atX - outlines[at + Outline.cx]);
+  const error = 2 * estimates[at + Estimate.error];
+  const x = sense * (estimates[at + Estimate.cy] - atY);
+  const y = sense * (atX - estimates[at + Estimate.cx]);
   return { x, y, half: Math.abs(y) > 4 * error ? -Math.sign(y) : 0, error };
 }
 

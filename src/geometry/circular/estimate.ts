@@ -1,47 +1,47 @@
 /**
- * From rows to outlines. Below, u is 2^-53. Besides bounding the error, `error` is at least u times each of the seven
+ * From rows to estimates. Below, u is 2^-53. Besides bounding the error, `error` is at least u times each of the seven
  * numbers, which the filters rely on.
  */
 
 import { expandDegrees, expandRadians } from '../../exact/direction.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { quotientToNumber, sign, squareRoot } from '../../exact/surd.js';
 import { compareSweep } from '../../exact/sweep.js';
 import { cross, minus } from '../../exact/vector.js';
-import { ROUNDING } from '../../exact/wide.js';
 import { type CurveTable, Form, VALUE_STRIDE } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { exactCurve, radial, steepness } from './exact-curve.js';
+import { FineCircle } from './fine-circle.js';
 import { isClockwise, isTrimmed } from './orientation.js';
 import { trimEstimate } from './trim.js';
-import { WideCircle } from './wide-circle.js';
 
 export function estimate(scene: Scene, curve: number): void {
-  const { table, shapes, outlines } = scene;
+  const { table, shapes, estimates } = scene;
   const form = table.forms[curve];
-  if (form === Form.segment) shapes[curve] = estimateSegment(table, curve, outlines);
-  else if (form < Form.segment) shapes[curve] = estimateByCentre(table, curve, outlines);
-  else shapes[curve] = estimateByEnds(table, curve, outlines);
+  if (form === Form.segment) shapes[curve] = estimateSegment(table, curve, estimates);
+  else if (form < Form.segment) shapes[curve] = estimateByCentre(table, curve, estimates);
+  else shapes[curve] = estimateByEnds(table, curve, estimates);
   if (isTrimmed(scene, curve)) trimEstimate(scene, curve);
 }
 
-function estimateSegment({ values }: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateSegment({ values }: CurveTable, curve: number, estimates: Float64Array): number {
   const row = curve * VALUE_STRIDE;
-  const at = curve * Outline.stride;
+  const at = curve * Estimate.stride;
   const x1 = values[row];
   const y1 = values[row + 1];
   const x2 = values[row + 2];
   const y2 = values[row + 3];
-  outlines[at + Outline.x1] = x1;
-  outlines[at + Outline.y1] = y1;
-  outlines[at + Outline.x2] = x2;
-  outlines[at + Outline.y2] = y2;
-  outlines[at + Outline.error] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
+  estimates[at + Estimate.x1] = x1;
+  estimates[at + Estimate.y1] = y1;
+  estimates[at + Estimate.x2] = x2;
+  estimates[at + Estimate.y2] = y2;
+  estimates[at + Estimate.error] = ROUNDING * Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));
   return x1 === x2 && y1 === y2 ? Shape.point : Shape.segment;
 }
 
-function estimateByCentre({ forms, values }: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateByCentre({ forms, values }: CurveTable, curve: number, estimates: Float64Array): number {
   const row = curve * VALUE_STRIDE;
-  const at = curve * Outline.stride;
+  const at = curve * Estimate.stride;
   const form = forms[curve];
   const cx = values[row];
   const cy = values[row + 1];
@@ -49,25 +49,25 @@ function estimateByCentre({ forms, values }: CurveTable, curve: number, outlines
   const centreSize = Math.max(Math.abs(cx), Math.abs(cy));
   const shape = form === Form.circle ? Shape.circle : shapeOfSweep(form, values, row + 3);
   if (shape !== Shape.point) {
-    outlines[at + Outline.cx] = cx;
-    outlines[at + Outline.cy] = cy;
-    outlines[at + Outline.r] = r;
+    estimates[at + Estimate.cx] = cx;
+    estimates[at + Estimate.cy] = cy;
+    estimates[at + Estimate.r] = r;
   }
   if (shape === Shape.circle) {
-    outlines[at + Outline.error] = ROUNDING * Math.max(centreSize, r);
+    estimates[at + Estimate.error] = ROUNDING * Math.max(centreSize, r);
     return shape;
   }
   for (let end = 0; end < 2; end++) {
-    const x = at + Outline.x1 + 2 * end;
-    outlines[x] = values[row + 3 + end];
-    if (form === Form.degrees) expandDegrees(outlines, x);
-    else expandRadians(outlines, x);
-    outlines[x] = cx + r * outlines[x];
-    outlines[x + 1] = cy + r * outlines[x + 1];
+    const x = at + Estimate.x1 + 2 * end;
+    estimates[x] = values[row + 3 + end];
+    if (form === Form.degrees) expandDegrees(estimates, x);
+    else expandRadians(estimates, x);
+    estimates[x] = cx + r * estimates[x];
+    estimates[x + 1] = cy + r * estimates[x + 1];
   }
-  if (shape === Shape.point) outlines.copyWithin(at + Outline.x2, at + Outline.x1, at + Outline.x2);
+  if (shape === Shape.point) estimates.copyWithin(at + Estimate.x2, at + Estimate.x1, at + Estimate.x2);
   // The direction brings 4.5u r; the decimals of r and the centre, the product and the sum bring 3u r + 2u |centre|.
-  outlines[at + Outline.error] = ROUNDING * (8 * r + 2.001 * centreSize);
+  estimates[at + Estimate.error] = ROUNDING * (8 * r + 2.001 * centreSize);
   return shape;
 }
 
@@ -94,27 +94,27 @@ function shapeOfCloseSweep(inDegrees: boolean, values: Float64Array, at: number)
   return pastHalf > 0 ? Shape.majorArc : Shape.minorArc;
 }
 
-const circle = new WideCircle();
+const circle = new FineCircle();
 
-function estimateByEnds(table: CurveTable, curve: number, outlines: Float64Array): number {
+function estimateByEnds(table: CurveTable, curve: number, estimates: Float64Array): number {
   const { values } = table;
   const row = curve * VALUE_STRIDE;
-  const at = curve * Outline.stride;
+  const at = curve * Estimate.stride;
   const first = isClockwise(table, curve) ? 2 : 0;
-  outlines[at + Outline.x1] = values[row + first];
-  outlines[at + Outline.y1] = values[row + first + 1];
-  outlines[at + Outline.x2] = values[row + 2 - first];
-  outlines[at + Outline.y2] = values[row + 3 - first];
+  estimates[at + Estimate.x1] = values[row + first];
+  estimates[at + Estimate.y1] = values[row + first + 1];
+  estimates[at + Estimate.x2] = values[row + 2 - first];
+  estimates[at + Estimate.y2] = values[row + 3 - first];
   circle.load(table, curve);
   if (!(circle.error < (ROUNDING / 2) * extentOf(circle))) placeExactly(table, curve);
-  outlines[at + Outline.cx] = circle.x.high;
-  outlines[at + Outline.cy] = circle.y.high;
-  outlines[at + Outline.r] = circle.radius.high;
-  outlines[at + Outline.error] = 2 * ROUNDING * extentOf(circle);
+  estimates[at + Estimate.cx] = circle.x.high;
+  estimates[at + Estimate.cy] = circle.y.high;
+  estimates[at + Estimate.r] = circle.radius.high;
+  estimates[at + Estimate.error] = 2 * ROUNDING * extentOf(circle);
   return circle.isMajor ? Shape.majorArc : Shape.minorArc;
 }
 
-function extentOf({ x, y, radius }: WideCircle): number {
+function extentOf({ x, y, radius }: FineCircle): number {
   return Math.max(Math.abs(x.high), Math.abs(y.high)) + radius.high;
 }
 

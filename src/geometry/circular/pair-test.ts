@@ -3,7 +3,7 @@ import { quotientToNumber } from '../../exact/surd.js';
 import type { Branch, RowEnd, Visit } from '../branch.js';
 import { type Contact, type FamilyPairTest, type MeetingKind, OVERLAP } from '../family.js';
 import { isGivenByEnds, VALUE_STRIDE } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { orderBranches, runAlike, visitsAt } from './branches.js';
 import { isClockwise } from './orientation.js';
 import { PointFinder } from './points/crossing-point.js';
@@ -107,14 +107,14 @@ export class CircularPairTest implements FamilyPairTest {
       // An end that was given as coordinates is reported as given.
       const useFirst =
         onSecond === Place.between || (onFirst !== Place.between && !isGivenByEnds(scene.table.forms[second]));
-      const x = (useFirst ? first : second) * Outline.stride + Outline.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
-      contact.x = scene.outlines[x];
-      contact.y = scene.outlines[x + 1];
+      const x = (useFirst ? first : second) * Estimate.stride + Estimate.x1 + 2 * ((useFirst ? onFirst : onSecond) - 1);
+      contact.x = scene.estimates[x];
+      contact.y = scene.estimates[x + 1];
     } else if (relation & Relation.overlapping) {
       // Two whole circles.
-      const at = first * Outline.stride;
-      contact.x = scene.outlines[at + Outline.cx] + scene.outlines[at + Outline.r];
-      contact.y = scene.outlines[at + Outline.cy];
+      const at = first * Estimate.stride;
+      contact.x = scene.estimates[at + Estimate.cx] + scene.estimates[at + Estimate.r];
+      contact.y = scene.estimates[at + Estimate.cy];
     } else {
       this.finder ??= new PointFinder(scene);
       const isEntry = shift === 0;

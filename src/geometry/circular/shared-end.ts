@@ -3,21 +3,21 @@
  * apart; but the curves themselves leave the join in opposite directions, which is easy to see.
  */
 
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import type { End } from './orientation.js';
 
 /** For each of the two curves, its chord and its tangent as they leave the common end. */
 const edges = new Float64Array(8);
 
-function writeEdges({ shapes, outlines }: Scene, curve: number, end: End, to: number): void {
-  const at = curve * Outline.stride;
-  const x = outlines[at + Outline.x1 + 2 * end];
-  const y = outlines[at + Outline.y1 + 2 * end];
+function writeEdges({ shapes, estimates }: Scene, curve: number, end: End, to: number): void {
+  const at = curve * Estimate.stride;
+  const x = estimates[at + Estimate.x1 + 2 * end];
+  const y = estimates[at + Estimate.y1 + 2 * end];
   const isStraight = shapes[curve] === Shape.segment;
-  edges[to] = outlines[at + Outline.x2 - 2 * end] - x;
-  edges[to + 1] = outlines[at + Outline.y2 - 2 * end] - y;
-  edges[to + 2] = isStraight ? edges[to] : (1 - 2 * end) * (outlines[at + Outline.cy] - y);
-  edges[to + 3] = isStraight ? edges[to + 1] : (1 - 2 * end) * (x - outlines[at + Outline.cx]);
+  edges[to] = estimates[at + Estimate.x2 - 2 * end] - x;
+  edges[to + 1] = estimates[at + Estimate.y2 - 2 * end] - y;
+  edges[to + 2] = isStraight ? edges[to] : (1 - 2 * end) * (estimates[at + Estimate.cy] - y);
+  edges[to + 3] = isStraight ? edges[to + 1] : (1 - 2 * end) * (x - estimates[at + Estimate.cx]);
 }
 
 /**
@@ -37,7 +37,7 @@ export function partAtSharedEnd(scene: Scene, a: number, endOfA: End, b: number,
   }
   for (let at = 0; at < 8; at += 2) {
     // An edge is off by 4 errors in each coordinate, and the products and their sum add as much again.
-    const error = scene.outlines[(at < 4 ? a : b) * Outline.stride + Outline.error];
+    const error = scene.estimates[(at < 4 ? a : b) * Estimate.stride + Estimate.error];
     const lead = (at < 4 ? 1 : -1) * (normalX * edges[at] + normalY * edges[at + 1]);
     if (!(lead > 9 * error * (Math.abs(normalX) + Math.abs(normalY) + 1))) return false;
   }

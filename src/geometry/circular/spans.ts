@@ -2,11 +2,12 @@
  * Circular curves as spans. An arc from P to P + 2h that sweeps 2a is the quadratic with weights 1, cos a, 1, whose middle
  * point, times its weight, is h cos a + k sin a from P. Here k is h turned to the right. Below, u is 2^-53.
  */
+
+import { ROUNDING } from '../../exact/double-double.js';
 import { sign } from '../../exact/surd.js';
 import { cross } from '../../exact/vector.js';
-import { ROUNDING } from '../../exact/wide.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from '../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../model/scene.js';
+import { Estimate, type Scene, Shape } from '../model/scene.js';
 import { turnBetween } from '../model/straightness.js';
 import { Span, type Spans } from '../spans.js';
 import { exactCurve, radial } from './exact-curve.js';
@@ -20,15 +21,15 @@ const SINE = 0.6754903;
 const ends = new Float64Array(4);
 
 export function writeSpans(scene: Scene, curve: number, spans: Spans): boolean {
-  const { outlines } = scene;
+  const { estimates } = scene;
   const shape = scene.shapes[curve];
-  const at = curve * Outline.stride;
-  const x1 = outlines[at + Outline.x1];
-  const y1 = outlines[at + Outline.y1];
-  const x2 = outlines[at + Outline.x2];
-  const y2 = outlines[at + Outline.y2];
-  const r = outlines[at + Outline.r];
-  const error = outlines[at + Outline.error];
+  const at = curve * Estimate.stride;
+  const x1 = estimates[at + Estimate.x1];
+  const y1 = estimates[at + Estimate.y1];
+  const x2 = estimates[at + Estimate.x2];
+  const y2 = estimates[at + Estimate.y2];
+  const r = estimates[at + Estimate.r];
+  const error = estimates[at + Estimate.error];
   if (shape === Shape.nothing) return true;
   if (shape <= Shape.segment) {
     spans.addLine(x1, y1, x2, y2, error);
@@ -53,19 +54,19 @@ export function writeSpans(scene: Scene, curve: number, spans: Spans): boolean {
   }
 
   const isWhole = shape === Shape.circle;
-  const cx = outlines[at + Outline.cx];
-  const cy = outlines[at + Outline.cy];
+  const cx = estimates[at + Estimate.cx];
+  const cy = estimates[at + Estimate.cy];
   setEnd(0, isWhole ? SINE : x1 - cx, isWhole ? COSINE : y1 - cy, r);
   const stopX = isWhole ? SINE : x2 - cx;
   const stopY = isWhole ? COSINE : y2 - cy;
   const blur = isWhole ? 0 : 1;
   if (shape !== Shape.minorArc && ends[0] * stopX + ends[1] * stopY > 0) {
     setEnd(2, COSINE * ends[0] - SINE * ends[1], SINE * ends[0] + COSINE * ends[1], r);
-    addOnCircle(spans, outlines, at, blur, 0);
+    addOnCircle(spans, estimates, at, blur, 0);
     ends.copyWithin(0, 2);
   }
   setEnd(2, stopX, stopY, r);
-  addOnCircle(spans, outlines, at, spans.count === 0 ? blur : 0, blur);
+  addOnCircle(spans, estimates, at, spans.count === 0 ? blur : 0, blur);
   return true;
 }
 
@@ -79,10 +80,10 @@ function setEnd(at: number, x: number, y: number, r: number): void {
  * The span is that of the true circle between the directions of `ends`, which lie within 4u r of the recorded circle. The
  * error of the centre only moves it, that of the radius only scales it, and those of the ends become blurs, if flagged.
  */
-function addOnCircle(spans: Spans, outlines: Float64Array, at: number, blursStart: number, blursStop: number): void {
+function addOnCircle(spans: Spans, estimates: Float64Array, at: number, blursStart: number, blursStop: number): void {
   const { values } = spans;
-  const r = outlines[at + Outline.r];
-  const error = outlines[at + Outline.error];
+  const r = estimates[at + Estimate.r];
+  const error = estimates[at + Estimate.error];
   const hx = (ends[2] - ends[0]) / 2;
   const hy = (ends[3] - ends[1]) / 2;
   const half = Math.sqrt(hx * hx + hy * hy);
@@ -90,8 +91,8 @@ function addOnCircle(spans: Spans, outlines: Float64Array, at: number, blursStar
   const cosine = (hy * ends[0] - hx * ends[1]) / (half * r);
   const span = openArc(spans, hx, hy, cosine, half / r, r);
   const least = (1 + cosine) / 2;
-  values[span + Span.origin] = outlines[at + Outline.cx] + ends[0];
-  values[span + Span.origin + 1] = outlines[at + Outline.cy] + ends[1];
+  values[span + Span.origin] = estimates[at + Estimate.cx] + ends[0];
+  values[span + Span.origin + 1] = estimates[at + Estimate.cy] + ends[1];
   values[span + Span.error] = 2 * error + 4 * ROUNDING * r;
   values[span + Span.noise] = (6 * half * error) / r + 256 * ROUNDING * half + 32 * ROUNDING * r;
   // An end's direction is off by 3 error / r, and at the ends the speed is `least` times its greatest.

@@ -18,12 +18,12 @@ export enum Shape {
 }
 
 /**
- * Offsets in a row of `outlines`. An arc runs counter-clockwise from (x1, y1) to (x2, y2), whichever way it was given.
+ * Offsets in a row of `estimates`. An arc runs counter-clockwise from (x1, y1) to (x2, y2), whichever way it was given.
  * A point has both ends; a circle has neither (they hold 0); only arcs and circles have a centre and a radius.
  * Each of the seven numbers is within `error` of the true one. Untrimmed ends that were given as coordinates
  * hold those same doubles. A curve of the Bézier family has only its ends, in its row's order, and their error.
  */
-export enum Outline {
+export enum Estimate {
   x1 = 0,
   y1 = 1,
   x2 = 2,
@@ -35,7 +35,7 @@ export enum Outline {
   stride = 8,
 }
 
-/** A table with its floating-point outlines: what every method works on. Plain data, like the table. */
+/** A table with its floating-point estimates: what every method works on. Plain data, like the table. */
 export interface Scene {
   readonly table: CurveTable;
   /** The length taken off each end of every curve. */
@@ -43,19 +43,19 @@ export interface Scene {
   /** Two a curve, in its row's order: lengths that stand in for `trim`, which is then above 0. Infinity removes the curve. */
   readonly trims?: Float64Array;
   readonly shapes: Uint8Array;
-  readonly outlines: Float64Array;
+  readonly estimates: Float64Array;
   /** With `table.controls`, and at the same places: the five numbers that bezier/elliptic-arc.ts derives for each arc. */
   readonly ellipticArcs?: Float64Array;
 }
 
-/** A scene whose shapes and outlines are yet to be filled in. */
+/** A scene whose shapes and estimates are yet to be filled in. */
 export function allocateScene(table: CurveTable, trim: number, shared: boolean, trims?: Float64Array): Scene {
   return {
     table,
     trim,
     trims: trims && shared ? share(trims) : trims,
     shapes: allocate(Uint8Array, table.count, shared),
-    outlines: allocate(Float64Array, table.count * Outline.stride, shared),
+    estimates: allocate(Float64Array, table.count * Estimate.stride, shared),
     // Pages that are never written cost no memory.
     ellipticArcs: table.controls && allocate(Float64Array, table.controls.length, shared),
   };

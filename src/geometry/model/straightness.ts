@@ -1,6 +1,6 @@
 /** Exact tests for points in a line, on the decimals of doubles. Below, u is 2^-53. */
 import { gridForZero, isOnGrid, toFractions } from '../../exact/decimal.js';
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 
 /** Positive if d - c points to the left of b - a, and negative if to the right. 0 if they are parallel, or either is 0. */
 export function turnBetween(

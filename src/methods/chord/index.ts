@@ -10,9 +10,9 @@
 import { addTallies, type Problem, type Tally } from '../../geometry/model/problem.js';
 import { each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { GROUP_TASKS } from '../shared/groups.js';
-import { inspectTask, type Prepared, prepareDrawing } from './drawing.js';
 import { releaseKernel } from './kernel.js';
 import { planTree } from './plan.js';
+import { inspectTask, type Prepared, prepareRoster } from './roster.js';
 import { subtreeTask } from './subtrees.js';
 import { cutSubtrees, type Tree } from './tree.js';
 import { vertexTask } from './vertices.js';
@@ -43,12 +43,12 @@ export function* planChord(
   wanted?: Uint8Array,
   plan: Planner = planTree,
 ): Work<ChordPlan> {
-  const prepared = yield* prepareDrawing(credits ? problem : { ...problem, perCurve: undefined }, runtime, wanted);
-  return { ...prepared, drawing: { ...prepared.drawing, problem }, tree: plan(prepared.drawing, prepared.root) };
+  const prepared = yield* prepareRoster(credits ? problem : { ...problem, perCurve: undefined }, runtime, wanted);
+  return { ...prepared, roster: { ...prepared.roster, problem }, tree: plan(prepared.roster, prepared.root) };
 }
 
 /** Counts in the cells under some nodes. The plan's own tally, and the credit of copies, are left to the caller. */
-export function* countCells({ drawing, tree }: ChordPlan, nodes: readonly number[], runtime: Runtime): Work<Tally> {
+export function* countCells({ roster, tree }: ChordPlan, nodes: readonly number[], runtime: Runtime): Work<Tally> {
   const cost = nodes.reduce((sum: number, node: number): number => sum + tree.costs[node], 0);
   const limit = Math.min(
     tree.costs[0] / LEAST_TASKS,
@@ -57,7 +57,7 @@ export function* countCells({ drawing, tree }: ChordPlan, nodes: readonly number
   const tops = nodes
     .flatMap((node: number): number[] => cutSubtrees(tree, node, Math.max(limit, LEAST_TASK_COST)))
     .sort((a: number, b: number): number => tree.costs[b] - tree.costs[a]);
-  const tally = addTallies(yield* each(subtreeTask, { drawing, tree, tops }, tops.length, 0.99));
-  if (drawing.taken.length > LARGE_COUNT) releaseKernel();
+  const tally = addTallies(yield* each(subtreeTask, { roster, tree, tops }, tops.length, 0.99));
+  if (roster.taken.length > LARGE_COUNT) releaseKernel();
   return tally;
 }

@@ -2,9 +2,9 @@
 import { instantiate } from '../../base/webassembly.js';
 import { familyOf } from '../../geometry/families.js';
 import { MOST_SPANS, Span, Spans } from '../../geometry/spans.js';
-import type { Drawing } from './drawing.js';
 import { KERNEL } from './kernel.generated.js';
 import { Record, Result, Size } from './layout.js';
+import type { Roster } from './roster.js';
 import type { Box } from './tree.js';
 import { moveSpans, type Zoom } from './zoom.js';
 
@@ -67,7 +67,7 @@ export class Kernel {
   }
 
   /** The parts of some curves that are left by `clip`, which may split the list that it is given. It frees all else. */
-  load(drawing: Drawing, curves: ArrayLike<number>, clip: (list: List) => List): Loaded {
+  load(roster: Roster, curves: ArrayLike<number>, clip: (list: List) => List): Loaded {
     const spans = this.exports.reset();
     let start = spans;
     let stop = spans;
@@ -79,7 +79,7 @@ export class Kernel {
         at < curves.length && record + MOST_SPANS * Record.bytes <= this.arrivals + Size.batch * Record.bytes;
         at++
       ) {
-        stop = this.add(drawing, curves[at], drawing.weights[curves[at]], record, stop);
+        stop = this.add(roster, curves[at], roster.weights[curves[at]], record, stop);
         record += this.spans.count * Record.bytes;
       }
       stop = clip({ start: fresh, stop }).stop;
@@ -92,20 +92,20 @@ export class Kernel {
 
   /** Lends the whole spans of some curves, above all else. A count may be under way. Without weights, each is 1. */
   lend<Answer>(
-    drawing: Drawing,
+    roster: Roster,
     curves: readonly number[],
     hasWeights: boolean,
     zoom: Zoom | undefined,
     use: (loaded: Loaded) => Answer,
   ): Answer {
     const top = this.exports.top() >>> 0;
-    const count = curves.reduce((sum: number, curve: number): number => sum + drawing.spanCounts[curve], 0);
+    const count = curves.reduce((sum: number, curve: number): number => sum + roster.spanCounts[curve], 0);
     const start = top + Size.part * Math.ceil((count * Record.bytes) / Size.part);
     this.exports.allocate(start - top);
     let record = top;
     let stop = start;
     for (const curve of curves) {
-      stop = this.add(drawing, curve, hasWeights ? drawing.weights[curve] : 1, record, stop, zoom);
+      stop = this.add(roster, curve, hasWeights ? roster.weights[curve] : 1, record, stop, zoom);
       record += this.spans.count * Record.bytes;
     }
     const answer = use({ list: { start, stop }, spans: { start: top, stop: record } });
@@ -114,8 +114,8 @@ export class Kernel {
   }
 
   /** Writes a curve's records, adds their parts to the topmost list, and returns its new stop. */
-  private add(drawing: Drawing, curve: number, weight: number, records: number, listStop: number, zoom?: Zoom): number {
-    const { problem, leaders, vertices } = drawing;
+  private add(roster: Roster, curve: number, weight: number, records: number, listStop: number, zoom?: Zoom): number {
+    const { problem, leaders, vertices } = roster;
     const { spans } = this;
     const { values } = spans;
     let stop = listStop;

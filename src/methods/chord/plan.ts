@@ -4,9 +4,9 @@
  * Only speed depends on the plan. It is a function of the input alone, so that all shards make the same.
  */
 import { sampleBelow } from '../../base/random.js';
-import { curvesNear, type Drawing } from './drawing.js';
 import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
+import { curvesNear, type Roster } from './roster.js';
 import { type Box, flatten, type Node, sideOf, type Tree } from './tree.js';
 import { lendZoomed } from './walk.js';
 import { zoomOn } from './zoom.js';
@@ -38,7 +38,7 @@ const TINY = 2 ** -16;
 /** Off the middle by a share that tidy input does not share. */
 const MIDDLE = 0.50390871634;
 
-interface Estimate {
+interface Forecast {
   readonly chords: number;
   readonly pairs: number;
   /** Smaller cells do nothing for these. */
@@ -47,14 +47,14 @@ interface Estimate {
   readonly nearRate: number;
 }
 
-export function planTree(drawing: Drawing, root: Box): Tree {
-  const curves = curvesNear(drawing, root);
+export function planTree(roster: Roster, root: Box): Tree {
+  const curves = curvesNear(roster, root);
   const places = sampleBelow(curves.length, Math.max(LEAST_SAMPLE, Math.ceil(curves.length / CURVES_PER_SAMPLED)));
   const sample = places.map((place: number): number => curves[place]);
   const kernel = kernelOfThread();
   const scale = curves.length / Math.max(1, sample.length);
-  const trial = new Trial(kernel, drawing, scale, root);
-  const { list } = kernel.load(drawing, sample, (all: List): List => all);
+  const trial = new Trial(kernel, roster, scale, root);
+  const { list } = kernel.load(roster, sample, (all: List): List => all);
   return flatten(trial.plan(list, root, 0, 0, Infinity), root);
 }
 
@@ -62,20 +62,20 @@ class Trial {
   private readonly kernel: Kernel;
   /** The curves that one of the sample stands for. */
   private readonly scale: number;
-  private readonly drawing: Drawing;
+  private readonly roster: Roster;
   /** A cell this narrow may zoom; 0 within a zoom. */
   private tiny: number;
 
-  constructor(kernel: Kernel, drawing: Drawing, scale: number, root: Box) {
+  constructor(kernel: Kernel, roster: Roster, scale: number, root: Box) {
     this.kernel = kernel;
     this.scale = scale;
-    this.drawing = drawing;
+    this.roster = roster;
     this.tiny = TINY * Math.max(...root.map(Math.abs));
   }
 
   /** A subtree that costs more than the budget will be cut off above, so the search for it stops. */
   plan(list: List, box: Box, depth: number, outerRate: number, budget: number): Node {
-    const { chords, pairs, doubts, nearRate } = this.estimate(list, box, RATE_IN_HALF * outerRate);
+    const { chords, pairs, doubts, nearRate } = this.forecast(list, box, RATE_IN_HALF * outerRate);
     const cell: Node = { cost: chords + pairs + doubts };
     if (pairs < 0.8 * chords || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
@@ -100,7 +100,7 @@ class Trial {
     const zoom = zoomOn(box, middles);
     const inner = lendZoomed(
       this.kernel,
-      this.drawing,
+      this.roster,
       list,
       zoom,
       true,
@@ -111,11 +111,11 @@ class Trial {
   }
 
   /** Counts among some of the parts, and scales up what that took. Few near pairs are seen, so a guess steadies them. */
-  private estimate(list: List, box: Box, guessedRate: number): Estimate {
+  private forecast(list: List, box: Box, guessedRate: number): Forecast {
     const { kernel } = this;
     const size = sizeOf(list);
     for (let tried = Math.min(size, FIRST_TRIAL); ; tried = Math.min(size, 4 * tried)) {
-      kernel.count(kernel.thin(list, tried), box, this.drawing.problem.firstBlue >= 0, false);
+      kernel.count(kernel.thin(list, tried), box, this.roster.problem.firstBlue >= 0, false);
       const scale = (this.scale * size) / Math.max(1, tried);
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);

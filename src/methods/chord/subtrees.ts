@@ -6,15 +6,15 @@
 import type { Tally } from '../../geometry/model/problem.js';
 import type { Task } from '../../parallel/work.js';
 import { Ledger } from '../shared/ledger.js';
-import { curvesNear, type Drawing } from './drawing.js';
 import { type DoubtHandler, type Kernel, kernelOfThread, type List, type Loaded } from './kernel.js';
 import { Result } from './layout.js';
+import { curvesNear, type Roster } from './roster.js';
 import { type Box, descend, type Tree } from './tree.js';
 import { countAtVertices } from './vertices.js';
 import { walk } from './walk.js';
 
 interface Subtrees {
-  readonly drawing: Drawing;
+  readonly roster: Roster;
   readonly tree: Tree;
   readonly tops: readonly number[];
 }
@@ -32,13 +32,13 @@ const STATS: readonly (keyof typeof Result)[] = [
 
 export const subtreeTask: Task<Subtrees, Tally> = {
   name: 'chord.subtree',
-  run({ drawing, tree, tops }: Subtrees, index: number): Tally {
-    const { problem } = drawing;
+  run({ roster, tree, tops }: Subtrees, index: number): Tally {
+    const { problem } = roster;
     const top = tops[index];
     const kernel = kernelOfThread();
-    const ledger = new Ledger(problem, drawing.weights);
+    const ledger = new Ledger(problem, roster.weights);
     const topBox = descend(tree, top);
-    const parts = kernel.load(drawing, curvesNear(drawing, topBox), (all: List): List => {
+    const parts = kernel.load(roster, curvesNear(roster, topBox), (all: List): List => {
       let list = all;
       descend(tree, top, (node: number, isHigh: boolean): void => {
         [list] = kernel.split(list, tree.axes[node], tree.walls[node], isHigh);
@@ -46,7 +46,7 @@ export const subtreeTask: Task<Subtrees, Tally> = {
       return list;
     });
     const visit = (cell: number, box: Box, list: List): boolean => {
-      const onDoubt = (...doubt: Doubt): void => settleIfFirst(kernel, drawing, tree, ledger, cell, doubt);
+      const onDoubt = (...doubt: Doubt): void => settleIfFirst(kernel, roster, tree, ledger, cell, doubt);
       const sure = kernel.count(list, box, problem.firstBlue >= 0, problem.perCurve !== undefined, onDoubt);
       ledger.intersections += sure;
       ledger.note('cells');
@@ -56,7 +56,7 @@ export const subtreeTask: Task<Subtrees, Tally> = {
     const pay = (loaded: Loaded): void => {
       if (problem.perCurve) kernel.forEachCredit(loaded, (curve, credit): void => ledger.credit(curve, credit));
     };
-    walk({ kernel, drawing, tree, visit, pay }, top, topBox, parts.list);
+    walk({ kernel, roster, tree, visit, pay }, top, topBox, parts.list);
     pay(parts);
     return ledger.close();
   },
@@ -64,26 +64,26 @@ export const subtreeTask: Task<Subtrees, Tally> = {
 
 function settleIfFirst(
   kernel: Kernel,
-  drawing: Drawing,
+  roster: Roster,
   tree: Tree,
   ledger: Ledger,
   cellOfDoubt: number,
   doubt: Doubt,
 ): void {
   const [first, second] = doubt;
-  let counted = countAtVertices(drawing, first, second);
+  let counted = countAtVertices(roster, first, second);
   let isFirst = false;
   const visit = (cell: number, box: Box, list: List): boolean => {
     let least: Doubt | undefined;
-    counted += kernel.count(list, box, drawing.problem.firstBlue >= 0, false, (...found: Doubt): void => {
+    counted += kernel.count(list, box, roster.problem.firstBlue >= 0, false, (...found: Doubt): void => {
       if (!least || compareDoubts(found, least) < 0) least = found;
     });
     if (isFirst || !least) return true;
     isFirst = cell === cellOfDoubt && compareDoubts(least, doubt) === 0;
     return isFirst;
   };
-  kernel.lend(drawing, [first, second], false, undefined, ({ list }: Loaded): boolean =>
-    walk({ kernel, drawing, tree, visit }, 0, tree.root, list),
+  kernel.lend(roster, [first, second], false, undefined, ({ list }: Loaded): boolean =>
+    walk({ kernel, roster, tree, visit }, 0, tree.root, list),
   );
   if (!isFirst) return;
   ledger.settlePair(first, second, counted);

@@ -1,5 +1,5 @@
 /** The cells, as a k-d tree. It is plain data, and is the same on every thread and in every shard. */
-import { hashDouble } from '../../geometry/circular/carriers/line-hash.js';
+import { hashDouble } from '../../base/random.js';
 import type { Zoom } from './zoom.js';
 
 export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];

@@ -3,17 +3,17 @@
  * The ends at a vertex fall into *rays*, of ends that are exactly tangent. An end is 2 * curve, plus 1 for the last.
  */
 import { allocate } from '../../base/memory.js';
+import { hashDouble } from '../../base/random.js';
 import { forEachEqualHash } from '../../geometry/carrier-groups.js';
-import { hashDouble } from '../../geometry/circular/carriers/line-hash.js';
 import { familyOfPair } from '../../geometry/families.js';
 import { isGivenByEnds } from '../../geometry/model/curve-table.js';
 import { addTallies, type Tally } from '../../geometry/model/problem.js';
-import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../geometry/model/scene.js';
 import type { Spans } from '../../geometry/spans.js';
 import { chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { Ledger } from '../shared/ledger.js';
-import type { Drawing } from './drawing.js';
 import { headingOf } from './layout.js';
+import type { Roster } from './roster.js';
 
 /** All are by end. */
 export interface Vertices {
@@ -36,24 +36,24 @@ export function allocateVertices(curves: number, { shared }: Runtime): Vertices 
 }
 
 function placeOf(end: number): number {
-  return (end >> 1) * Outline.stride + Outline.x1 + 2 * (end & 1);
+  return (end >> 1) * Estimate.stride + Estimate.x1 + 2 * (end & 1);
 }
 
 export function noteEnds({ hashes, headings }: Vertices, scene: Scene, curve: number, spans: Spans): void {
   if (scene.trim > 0 || scene.shapes[curve] === Shape.point || !isGivenByEnds(scene.table.forms[curve])) return;
-  const { outlines } = scene;
+  const { estimates } = scene;
   for (let end = 2 * curve; end < 2 * curve + 2; end++) {
-    hashes[end] = hashDouble(hashDouble(0, outlines[placeOf(end)] + 0), outlines[placeOf(end) + 1] + 0) | 1;
+    hashes[end] = hashDouble(hashDouble(0, estimates[placeOf(end)] + 0), estimates[placeOf(end) + 1] + 0) | 1;
     headings[end] = headingOf(spans.departure(end & 1, 0), spans.departure(end & 1, 1)) || 0;
   }
 }
 
 /** A task takes the hashes with one value of their top `bits` bits. */
-export const vertexTask: Task<{ drawing: Drawing; bits: number }, Tally> = {
+export const vertexTask: Task<{ roster: Roster; bits: number }, Tally> = {
   name: 'chord.vertices',
-  run({ drawing, bits }: { drawing: Drawing; bits: number }, part: number): Tally {
-    const { problem, vertices, weights } = drawing;
-    const { outlines } = problem.scene;
+  run({ roster, bits }: { roster: Roster; bits: number }, part: number): Tally {
+    const { problem, vertices, weights } = roster;
+    const { estimates } = problem.scene;
     const { hashes, headings } = vertices;
     const ledger = new Ledger(problem, weights);
     const ends = new Int32Array(hashes.length + 1);
@@ -63,7 +63,7 @@ export const vertexTask: Task<{ drawing: Drawing; bits: number }, Tally> = {
       size += Number((hashes[end] >>> 24) >> (8 - bits) === part) & hashes[end] & Number(weights[end >> 1] > 0);
     }
     const compare = (a: number, b: number): number =>
-      outlines[placeOf(a)] - outlines[placeOf(b)] || outlines[placeOf(a) + 1] - outlines[placeOf(b) + 1];
+      estimates[placeOf(a)] - estimates[placeOf(b)] || estimates[placeOf(a) + 1] - estimates[placeOf(b) + 1];
     let numbered = part * NUMBERS_PER_TASK;
     forEachEqualHash(ends.subarray(0, size), hashes, (candidates: number[]): void => {
       for (let rest = candidates; rest.length > 1; ) {
@@ -71,9 +71,9 @@ export const vertexTask: Task<{ drawing: Drawing; bits: number }, Tally> = {
         const here = rest.filter((end: number): boolean => compare(end, first) === 0);
         rest = here.length < rest.length ? rest.filter((end: number): boolean => compare(end, first) !== 0) : [];
         if (here.length < 2) continue;
-        if (!problem.open) countMeetings(drawing, ledger, here);
+        if (!problem.open) countMeetings(roster, ledger, here);
         numbered = numberRays(
-          drawing,
+          roster,
           here.sort((a: number, b: number): number => headings[a] - headings[b]),
           numbered,
         );
@@ -83,14 +83,14 @@ export const vertexTask: Task<{ drawing: Drawing; bits: number }, Tally> = {
   },
 };
 
-export function* findVertices(drawing: Drawing): Work<Tally> {
+export function* findVertices(roster: Roster): Work<Tally> {
   // Each task reads every hash, so there are few.
-  const bits = Math.min(3, 31 - Math.clz32(Math.max(1, chunksOf(drawing.taken.length))));
-  return addTallies(yield* each(vertexTask, { drawing, bits }, 1 << bits, 0.01));
+  const bits = Math.min(3, 31 - Math.clz32(Math.max(1, chunksOf(roster.taken.length))));
+  return addTallies(yield* each(vertexTask, { roster, bits }, 1 << bits, 0.01));
 }
 
 /** The ends ascend, so a closed curve's two stand together. */
-function countMeetings({ leaders }: Drawing, ledger: Ledger, ends: number[]): void {
+function countMeetings({ leaders }: Roster, ledger: Ledger, ends: number[]): void {
   const curves = ends.map((end: number): number => end >> 1).filter((curve, at, all): boolean => curve !== all[at - 1]);
   ledger.addAmong(curves, 0, curves.length, 1);
   const grouped = curves
@@ -103,7 +103,7 @@ function countMeetings({ leaders }: Drawing, ledger: Ledger, ends: number[]): vo
 }
 
 /** Numbers a vertex and its rays from just above `numbered`, and returns the last number. */
-function numberRays({ problem: { scene }, vertices }: Drawing, ends: number[], numbered: number): number {
+function numberRays({ problem: { scene }, vertices }: Roster, ends: number[], numbered: number): number {
   const { numbers, rays, headings } = vertices;
   let ray = numbered;
   let first = -1;
@@ -124,7 +124,7 @@ function numberRays({ problem: { scene }, vertices }: Drawing, ends: number[], n
 }
 
 /** What the count at vertices has for two curves on different carriers. */
-export function countAtVertices({ problem, vertices: { numbers } }: Drawing, first: number, second: number): number {
+export function countAtVertices({ problem, vertices: { numbers } }: Roster, first: number, second: number): number {
   const isShared = (vertex: number): number =>
     Number(vertex !== 0 && (vertex === numbers[2 * second] || vertex === numbers[2 * second + 1]));
   const [start, stop] = [numbers[2 * first], numbers[2 * first + 1]];

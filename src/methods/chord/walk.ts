@@ -1,12 +1,13 @@
 /** Carries parts down the tree to its cells. */
-import type { Drawing } from './drawing.js';
+
 import type { Kernel, List, Loaded } from './kernel.js';
+import type { Roster } from './roster.js';
 import { type Box, sideOf, type Tree } from './tree.js';
 import type { Zoom } from './zoom.js';
 
 export interface Walker {
   readonly kernel: Kernel;
-  readonly drawing: Drawing;
+  readonly roster: Roster;
   readonly tree: Tree;
   /** The walk goes on for as long as this returns true. */
   visit(cell: number, box: Box, list: List): boolean;
@@ -22,7 +23,7 @@ export function walk(walker: Walker, node: number, box: Box, list: List): boolea
   if (high === 0) return walker.visit(node, box, list);
   const zoom = tree.zooms.get(node);
   if (zoom) {
-    return lendZoomed(kernel, walker.drawing, list, zoom, !!walker.pay, (loaded: Loaded): boolean => {
+    return lendZoomed(kernel, walker.roster, list, zoom, !!walker.pay, (loaded: Loaded): boolean => {
       const goesOn = walk(walker, node + 1, zoom.box, loaded.list);
       walker.pay?.(loaded);
       return goesOn;
@@ -41,13 +42,13 @@ export function walk(walker: Walker, node: number, box: Box, list: List): boolea
 /** Lends the parts in a cell again, cut anew in the coordinates of its zoom. */
 export function lendZoomed<Answer>(
   kernel: Kernel,
-  drawing: Drawing,
+  roster: Roster,
   list: List,
   zoom: Zoom,
   hasWeights: boolean,
   use: (loaded: Loaded) => Answer,
 ): Answer {
-  return kernel.lend(drawing, kernel.curvesOf(list), hasWeights, zoom, ({ list: whole, spans }: Loaded): Answer => {
+  return kernel.lend(roster, kernel.curvesOf(list), hasWeights, zoom, ({ list: whole, spans }: Loaded): Answer => {
     const clip = (rest: List, wall: number, side: number): List => kernel.split(rest, side & 1, wall, side < 2)[0];
     return use({ list: zoom.box.reduce(clip, whole), spans });
   });

@@ -3,9 +3,9 @@
  * one of them, and starts each span at the decimal of its end, where its error then vanishes. Below, u is 2^-53.
  */
 import { decimalResidual } from '../../exact/decimal.js';
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { isGivenByEnds } from '../../geometry/model/curve-table.js';
-import { Outline, type Scene } from '../../geometry/model/scene.js';
+import { Estimate, type Scene } from '../../geometry/model/scene.js';
 import { LEAST_ERROR, Span, type Spans } from '../../geometry/spans.js';
 import type { Box } from './tree.js';
 
@@ -35,7 +35,7 @@ export function moveSpans(spans: Spans, scene: Scene, curve: number, { origin, b
   }
   if (scene.trim > 0 || !isGivenByEnds(scene.table.forms[curve])) return false;
   const givenAt = (end: number, axis: number): number =>
-    scene.outlines[curve * Outline.stride + Outline.x1 + 2 * end + axis];
+    scene.estimates[curve * Estimate.stride + Estimate.x1 + 2 * end + axis];
   const isWithin = (end: number, axis: number): boolean =>
     givenAt(end, axis) - origin[axis] > box[axis] && givenAt(end, axis) - origin[axis] < box[axis + 2];
   const end = isWithin(0, 0) && isWithin(0, 1) ? 0 : 1;

@@ -3,9 +3,9 @@ import { each, type Runtime, type Work } from '../../parallel/work.js';
 import { creditCopies, findGroups, GROUP_TASKS } from '../shared/groups.js';
 import type { Method } from '../shared/method.js';
 import { commonRadius } from './count/admit.js';
-import { planGrid } from './count/grid.js';
 import { releaseKernel } from './count/kernel.js';
 import { squaresTask } from './count/squares.js';
+import { planTiling } from './count/tiling.js';
 import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 type Name = 'cutting' | 'cutting-adaptive';
@@ -29,9 +29,9 @@ function* solve(problem: Problem, runtime: Runtime, name: Name, tuning: Tuning):
   const unit = problem.distance ?? commonRadius(problem.scene, name);
   const groups = yield* findGroups(problem, runtime);
   const { weights, leaders } = groups;
-  const grid = planGrid(problem, groups, unit, tuning.seed, runtime);
-  const job = { problem, weights, leaders, grid, tuning, isAdaptive: name === 'cutting-adaptive' };
-  const tallies = yield* each(squaresTask, job, grid.runs.length - 1, 0.99);
+  const tiling = planTiling(problem, groups, unit, tuning.seed, runtime);
+  const job = { problem, weights, leaders, tiling, tuning, isAdaptive: name === 'cutting-adaptive' };
+  const tallies = yield* each(squaresTask, job, tiling.runs.length - 1, 0.99);
   releaseKernel();
   if (problem.perCurve) creditCopies(groups, problem.perCurve);
   const { intersections, overlaps } = groups.tally;

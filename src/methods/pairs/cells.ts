@@ -4,7 +4,7 @@
  */
 import { mix } from '../../base/random.js';
 import { writeBounds } from '../../geometry/families.js';
-import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../geometry/model/scene.js';
 
 const CURVES_PER_SAMPLE = 48;
 const SAMPLES_PER_CELL = 16;
@@ -55,19 +55,19 @@ function writeSite(scene: Scene, curve: number, out: Float64Array, to: number): 
 }
 
 /** Rougher than the box, and quicker. */
-function writeCircularSite({ shapes, outlines }: Scene, curve: number, out: Float64Array, to: number): void {
-  const at = curve * Outline.stride;
+function writeCircularSite({ shapes, estimates }: Scene, curve: number, out: Float64Array, to: number): void {
+  const at = curve * Estimate.stride;
   // A blend, since a branch on the shape would be mispredicted.
   const round = Number(shapes[curve] > Shape.minorArc);
   const flat = 1 - round;
-  const x1 = outlines[at + Outline.x1];
-  const y1 = outlines[at + Outline.y1];
-  const dx = outlines[at + Outline.x2] - x1;
-  const dy = outlines[at + Outline.y2] - y1;
-  const diameter = round * 2 * outlines[at + Outline.r];
+  const x1 = estimates[at + Estimate.x1];
+  const y1 = estimates[at + Estimate.y1];
+  const dx = estimates[at + Estimate.x2] - x1;
+  const dy = estimates[at + Estimate.y2] - y1;
+  const diameter = round * 2 * estimates[at + Estimate.r];
   const bent = Number(shapes[curve] === Shape.minorArc) / 4;
-  out[to + Site.x] = round * outlines[at + Outline.cx] + flat * (x1 + dx / 2);
-  out[to + Site.y] = round * outlines[at + Outline.cy] + flat * (y1 + dy / 2);
+  out[to + Site.x] = round * estimates[at + Estimate.cx] + flat * (x1 + dx / 2);
+  out[to + Site.y] = round * estimates[at + Estimate.cy] + flat * (y1 + dy / 2);
   out[to + Site.width] = diameter + flat * Math.abs(dx) + bent * Math.abs(dy);
   out[to + Site.height] = diameter + flat * Math.abs(dy) + bent * Math.abs(dx);
 }

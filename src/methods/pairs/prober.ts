@@ -1,14 +1,14 @@
 /** The calling side of the SIMD kernel in kernel/pairs. Each thread compiles it once, when it is first needed. */
 import { instantiate } from '../../base/webassembly.js';
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { type CurveTable, controlsStart, Form, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
-import { Outline, type Scene } from '../../geometry/model/scene.js';
+import { Estimate, type Scene } from '../../geometry/model/scene.js';
 import type { Ledger } from '../shared/ledger.js';
 import { BOX_STRIDE, type Boxed, curveOf } from './boxes.js';
 import { KERNEL } from './kernel.generated.js';
 import { Kind, Mode, Row, Size } from './layout.js';
 
-/** Outlines this few are likely to be in the cache already. */
+/** Estimates this few are likely to be in the cache already. */
 const CACHED_DOUBLES = 1 << 16;
 
 /** By shape. */
@@ -142,22 +142,22 @@ export class Prober {
   }
 
   private writeRows({ scene, entries, boxes, weights }: Source, count: number): void {
-    const { outlines } = scene;
+    const { estimates } = scene;
     const { rows, words } = this;
-    if (outlines.length > CACHED_DOUBLES) rows[0] = prefetch(outlines, entries, count);
+    if (estimates.length > CACHED_DOUBLES) rows[0] = prefetch(estimates, entries, count);
     for (let index = 0; index < count; index++) {
       const curve = curveOf(entries[chosen[index]]);
-      const at = curve * Outline.stride;
+      const at = curve * Estimate.stride;
       const box = chosen[index] * BOX_STRIDE;
       const row = index * (Row.bytes / 8);
-      rows[row + Row.start / 8] = outlines[at + Outline.x1];
-      rows[row + Row.start / 8 + 1] = outlines[at + Outline.y1];
-      rows[row + Row.end / 8] = outlines[at + Outline.x2];
-      rows[row + Row.end / 8 + 1] = outlines[at + Outline.y2];
-      rows[row + Row.centre / 8] = outlines[at + Outline.cx];
-      rows[row + Row.centre / 8 + 1] = outlines[at + Outline.cy];
-      rows[row + Row.radius / 8] = outlines[at + Outline.r];
-      rows[row + Row.error / 8] = outlines[at + Outline.error];
+      rows[row + Row.start / 8] = estimates[at + Estimate.x1];
+      rows[row + Row.start / 8 + 1] = estimates[at + Estimate.y1];
+      rows[row + Row.end / 8] = estimates[at + Estimate.x2];
+      rows[row + Row.end / 8 + 1] = estimates[at + Estimate.y2];
+      rows[row + Row.centre / 8] = estimates[at + Estimate.cx];
+      rows[row + Row.centre / 8 + 1] = estimates[at + Estimate.cy];
+      rows[row + Row.radius / 8] = estimates[at + Estimate.r];
+      rows[row + Row.error / 8] = estimates[at + Estimate.error];
       rows[row + Row.low / 8] = boxes[box];
       rows[row + Row.low / 8 + 1] = boxes[box + 1];
       rows[row + Row.high / 8] = boxes[box + 2];
@@ -202,20 +202,20 @@ function hasCubics({ table, trim }: Scene): boolean {
 }
 
 /**
- * A tile's outlines lie all over memory. A loop with few instructions for each load lets their cache misses overlap.
+ * A tile's estimates lie all over memory. A loop with few instructions for each load lets their cache misses overlap.
  * The sum keeps the loads alive.
  */
-function prefetch(outlines: Float64Array, entries: Int32Array, count: number): number {
+function prefetch(estimates: Float64Array, entries: Int32Array, count: number): number {
   const at = offsets;
-  for (let index = 0; index < count; index++) at[index] = curveOf(entries[chosen[index]]) * Outline.stride;
+  for (let index = 0; index < count; index++) at[index] = curveOf(entries[chosen[index]]) * Estimate.stride;
   let sum = 0;
   for (let index = 0; index + 4 <= count; index += 4) {
     const a = at[index];
     const b = at[index + 1];
     const c = at[index + 2];
     const d = at[index + 3];
-    sum += outlines[a] + outlines[b] + (outlines[c] + outlines[d]);
-    sum += outlines[a | 7] + outlines[b | 7] + (outlines[c | 7] + outlines[d | 7]);
+    sum += estimates[a] + estimates[b] + (estimates[c] + estimates[d]);
+    sum += estimates[a | 7] + estimates[b | 7] + (estimates[c | 7] + estimates[d | 7]);
   }
   return sum;
 }

@@ -2,7 +2,7 @@
 import { allocateKeyed, type Keyed } from '../../base/keyed-sort.js';
 import { allocate } from '../../base/memory.js';
 import type { Problem } from '../../geometry/model/problem.js';
-import { Outline } from '../../geometry/model/scene.js';
+import { Estimate } from '../../geometry/model/scene.js';
 import { sliceKeyed, sortKeyed } from '../../parallel/sort.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import type { Groups } from '../shared/groups.js';
@@ -31,22 +31,22 @@ interface Breaking {
 const keyTask: Task<Building, void> = {
   name: 'slab.keys',
   run({ model, turn, kinds, leaders, offsets, order: { keys, payloads } }: Building, chunk: number): void {
-    const { outlines } = model.problem.scene;
+    const { estimates } = model.problem.scene;
     for (let from = chunk * CHUNK, stop = Math.min(from + CHUNK, model.count); from < stop; from++) {
       const source = payloads[from];
       if (leaders[source] >= 0 && leaders[source] !== source) continue;
       let to = from + 1;
       while (leaders[source] >= 0 && to < model.count && leaders[payloads[to]] === source) to++;
-      let first = source * Outline.stride + Outline.cx;
+      let first = source * Estimate.stride + Estimate.cx;
       let last = first;
       if (kinds[source] === STRAIGHT) {
-        first = outermostEnd(outlines, turn, payloads, from, to, -1);
-        last = outermostEnd(outlines, turn, payloads, from, to, 1);
+        first = outermostEnd(estimates, turn, payloads, from, to, -1);
+        last = outermostEnd(estimates, turn, payloads, from, to, 1);
       }
-      const x1 = turnedX(turn, outlines[first], outlines[first + 1]);
-      const y1 = turnedY(turn, outlines[first], outlines[first + 1]);
-      const x2 = turnedX(turn, outlines[last], outlines[last + 1]);
-      const y2 = turnedY(turn, outlines[last], outlines[last + 1]);
+      const x1 = turnedX(turn, estimates[first], estimates[first + 1]);
+      const y1 = turnedY(turn, estimates[first], estimates[first + 1]);
+      const x2 = turnedX(turn, estimates[last], estimates[last + 1]);
+      const y2 = turnedY(turn, estimates[last], estimates[last + 1]);
       const key = first === last ? x1 : (y2 - y1) / (x2 - x1);
       offsets[source] = first === last ? y1 : (y1 + y2 - key * (x1 + x2)) / 2;
       for (let at = from; at < to; at++) keys[at] = key;
@@ -56,7 +56,7 @@ const keyTask: Task<Building, void> = {
 
 /** Where the leftmost (-1) or rightmost (1) end of some segments stands. The line through these two fits them all. */
 function outermostEnd(
-  outlines: Float64Array,
+  estimates: Float64Array,
   turn: Turn,
   sources: Int32Array,
   from: number,
@@ -66,8 +66,8 @@ function outermostEnd(
   let outermost = 0;
   let reach = -Infinity;
   for (let end = 2 * from; end < 2 * to; end++) {
-    const at = sources[end >> 1] * Outline.stride + Outline.x1 + 2 * (end & 1);
-    const x = side * turnedX(turn, outlines[at], outlines[at + 1]);
+    const at = sources[end >> 1] * Estimate.stride + Estimate.x1 + 2 * (end & 1);
+    const x = side * turnedX(turn, estimates[at], estimates[at + 1]);
     if (x <= reach) continue;
     reach = x;
     outermost = at;
@@ -83,12 +83,12 @@ function fetchSources(
   from: number,
   to: number,
 ): number {
-  const { shapes, outlines, table } = model.problem.scene;
+  const { shapes, estimates, table } = model.problem.scene;
   let seen = 0;
   for (let curve = from; curve < to; curve++) {
     const source = payloads[curve];
     seen ^= kinds[source] ^ weights[source] ^ leaders[source] ^ shapes[source] ^ table.forms[source];
-    seen ^= +(outlines[source * Outline.stride] < offsets[source]);
+    seen ^= +(estimates[source * Estimate.stride] < offsets[source]);
   }
   return seen & 1;
 }

@@ -6,11 +6,11 @@
  * A *tie* is a side that is exactly 0. It counts halfway between the two sides. For carriers that touch that is one point,
  * which is right. For an end on a curve it is half a point, and `tieTerm` adds or takes the other half.
  */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 import { EndSigns, signAt } from '../../geometry/circular/signs/end-signs.js';
 import { Signs } from '../../geometry/circular/signs/signs.js';
 import { Form, VALUE_STRIDE } from '../../geometry/model/curve-table.js';
-import { Outline, type Scene } from '../../geometry/model/scene.js';
+import { Estimate, type Scene } from '../../geometry/model/scene.js';
 import { STRAIGHT } from './kinds.js';
 import type { Curves } from './model.js';
 import { isSameVertex, leanAt, leanBound } from './vertices.js';
@@ -110,20 +110,20 @@ export class ExactSides {
  * error of the end, which is the largest, is scaled by |d|. A centre that was given is off by its decimal alone, and equal
  * given radii not at all. The sums and products round by under 8u of their terms.
  */
-function sideOfNearCircle({ outlines, table: { forms } }: Scene, a: number, end: number, b: number): number {
-  const first = a * Outline.stride;
-  const second = b * Outline.stride;
-  const cx = outlines[first + Outline.cx];
-  const cy = outlines[first + Outline.cy];
-  const dx = cx - outlines[second + Outline.cx];
-  const dy = cy - outlines[second + Outline.cy];
-  const vx = outlines[first + Outline.x1 + 2 * end] - cx;
-  const vy = outlines[first + Outline.y1 + 2 * end] - cy;
-  const radii = outlines[first + Outline.r] + outlines[second + Outline.r];
-  const wider = outlines[first + Outline.r] - outlines[second + Outline.r];
+function sideOfNearCircle({ estimates, table: { forms } }: Scene, a: number, end: number, b: number): number {
+  const first = a * Estimate.stride;
+  const second = b * Estimate.stride;
+  const cx = estimates[first + Estimate.cx];
+  const cy = estimates[first + Estimate.cy];
+  const dx = cx - estimates[second + Estimate.cx];
+  const dy = cy - estimates[second + Estimate.cy];
+  const vx = estimates[first + Estimate.x1 + 2 * end] - cx;
+  const vy = estimates[first + Estimate.y1 + 2 * end] - cy;
+  const radii = estimates[first + Estimate.r] + estimates[second + Estimate.r];
+  const wider = estimates[first + Estimate.r] - estimates[second + Estimate.r];
   const power = dx * (dx + 2 * vx) + dy * (dy + 2 * vy) + wider * radii;
 
-  const error = outlines[first + Outline.error] + outlines[second + Outline.error];
+  const error = estimates[first + Estimate.error] + estimates[second + Estimate.error];
   const apart = Math.abs(dx) + Math.abs(dy);
   const areGiven = forms[a] < Form.segment && forms[b] < Form.segment;
   const ofCentres = areGiven ? ROUNDING * (2 * (Math.abs(cx) + Math.abs(cy)) + apart) : error;

@@ -1,6 +1,6 @@
 /** Decides which curves the slab method takes, and gives each its *kind*: straight, or one of the common radii. */
 import { allocate } from '../../base/memory.js';
-import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../geometry/model/scene.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
 import { isLineOrArc, SAME_RADIUS, type SceneSample } from './sample.js';
 import { type Turn, turnedX, turnedY, turnOf } from './turn.js';
@@ -31,23 +31,23 @@ const STEEPEST = 2 ** 20;
 
 const classifyTask: Task<Sorting, Reach> = {
   name: 'slab.classify',
-  run({ scene: { shapes, outlines }, wanted, sample, kinds }: Sorting, chunk: number): Reach {
+  run({ scene: { shapes, estimates }, wanted, sample, kinds }: Sorting, chunk: number): Reach {
     const { radii, originX, originY, errorLimit } = sample;
     let extent = 0;
     let error = 0;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, kinds.length); curve < stop; curve++) {
-      const row = curve * Outline.stride;
-      let own = outlines[row + Outline.error];
+      const row = curve * Estimate.stride;
+      let own = estimates[row + Estimate.error];
       if (!isLineOrArc(shapes[curve]) || own > errorLimit || (wanted && wanted[curve] === 0)) continue;
       let reach: number;
       if (shapes[curve] === Shape.segment) {
         kinds[curve] = STRAIGHT;
         reach = Math.max(
-          Math.abs(outlines[row + Outline.x1] - originX) + Math.abs(outlines[row + Outline.y1] - originY),
-          Math.abs(outlines[row + Outline.x2] - originX) + Math.abs(outlines[row + Outline.y2] - originY),
+          Math.abs(estimates[row + Estimate.x1] - originX) + Math.abs(estimates[row + Estimate.y1] - originY),
+          Math.abs(estimates[row + Estimate.x2] - originX) + Math.abs(estimates[row + Estimate.y2] - originY),
         );
       } else {
-        const radius = outlines[row + Outline.r];
+        const radius = estimates[row + Estimate.r];
         let index = 0;
         while (index + 1 < radii.length && radii[index] + radii[index + 1] < 2 * radius) index++;
         const difference = Math.abs(radius - radii[index]);
@@ -55,8 +55,8 @@ const classifyTask: Task<Sorting, Reach> = {
         kinds[curve] = STRAIGHT + 1 + index;
         own += difference;
         reach =
-          Math.abs(outlines[row + Outline.cx] - originX) +
-          Math.abs(outlines[row + Outline.cy] - originY) +
+          Math.abs(estimates[row + Estimate.cx] - originX) +
+          Math.abs(estimates[row + Estimate.cy] - originY) +
           1.5 * radius;
       }
       if (reach > extent) extent = reach;
@@ -98,20 +98,20 @@ export function* findKinds(
 }
 
 /** Whether rounding leaves no doubt about the halves that the ends lie on, and their order in x. */
-function hasSurePieces({ shapes, outlines }: Scene, turn: Turn, curve: number): boolean {
-  const row = curve * Outline.stride;
+function hasSurePieces({ shapes, estimates }: Scene, turn: Turn, curve: number): boolean {
+  const row = curve * Estimate.stride;
   const doubt = 8 * turn.error;
   const shape = shapes[curve];
-  if (shape !== Shape.segment && outlines[row + Outline.r] * turn.scale <= 8 * doubt) return false;
+  if (shape !== Shape.segment && estimates[row + Estimate.r] * turn.scale <= 8 * doubt) return false;
   if (shape === Shape.circle) return true;
   const width = Math.abs(
-    turnedX(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]) -
-      turnedX(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]),
+    turnedX(turn, estimates[row + Estimate.x2], estimates[row + Estimate.y2]) -
+      turnedX(turn, estimates[row + Estimate.x1], estimates[row + Estimate.y1]),
   );
-  const y1 = turnedY(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-  const y2 = turnedY(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+  const y1 = turnedY(turn, estimates[row + Estimate.x1], estimates[row + Estimate.y1]);
+  const y2 = turnedY(turn, estimates[row + Estimate.x2], estimates[row + Estimate.y2]);
   if (shape === Shape.segment) return width > doubt && Math.abs(y2 - y1) <= STEEPEST * width;
-  const centre = turnedY(turn, outlines[row + Outline.cx], outlines[row + Outline.cy]);
+  const centre = turnedY(turn, estimates[row + Estimate.cx], estimates[row + Estimate.cy]);
   if (Math.min(Math.abs(y1 - centre), Math.abs(y2 - centre)) <= doubt) return false;
   return width > doubt || y1 > centre !== y2 > centre;
 }

@@ -7,7 +7,7 @@
  */
 import { isGivenByEnds } from '../../geometry/model/curve-table.js';
 import type { Problem } from '../../geometry/model/problem.js';
-import { Outline, Shape } from '../../geometry/model/scene.js';
+import { Estimate, Shape } from '../../geometry/model/scene.js';
 import { STRAIGHT } from './kinds.js';
 import { type Turn, turnedX, turnedY } from './turn.js';
 
@@ -88,14 +88,14 @@ export class Curves {
   ): void {
     const { records, words } = this;
     const { scene, firstBlue } = this.model.problem;
-    const { outlines } = scene;
-    const row = source * Outline.stride;
+    const { estimates } = scene;
+    const row = source * Estimate.stride;
     const at = curve * Double.stride;
     const shape = scene.shapes[source];
-    const x1 = turnedX(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-    const y1 = turnedY(turn, outlines[row + Outline.x1], outlines[row + Outline.y1]);
-    const x2 = turnedX(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
-    const y2 = turnedY(turn, outlines[row + Outline.x2], outlines[row + Outline.y2]);
+    const x1 = turnedX(turn, estimates[row + Estimate.x1], estimates[row + Estimate.y1]);
+    const y1 = turnedY(turn, estimates[row + Estimate.x1], estimates[row + Estimate.y1]);
+    const x2 = turnedX(turn, estimates[row + Estimate.x2], estimates[row + Estimate.y2]);
+    const y2 = turnedY(turn, estimates[row + Estimate.x2], estimates[row + Estimate.y2]);
     let flags = (kind << 8) | (firstBlue >= 0 && source >= firstBlue ? Flag.blue : 0);
     let first = 0;
     if (kind === STRAIGHT) {
@@ -255,9 +255,9 @@ export class Curves {
     return this.flags(curve) & Flag.reversed ? 1 - end : end;
   }
 
-  /** The place of an end's x among the scene's outlines. Its y follows. */
+  /** The place of an end's x among the scene's estimates. Its y follows. */
   outlineOfEnd(curve: number, end: number): number {
-    return this.source(curve) * Outline.stride + Outline.x1 + 2 * this.givenEnd(curve, end);
+    return this.source(curve) * Estimate.stride + Estimate.x1 + 2 * this.givenEnd(curve, end);
   }
 
   private flags(curve: number): number {

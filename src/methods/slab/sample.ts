@@ -1,13 +1,13 @@
 /** What a sample of the curves says: which radii are common, where the curves lie, and how well they are known. */
 import { sampleBelow } from '../../base/random.js';
-import { Outline, type Scene, Shape } from '../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../geometry/model/scene.js';
 
 export interface SceneSample {
   /** Ascending. */
   readonly radii: Float64Array;
   readonly originX: number;
   readonly originY: number;
-  /** A curve whose outline is less sure than this, such as a far outlier, would blur all the others. */
+  /** A curve whose estimate is less sure than this, such as a far outlier, would blur all the others. */
   readonly errorLimit: number;
 }
 
@@ -23,22 +23,22 @@ export function isLineOrArc(shape: Shape): boolean {
 
 /** A radius is common if about `leastCurves` curves have it. */
 export function sampleScene(scene: Scene, wanted: Uint8Array | undefined, leastCurves: number): SceneSample {
-  const { shapes, outlines, table } = scene;
+  const { shapes, estimates, table } = scene;
   const sample = sampleBelow(table.count, Math.max(4096, table.count >> 6));
   const curves = sample.filter((curve: number): boolean => isLineOrArc(shapes[curve]) && wanted?.[curve] !== 0);
   const sorted = (field: (row: number, isStraight: boolean) => number): Float64Array => {
     const values = new Float64Array(curves.length);
     for (let at = 0; at < curves.length; at++) {
-      values[at] = field(curves[at] * Outline.stride, shapes[curves[at]] === Shape.segment);
+      values[at] = field(curves[at] * Estimate.stride, shapes[curves[at]] === Shape.segment);
     }
     return values.sort();
   };
   const median = (axis: number): number =>
-    sorted((row, isStraight): number => outlines[row + (isStraight ? Outline.x1 : Outline.cx) + axis])[
+    sorted((row, isStraight): number => estimates[row + (isStraight ? Estimate.x1 : Estimate.cx) + axis])[
       curves.length >> 1
     ];
-  const errors = sorted((row): number => outlines[row + Outline.error]);
-  const radii = sorted((row, isStraight): number => (isStraight ? 0 : outlines[row + Outline.r]));
+  const errors = sorted((row): number => estimates[row + Estimate.error]);
+  const radii = sorted((row, isStraight): number => (isStraight ? 0 : estimates[row + Estimate.r]));
   return {
     radii: commonRadii(radii, (leastCurves * sample.length) / table.count),
     originX: median(0) ?? 0,

@@ -2,7 +2,7 @@
  * The slab method works on rounded copies of the curves: moved to a near origin, scaled to about 1, and turned by an angle
  * that no drawing favours. After the turn no segment is vertical, and points that differ rarely share an x.
  */
-import { ROUNDING } from '../../exact/wide.js';
+import { ROUNDING } from '../../exact/double-double.js';
 
 export interface Turn {
   readonly originX: number;
@@ -16,10 +16,10 @@ export interface Turn {
 const COSINE = 0.9302693482154447;
 const SINE = 0.3668772816226314;
 
-/** `extent` bounds |x - originX| + |y - originY| over the curves, and `error` the errors of their outlines. */
+/** `extent` bounds |x - originX| + |y - originY| over the curves, and `error` the errors of their estimates. */
 export function turnOf(originX: number, originY: number, extent: number, error: number): Turn {
   const scale = 2 ** -Math.ceil(Math.log2(extent));
-  // An outline's error is for each coordinate. The move, the turn and its not being of length 1 add under 5u each.
+  // An estimate's error is for each coordinate. The move, the turn and its not being of length 1 add under 5u each.
   return { originX, originY, scale, error: scale * (2 * error + 8 * ROUNDING * extent) };
 }
 

@@ -10,10 +10,10 @@ export function isVertex(curves: Curves, tag: number): boolean {
 
 /** Orders vertices by their given coordinates. */
 export function compareVertices(curves: Curves, first: number, second: number): number {
-  const { outlines } = curves.model.problem.scene;
+  const { estimates } = curves.model.problem.scene;
   const a = curves.outlineOfEnd(first >> 2, first & 3);
   const b = curves.outlineOfEnd(second >> 2, second & 3);
-  return outlines[a] - outlines[b] || outlines[a + 1] - outlines[b + 1];
+  return estimates[a] - estimates[b] || estimates[a + 1] - estimates[b + 1];
 }
 
 export function isSameVertex(curves: Curves, first: number, second: number): boolean {

@@ -1,7 +1,8 @@
+import { hashDouble } from '../../../base/random.js';
 import { VALUE_STRIDE } from '../../model/curve-table.js';
 import { type Scene, Shape } from '../../model/scene.js';
 import { circleHash } from './circle-hash.js';
-import { hashDouble, lineHash } from './line-hash.js';
+import { lineHash } from './line-hash.js';
 
 /**
  * 32 bits that are equal for curves on one circle or line, whatever their forms. They are rarely equal otherwise,

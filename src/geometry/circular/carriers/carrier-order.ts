@@ -4,7 +4,7 @@
  */
 import { allocateKeyed, type Keyed, sortRange } from '../../../base/keyed-sort.js';
 import { VALUE_STRIDE } from '../../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
 import { type End, lowEnd } from '../orientation.js';
 import { Signs } from '../signs/signs.js';
 
@@ -57,7 +57,7 @@ export class CarrierOrder {
   }
 
   /** Like `keyRoundCircle`, returns a bound on the error of a difference of keys. */
-  private keyAlongLine({ table, outlines }: Scene, count: number): number {
+  private keyAlongLine({ table, estimates }: Scene, count: number): number {
     const { curves } = this;
     const { keys } = this.sorted;
     const row = curves[0] * VALUE_STRIDE;
@@ -67,25 +67,25 @@ export class CarrierOrder {
     const direction = axis === 1 && Math.sign(dx) === -Math.sign(dy) ? -1 : 1;
     let error = 0;
     for (let index = 0; index < count; index++) {
-      const at = curves[index] * Outline.stride;
-      keys[2 * index] = direction * outlines[at + Outline.x1 + axis];
-      keys[2 * index + 1] = direction * outlines[at + Outline.x1 + 2 + axis];
-      error = Math.max(error, outlines[at + Outline.error]);
+      const at = curves[index] * Estimate.stride;
+      keys[2 * index] = direction * estimates[at + Estimate.x1 + axis];
+      keys[2 * index + 1] = direction * estimates[at + Estimate.x1 + 2 + axis];
+      error = Math.max(error, estimates[at + Estimate.error]);
     }
     return 3 * error;
   }
 
   /** The key is the way round the square |x| + |y| = 1, whose sides count 1 each. */
-  private keyRoundCircle({ outlines }: Scene, count: number): number {
+  private keyRoundCircle({ estimates }: Scene, count: number): number {
     const { curves } = this;
     const { keys } = this.sorted;
     let relative = 0;
     for (let end = 0; end < 2 * count; end++) {
-      const at = curves[end >> 1] * Outline.stride;
-      const dx = outlines[at + Outline.x1 + 2 * (end & 1)] - outlines[at + Outline.cx];
-      const dy = outlines[at + Outline.y1 + 2 * (end & 1)] - outlines[at + Outline.cy];
+      const at = curves[end >> 1] * Estimate.stride;
+      const dx = estimates[at + Estimate.x1 + 2 * (end & 1)] - estimates[at + Estimate.cx];
+      const dy = estimates[at + Estimate.y1 + 2 * (end & 1)] - estimates[at + Estimate.cy];
       keys[end] = TURN / 2 + (2 * Number(dy < 0) - 1) * (1 + dx / (Math.abs(dx) + Math.abs(dy)));
-      relative = Math.max(relative, outlines[at + Outline.error] / outlines[at + Outline.r]);
+      relative = Math.max(relative, estimates[at + Estimate.error] / estimates[at + Estimate.r]);
     }
     // dx and dy are off by 4 errors, which moves a key by under 5 errors over r. Rounding, with the turn that
     // `startAtBreak` may add, brings 16u more, and u is at most an error over r.

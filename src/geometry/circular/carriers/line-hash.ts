@@ -2,9 +2,9 @@
  * A hash of a segment's line. The line's equation, scaled so that its first coefficient that is not 0 is 1, is taken
  * modulo two primes. Decimals have residues because ten has an inverse.
  */
-import { mix } from '../../../base/random.js';
+import { hashDouble, mix } from '../../../base/random.js';
 import { decimalResidual, isOnGrid, POWERS_OF_TEN, toFractions } from '../../../exact/decimal.js';
-import { productError } from '../../../exact/wide.js';
+import { productError } from '../../../exact/double-double.js';
 
 /** Small enough for tables of inverses, and for exact products of residues modulo both at once. */
 const FIRST_PRIME = 8191;
@@ -74,14 +74,6 @@ function nameLineExactly(values: Float64Array, row: number, prime: number): numb
   let terms = [(y2 - y1) * denominator, (x1 - x2) * denominator, x1 * y2 - x2 * y1];
   while (terms.every((term): boolean => term % big === 0n)) terms = terms.map((term): bigint => term / big);
   return nameLine(Number(terms[0] % big), Number(terms[1] % big), Number(terms[2] % big), prime);
-}
-
-const double = new Float64Array(1);
-const words = new Int32Array(double.buffer);
-
-export function hashDouble(hash: number, value: number): number {
-  double[0] = value;
-  return mix(mix(hash ^ words[0]) ^ words[1]) | 0;
 }
 
 /** For the row x1, y1, x2, y2 of a segment whose ends differ. */

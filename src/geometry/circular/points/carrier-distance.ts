@@ -1,15 +1,15 @@
-/** Measures points against one carrier, roughly from the outline or finely from the row's decimals. Below, u is 2^-53. */
+/** Measures points against one carrier, roughly from the estimate or finely from the row's decimals. Below, u is 2^-53. */
 import { readDecimal } from '../../../exact/decimal.js';
-import { ROUNDING, WIDE_ROUNDING, Wide } from '../../../exact/wide.js';
+import { DoubleDouble, FINE_ROUNDING, ROUNDING } from '../../../exact/double-double.js';
 import type { Point } from '../../family.js';
 import { isGivenByEnds, sizeOfRow, VALUE_STRIDE } from '../../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../../model/scene.js';
-import { WideCircle } from '../wide-circle.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
+import { FineCircle } from '../fine-circle.js';
 
 // Scratch numbers.
-const dx = new Wide();
-const dy = new Wide();
-const term = new Wide();
+const dx = new DoubleDouble();
+const dy = new DoubleDouble();
+const term = new DoubleDouble();
 
 export class CarrierDistance {
   /** The latest point's signed distance to the inside, to first order, and the unit vector toward the inside. */
@@ -28,9 +28,9 @@ export class CarrierDistance {
   /** The curve that the double-doubles below belong to. Listing asks about one curve many times in a row. */
   private loaded: number = -1;
   /** For a line, (x, y) is one of its points. */
-  private readonly circle: WideCircle = new WideCircle();
-  private readonly alongX: Wide = new Wide();
-  private readonly alongY: Wide = new Wide();
+  private readonly circle: FineCircle = new FineCircle();
+  private readonly alongX: DoubleDouble = new DoubleDouble();
+  private readonly alongY: DoubleDouble = new DoubleDouble();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -47,24 +47,24 @@ export class CarrierDistance {
   }
 
   measureRoughly({ x, y }: Point): void {
-    const { outlines, shapes, table } = this.scene;
-    const at = this.curve * Outline.stride;
-    const error = outlines[at + Outline.error];
+    const { estimates, shapes, table } = this.scene;
+    const at = this.curve * Estimate.stride;
+    const error = estimates[at + Estimate.error];
     if (shapes[this.curve] === Shape.segment) {
-      const normalX = outlines[at + Outline.y1] - outlines[at + Outline.y2];
-      const normalY = outlines[at + Outline.x2] - outlines[at + Outline.x1];
+      const normalX = estimates[at + Estimate.y1] - estimates[at + Estimate.y2];
+      const normalY = estimates[at + Estimate.x2] - estimates[at + Estimate.x1];
       const length = Math.sqrt(normalX * normalX + normalY * normalY);
       this.inwardX = normalX / length;
       this.inwardY = normalY / length;
-      this.depth = (normalX * (x - outlines[at + Outline.x1]) + normalY * (y - outlines[at + Outline.y1])) / length;
+      this.depth = (normalX * (x - estimates[at + Estimate.x1]) + normalY * (y - estimates[at + Estimate.y1])) / length;
       this.curvature = 0;
       // Between its ends the line is off by no more than they are, and each product is rounded three times.
       this.error = Math.SQRT2 * error + 3 * ROUNDING * length;
       this.slant = (8 * this.error) / length;
     } else {
-      const toX = outlines[at + Outline.cx] - x;
-      const toY = outlines[at + Outline.cy] - y;
-      const r = outlines[at + Outline.r];
+      const toX = estimates[at + Estimate.cx] - x;
+      const toY = estimates[at + Estimate.cy] - y;
+      const r = estimates[at + Estimate.r];
       const curvature = 1 / r;
       this.inwardX = toX * curvature;
       this.inwardY = toY * curvature;
@@ -88,7 +88,7 @@ export class CarrierDistance {
       this.inwardY = alongX.high * scale;
       this.depth = term.subtract(dy.multiply(alongX, dy), dx.multiply(alongY, dx)).high * scale;
       this.curvature = 0;
-      this.error = 32 * WIDE_ROUNDING * this.size;
+      this.error = 32 * FINE_ROUNDING * this.size;
       this.slant = 6 * ROUNDING + this.error * scale;
     } else {
       const curvature = 1 / radius.high;
@@ -97,13 +97,13 @@ export class CarrierDistance {
       term.multiply(radius, radius).subtract(term, dx.multiply(dx, dx));
       this.depth = term.subtract(term, dy.multiply(dy, dy)).high * curvature * 0.5;
       this.curvature = curvature;
-      this.error = 3 * error + 32 * WIDE_ROUNDING * (this.size + radius.high);
+      this.error = 3 * error + 32 * FINE_ROUNDING * (this.size + radius.high);
       this.slant = 6 * ROUNDING + this.error * curvature;
     }
   }
 
   /** The selected curve's circle. */
-  load(): WideCircle {
+  load(): FineCircle {
     const { circle, curve, scene } = this;
     if (this.loaded === curve) return circle;
     this.loaded = curve;

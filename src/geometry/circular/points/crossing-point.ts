@@ -1,10 +1,10 @@
 /**
- * Where two carriers meet, to a few ulps of the size of their rows. A guess from the outlines is corrected by Newton's
+ * Where two carriers meet, to a few ulps of the size of their rows. A guess from the estimates is corrected by Newton's
  * method: in doubles where the crossing is steep enough for them, else in double-doubles. Below, u is 2^-53.
  */
-import { ROUNDING, WIDE_ROUNDING, Wide } from '../../../exact/wide.js';
+import { DoubleDouble, FINE_ROUNDING, ROUNDING } from '../../../exact/double-double.js';
 import type { Point } from '../../family.js';
-import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
 import { CarrierDistance } from './carrier-distance.js';
 
 /** The most that a point may be off before its last rounding, relative to the size. */
@@ -12,8 +12,8 @@ const ALLOWANCE = 7 * ROUNDING;
 const MOST_STEPS = 4;
 
 // Scratch numbers.
-const share = new Wide();
-const offset = new Wide();
+const share = new DoubleDouble();
+const offset = new DoubleDouble();
 
 /** Each method writes a point, or returns false if this precision cannot place it. */
 export class PointFinder {
@@ -33,7 +33,7 @@ export class PointFinder {
     const areLines = scene.shapes[a] === Shape.segment && scene.shapes[b] === Shape.segment;
     first.select(a);
     second.select(b);
-    if (areLines) guessForLines(scene.outlines, a * Outline.stride, b * Outline.stride, point);
+    if (areLines) guessForLines(scene.estimates, a * Estimate.stride, b * Estimate.stride, point);
     else if (scene.shapes[a] === Shape.segment) guessOnCircle(scene, b, a, !isEntry, point);
     else guessOnCircle(scene, a, b, isEntry, point);
     first.measureRoughly(point);
@@ -98,44 +98,44 @@ export class PointFinder {
     point.y = offset.subtract(other.y, circle.y).multiply(offset, share).add(offset, circle.y).high;
     // The distance is r + s or |r - s|. If rounding confuses the two, the point is off by twice the lesser radius.
     const reach = circle.radius.high + other.radius.high;
-    const error = circle.error + other.error + 8 * WIDE_ROUNDING * (first.size + second.size + reach);
+    const error = circle.error + other.error + 8 * FINE_ROUNDING * (first.size + second.size + reach);
     const isClear = Math.min(circle.radius.high, other.radius.high) > 4 * ROUNDING * reach + 4 * error;
     return isClear && 4 * error * (1 + Math.abs(share.high)) < allowance;
   }
 }
 
-function guessForLines(outlines: Float64Array, a: number, b: number, point: Point): void {
-  const alongX = outlines[a + Outline.x2] - outlines[a + Outline.x1];
-  const alongY = outlines[a + Outline.y2] - outlines[a + Outline.y1];
-  const normalX = outlines[b + Outline.y1] - outlines[b + Outline.y2];
-  const normalY = outlines[b + Outline.x2] - outlines[b + Outline.x1];
+function guessForLines(estimates: Float64Array, a: number, b: number, point: Point): void {
+  const alongX = estimates[a + Estimate.x2] - estimates[a + Estimate.x1];
+  const alongY = estimates[a + Estimate.y2] - estimates[a + Estimate.y1];
+  const normalX = estimates[b + Estimate.y1] - estimates[b + Estimate.y2];
+  const normalY = estimates[b + Estimate.x2] - estimates[b + Estimate.x1];
   const toLine =
-    normalX * (outlines[b + Outline.x1] - outlines[a + Outline.x1]) +
-    normalY * (outlines[b + Outline.y1] - outlines[a + Outline.y1]);
+    normalX * (estimates[b + Estimate.x1] - estimates[a + Estimate.x1]) +
+    normalY * (estimates[b + Estimate.y1] - estimates[a + Estimate.y1]);
   const part = Math.min(Math.max(toLine / (normalX * alongX + normalY * alongY), 0), 1);
-  point.x = outlines[a + Outline.x1] + part * alongX;
-  point.y = outlines[a + Outline.y1] + part * alongY;
+  point.x = estimates[a + Estimate.x1] + part * alongX;
+  point.y = estimates[a + Estimate.y1] + part * alongY;
 }
 
 /** Goes from the centre to the line through both common points, and then half a chord along it. */
 function guessOnCircle(
-  { shapes, outlines }: Scene,
+  { shapes, estimates }: Scene,
   circle: number,
   other: number,
   isEntry: boolean,
   point: Point,
 ): void {
-  const at = other * Outline.stride;
-  const cx = outlines[circle * Outline.stride + Outline.cx];
-  const cy = outlines[circle * Outline.stride + Outline.cy];
-  const r = outlines[circle * Outline.stride + Outline.r];
+  const at = other * Estimate.stride;
+  const cx = estimates[circle * Estimate.stride + Estimate.cx];
+  const cy = estimates[circle * Estimate.stride + Estimate.cy];
+  const r = estimates[circle * Estimate.stride + Estimate.r];
   const isLine = shapes[other] === Shape.segment;
-  const normalX = isLine ? outlines[at + Outline.y1] - outlines[at + Outline.y2] : outlines[at + Outline.cx] - cx;
-  const normalY = isLine ? outlines[at + Outline.x2] - outlines[at + Outline.x1] : outlines[at + Outline.cy] - cy;
+  const normalX = isLine ? estimates[at + Estimate.y1] - estimates[at + Estimate.y2] : estimates[at + Estimate.cx] - cx;
+  const normalY = isLine ? estimates[at + Estimate.x2] - estimates[at + Estimate.x1] : estimates[at + Estimate.cy] - cy;
   const length = Math.sqrt(normalX * normalX + normalY * normalY);
   const toLine = isLine
-    ? (normalX * (outlines[at + Outline.x1] - cx) + normalY * (outlines[at + Outline.y1] - cy)) / length
-    : (length + ((r - outlines[at + Outline.r]) * (r + outlines[at + Outline.r])) / length) / 2;
+    ? (normalX * (estimates[at + Estimate.x1] - cx) + normalY * (estimates[at + Estimate.y1] - cy)) / length
+    : (length + ((r - estimates[at + Estimate.r]) * (r + estimates[at + Estimate.r])) / length) / 2;
   const along = Math.sqrt((r - toLine) * (r + toLine)) * (isEntry ? -1 : 1);
   point.x = cx + (normalX / length) * toLine - (normalY / length) * along;
   point.y = cy + (normalY / length) * toLine + (normalX / length) * along;

@@ -3,7 +3,7 @@
  * Circles are measured from a point on them, not from the centre, so that very flat arcs lose no accuracy.
  */
 import type { Gap, Point } from '../../family.js';
-import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
 
 const nearest = { x: Number.NaN, y: Number.NaN };
 
@@ -18,27 +18,33 @@ export function gapBetween(scene: Scene, a: number, b: number): Gap {
 
 /** The nearest points are an end and its foot, or lie on a common normal, which passes through any centre. */
 function tryFrom(scene: Scene, own: number, other: number, best: Gap): void {
-  const { shapes, outlines } = scene;
-  const at = own * Outline.stride;
+  const { shapes, estimates } = scene;
+  const at = own * Estimate.stride;
   if (shapes[own] !== Shape.circle) {
-    tryPoint(scene, outlines[at + Outline.x1], outlines[at + Outline.y1], other, best);
-    tryPoint(scene, outlines[at + Outline.x2], outlines[at + Outline.y2], other, best);
+    tryPoint(scene, estimates[at + Estimate.x1], estimates[at + Estimate.y1], other, best);
+    tryPoint(scene, estimates[at + Estimate.x2], estimates[at + Estimate.y2], other, best);
   }
   if (shapes[own] <= Shape.segment || shapes[other] === Shape.point) return;
-  const to = other * Outline.stride;
+  const to = other * Estimate.stride;
   const isLine = shapes[other] === Shape.segment;
   const normalX = isLine
-    ? outlines[to + Outline.y1] - outlines[to + Outline.y2]
-    : outlines[to + Outline.cx] - outlines[at + Outline.cx];
+    ? estimates[to + Estimate.y1] - estimates[to + Estimate.y2]
+    : estimates[to + Estimate.cx] - estimates[at + Estimate.cx];
   const normalY = isLine
-    ? outlines[to + Outline.x2] - outlines[to + Outline.x1]
-    : outlines[to + Outline.cy] - outlines[at + Outline.cy];
+    ? estimates[to + Estimate.x2] - estimates[to + Estimate.x1]
+    : estimates[to + Estimate.cy] - estimates[at + Estimate.cy];
   // For concentric circles any direction is normal to both.
   const length = lengthOf(normalX, normalY);
-  const stepX = outlines[at + Outline.r] * (length > 0 ? normalX / length : 1);
-  const stepY = outlines[at + Outline.r] * (length > 0 ? normalY / length : 0);
+  const stepX = estimates[at + Estimate.r] * (length > 0 ? normalX / length : 1);
+  const stepY = estimates[at + Estimate.r] * (length > 0 ? normalY / length : 0);
   for (let side = -1; side <= 1; side += 2) {
-    project(scene, own, outlines[at + Outline.cx] + side * stepX, outlines[at + Outline.cy] + side * stepY, nearest);
+    project(
+      scene,
+      own,
+      estimates[at + Estimate.cx] + side * stepX,
+      estimates[at + Estimate.cy] + side * stepY,
+      nearest,
+    );
     // The first foot is only as accurate as the point that it came from, which may lie far out.
     project(scene, own, nearest.x, nearest.y, nearest);
     tryPoint(scene, nearest.x, nearest.y, other, best);
@@ -54,15 +60,15 @@ function tryPoint(scene: Scene, x: number, y: number, curve: number, best: Gap):
   best.y = (nearest.y + y) / 2;
 }
 
-export function project({ shapes, outlines }: Scene, curve: number, x: number, y: number, foot: Point): void {
-  const at = curve * Outline.stride;
+export function project({ shapes, estimates }: Scene, curve: number, x: number, y: number, foot: Point): void {
+  const at = curve * Estimate.stride;
   const shape = shapes[curve];
-  const cx = outlines[at + Outline.cx];
-  const cy = outlines[at + Outline.cy];
-  const x1 = shape === Shape.circle ? cx + outlines[at + Outline.r] : outlines[at + Outline.x1];
-  const y1 = shape === Shape.circle ? cy : outlines[at + Outline.y1];
-  const x2 = outlines[at + Outline.x2];
-  const y2 = outlines[at + Outline.y2];
+  const cx = estimates[at + Estimate.cx];
+  const cy = estimates[at + Estimate.cy];
+  const x1 = shape === Shape.circle ? cx + estimates[at + Estimate.r] : estimates[at + Estimate.x1];
+  const y1 = shape === Shape.circle ? cy : estimates[at + Estimate.y1];
+  const x2 = estimates[at + Estimate.x2];
+  const y2 = estimates[at + Estimate.y2];
   if (shape <= Shape.segment) {
     const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2);
     // For a point, `along` is NaN.
@@ -77,7 +83,7 @@ export function project({ shapes, outlines }: Scene, curve: number, x: number, y
   const distance = lengthOf(x - cx, y - cy);
   if ((isFacing || shape === Shape.circle) && distance > 0) {
     // distance - r, from the difference of their squares
-    const sum = distance + outlines[at + Outline.r];
+    const sum = distance + estimates[at + Estimate.r];
     const height = (x - x1) * ((x - cx + (x1 - cx)) / sum) + (y - y1) * ((y - cy + (y1 - cy)) / sum);
     foot.x = x - height * ((x - cx) / distance);
     foot.y = y - height * ((y - cy) / distance);

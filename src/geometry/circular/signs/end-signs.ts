@@ -3,7 +3,7 @@
  * on which side of the carrier each end lies, and whether the curve there heads toward its inside.
  */
 
-import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
 import { productBound } from './filter.js';
 
 /** Bit positions in end signs; those for end 1 are two higher. Bit 0 of a sign means 1, bit 1 means -1. */
@@ -36,29 +36,29 @@ export class EndFilter {
   /** Bounds the error of every value behind the latest end signs. */
   bound: number = Number.NaN;
   private readonly shapes: Uint8Array;
-  private readonly outlines: Float64Array;
+  private readonly estimates: Float64Array;
 
   constructor(scene: Scene) {
     this.shapes = scene.shapes;
-    this.outlines = scene.outlines;
+    this.estimates = scene.estimates;
   }
 
   /** The end signs of `a` and, above them, those of `b`. A whole circle has no ends, and so nothing in doubt. */
   judgeBoth(a: number, b: number): number {
-    const { shapes, outlines } = this;
-    const first = a * Outline.stride;
-    const second = b * Outline.stride;
+    const { shapes, estimates } = this;
+    const first = a * Estimate.stride;
+    const second = b * Estimate.stride;
     const isLineA = shapes[a] <= Shape.segment;
     const isLineB = shapes[b] <= Shape.segment;
     // A curve lies within its reach of its origin: the centre, or else the first end.
-    const originA = first + (isLineA ? Outline.x1 : Outline.cx);
-    const originB = second + (isLineB ? Outline.x1 : Outline.cx);
+    const originA = first + (isLineA ? Estimate.x1 : Estimate.cx);
+    const originB = second + (isLineB ? Estimate.x1 : Estimate.cx);
     const reach =
-      (isLineA ? chordAt(outlines, first) : outlines[first + Outline.r]) +
-      (isLineB ? chordAt(outlines, second) : outlines[second + Outline.r]);
+      (isLineA ? chordAt(estimates, first) : estimates[first + Estimate.r]) +
+      (isLineB ? chordAt(estimates, second) : estimates[second + Estimate.r]);
     const apart =
-      Math.abs(outlines[originA] - outlines[originB]) + Math.abs(outlines[originA + 1] - outlines[originB + 1]);
-    const error = outlines[first + Outline.error] + outlines[second + Outline.error];
+      Math.abs(estimates[originA] - estimates[originB]) + Math.abs(estimates[originA + 1] - estimates[originB + 1]);
+    const error = estimates[first + Estimate.error] + estimates[second + Estimate.error];
     // The largest sum of factors is that of r^2 - dx^2 - dy^2, where |dx| + |dy| <= apart + sqrt 2 reach + 4 errors.
     this.bound = productBound(error, 2 * apart + 3 * reach + 9 * error);
     const ofA = shapes[a] === Shape.circle ? Signed.all & 0xff : this.judgeEnds(first, isLineA, second, isLineB);
@@ -68,51 +68,51 @@ export class EndFilter {
 
   /** The same for two segments, without the headings. */
   judgeSegments(a: number, b: number): number {
-    const { outlines } = this;
-    const first = a * Outline.stride;
-    const second = b * Outline.stride;
-    const ax = outlines[first + Outline.x2] - outlines[first + Outline.x1];
-    const ay = outlines[first + Outline.y2] - outlines[first + Outline.y1];
-    const bx = outlines[second + Outline.x2] - outlines[second + Outline.x1];
-    const by = outlines[second + Outline.y2] - outlines[second + Outline.y1];
-    const dx = outlines[first + Outline.x1] - outlines[second + Outline.x1];
-    const dy = outlines[first + Outline.y1] - outlines[second + Outline.y1];
+    const { estimates } = this;
+    const first = a * Estimate.stride;
+    const second = b * Estimate.stride;
+    const ax = estimates[first + Estimate.x2] - estimates[first + Estimate.x1];
+    const ay = estimates[first + Estimate.y2] - estimates[first + Estimate.y1];
+    const bx = estimates[second + Estimate.x2] - estimates[second + Estimate.x1];
+    const by = estimates[second + Estimate.y2] - estimates[second + Estimate.y1];
+    const dx = estimates[first + Estimate.x1] - estimates[second + Estimate.x1];
+    const dy = estimates[first + Estimate.y1] - estimates[second + Estimate.y1];
     const startOfA = bx * dy - by * dx;
     const stopOfA =
-      bx * (outlines[first + Outline.y2] - outlines[second + Outline.y1]) -
-      by * (outlines[first + Outline.x2] - outlines[second + Outline.x1]);
+      bx * (estimates[first + Estimate.y2] - estimates[second + Estimate.y1]) -
+      by * (estimates[first + Estimate.x2] - estimates[second + Estimate.x1]);
     const startOfB = ay * dx - ax * dy;
     const stopOfB =
-      ax * (outlines[second + Outline.y2] - outlines[first + Outline.y1]) -
-      ay * (outlines[second + Outline.x2] - outlines[first + Outline.x1]);
+      ax * (estimates[second + Estimate.y2] - estimates[first + Estimate.y1]) -
+      ay * (estimates[second + Estimate.x2] - estimates[first + Estimate.x1]);
     const size = Math.abs(ax) + Math.abs(ay) + Math.abs(bx) + Math.abs(by) + Math.abs(dx) + Math.abs(dy);
-    const bound = productBound(outlines[first + Outline.error] + outlines[second + Outline.error], size);
+    const bound = productBound(estimates[first + Estimate.error] + estimates[second + Estimate.error], size);
     this.bound = bound;
     const ofA = bitsOf(startOfA, bound) | (bitsOf(stopOfA, bound) << 2);
     return ofA | ((bitsOf(startOfB, bound) | (bitsOf(stopOfB, bound) << 2)) << EndSigns.width);
   }
 
   private judgeEnds(own: number, isStraight: boolean, other: number, isLine: boolean): number {
-    const { outlines, bound } = this;
+    const { estimates, bound } = this;
     let endSigns = 0;
     for (let end = 0; end < 4; end += 2) {
-      const x = outlines[own + Outline.x1 + end];
-      const y = outlines[own + Outline.y1 + end];
+      const x = estimates[own + Estimate.x1 + end];
+      const y = estimates[own + Estimate.y1 + end];
       const alongX = isStraight
-        ? outlines[own + Outline.x2] - outlines[own + Outline.x1]
-        : outlines[own + Outline.cy] - y;
+        ? estimates[own + Estimate.x2] - estimates[own + Estimate.x1]
+        : estimates[own + Estimate.cy] - y;
       const alongY = isStraight
-        ? outlines[own + Outline.y2] - outlines[own + Outline.y1]
-        : x - outlines[own + Outline.cx];
+        ? estimates[own + Estimate.y2] - estimates[own + Estimate.y1]
+        : x - estimates[own + Estimate.cx];
       const inwardX = isLine
-        ? outlines[other + Outline.y1] - outlines[other + Outline.y2]
-        : outlines[other + Outline.cx] - x;
+        ? estimates[other + Estimate.y1] - estimates[other + Estimate.y2]
+        : estimates[other + Estimate.cx] - x;
       const inwardY = isLine
-        ? outlines[other + Outline.x2] - outlines[other + Outline.x1]
-        : outlines[other + Outline.cy] - y;
-      const r = outlines[other + Outline.r];
+        ? estimates[other + Estimate.x2] - estimates[other + Estimate.x1]
+        : estimates[other + Estimate.cy] - y;
+      const r = estimates[other + Estimate.r];
       const side = isLine
-        ? inwardX * (x - outlines[other + Outline.x1]) + inwardY * (y - outlines[other + Outline.y1])
+        ? inwardX * (x - estimates[other + Estimate.x1]) + inwardY * (y - estimates[other + Estimate.y1])
         : r * r - inwardX * inwardX - inwardY * inwardY;
       endSigns |=
         (bitsOf(side, bound) | (bitsOf(alongX * inwardX + alongY * inwardY, bound) << EndSigns.heading)) << end;
@@ -126,9 +126,9 @@ function bitsOf(value: number, bound: number): number {
   return +(value > bound) | (+(value < -bound) << 1);
 }
 
-function chordAt(outlines: Float64Array, at: number): number {
+function chordAt(estimates: Float64Array, at: number): number {
   return (
-    Math.abs(outlines[at + Outline.x2] - outlines[at + Outline.x1]) +
-    Math.abs(outlines[at + Outline.y2] - outlines[at + Outline.y1])
+    Math.abs(estimates[at + Estimate.x2] - estimates[at + Estimate.x1]) +
+    Math.abs(estimates[at + Estimate.y2] - estimates[at + Estimate.y1])
   );
 }

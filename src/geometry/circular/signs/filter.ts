@@ -1,7 +1,7 @@
-/** The one error bound behind every float filter on outlines. Below, u is 2^-53. */
+/** The one error bound behind every float filter on estimates. Below, u is 2^-53. */
 
 /**
- * Bounds the error of a sum of up to three products, in which each factor is an outline number, or a sum or difference
+ * Bounds the error of a sum of up to three products, in which each factor is an estimate number, or a sum or difference
  * of two. `error` bounds the error of each number, and is at least u times its size; `size` sums the factors' sizes.
  *
  * A factor is off by at most 4 errors: two inherited, two from its own rounding. So a product xy inherits at most
@@ -15,6 +15,6 @@ export function productBound(error: number, size: number): number {
 }
 
 /** What a filter returns in place of a sign when it cannot tell. */
-export enum Verdict {
+export enum FilterSign {
   unknown = 2,
 }

@@ -2,9 +2,9 @@
 import { isOnGrid } from '../../../exact/decimal.js';
 import { snappedTwelfths } from '../../../exact/direction.js';
 import { type CurveTable, Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
-import { Outline, type Scene } from '../../model/scene.js';
+import { Estimate, type Scene } from '../../model/scene.js';
 import { type End, isClockwise, lowEnd, trimOfEnd } from '../orientation.js';
-import { Verdict } from './filter.js';
+import { FilterSign } from './filter.js';
 
 /** Whether two rows agree in their first `count` numbers. */
 export function startAlike({ values }: CurveTable, a: number, b: number, count: number): boolean {
@@ -29,10 +29,10 @@ export function indexOfEnd(table: CurveTable, curve: number, end: End): number {
 
 /** Whether two ends stand where their rows put them, at equal coordinates. */
 export function isSameGivenEnd(scene: Scene, a: number, end: End, b: number, endOfB: End): boolean {
-  const { table, outlines } = scene;
-  const first = a * Outline.stride + Outline.x1 + 2 * end;
-  const second = b * Outline.stride + Outline.x1 + 2 * endOfB;
-  if (outlines[first] !== outlines[second] || outlines[first + 1] !== outlines[second + 1]) return false;
+  const { table, estimates } = scene;
+  const first = a * Estimate.stride + Estimate.x1 + 2 * end;
+  const second = b * Estimate.stride + Estimate.x1 + 2 * endOfB;
+  if (estimates[first] !== estimates[second] || estimates[first + 1] !== estimates[second + 1]) return false;
   const areGiven = isGivenByEnds(table.forms[a]) && isGivenByEnds(table.forms[b]);
   return areGiven && trimOfEnd(scene, a, end) + trimOfEnd(scene, b, endOfB) === 0;
 }
@@ -58,21 +58,24 @@ export function degreesOfEnd({ forms, values }: CurveTable, curve: number, end: 
 /** As `Signs.ahead`, for ends that trimming has moved alike or not at all. */
 export function aheadAsGiven(scene: Scene, a: number, end: End, b: number, endOfB: End): number {
   const trim = trimOfEnd(scene, a, end);
-  if (trim !== trimOfEnd(scene, b, endOfB)) return Verdict.unknown;
+  if (trim !== trimOfEnd(scene, b, endOfB)) return FilterSign.unknown;
   const { table } = scene;
   const { forms, values } = table;
   if (forms[b] === Form.segment) {
     const low = lowEnd(table, b);
-    if (forms[a] !== Form.segment || (trim > 0 && (end ^ lowEnd(table, a)) !== (endOfB ^ low))) return Verdict.unknown;
+    if (forms[a] !== Form.segment || (trim > 0 && (end ^ lowEnd(table, a)) !== (endOfB ^ low)))
+      return FilterSign.unknown;
     const first = a * VALUE_STRIDE + 2 * end;
     const second = b * VALUE_STRIDE + 2 * endOfB;
     const lead = values[first] - values[second] || values[first + 1] - values[second + 1];
     return signOf(low === 0 ? lead : -lead);
   }
-  if (trim > 0 && end !== endOfB) return Verdict.unknown;
+  if (trim > 0 && end !== endOfB) return FilterSign.unknown;
   if (areGivenByCentres(table, a, b))
-    return startAlike(table, a, b, 3) ? aheadByAngles(table, a, end, b, endOfB) : Verdict.unknown;
-  return isSameGivenEnd(scene, a, end, b, endOfB) || (end === endOfB && isSameRow(table, a, b)) ? 0 : Verdict.unknown;
+    return startAlike(table, a, b, 3) ? aheadByAngles(table, a, end, b, endOfB) : FilterSign.unknown;
+  return isSameGivenEnd(scene, a, end, b, endOfB) || (end === endOfB && isSameRow(table, a, b))
+    ? 0
+    : FilterSign.unknown;
 }
 
 /** The sign of the sine of the difference. Doubles under a quarter turn apart have decimals under half a turn apart. */
@@ -83,7 +86,7 @@ function aheadByAngles(table: CurveTable, a: number, end: End, b: number, endOfB
   const second = degreesOfEnd(table, b, endOfB);
   if (Math.abs(first - second) < 90) return signOf(first - second);
   if (first === Number.POSITIVE_INFINITY && first === second && Math.abs(given) < 1) return signOf(given);
-  if (!isOnGrid(first, 1e9) || !isOnGrid(second, 1e9)) return Verdict.unknown;
+  if (!isOnGrid(first, 1e9) || !isOnGrid(second, 1e9)) return FilterSign.unknown;
   const steps = Math.floor(first * 1e9 + 0.5) - Math.floor(second * 1e9 + 0.5);
   const halfTurns = Math.floor(steps / 180e9);
   return halfTurns * 180e9 === steps ? 0 : 1 - 2 * (halfTurns & 1);

@@ -5,7 +5,7 @@
  */
 import { areOnGrid, isOnGrid } from '../../../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
-import { Outline, type Scene } from '../../model/scene.js';
+import { Estimate, type Scene } from '../../model/scene.js';
 import { type End, isTrimmed, trimOfEnd } from '../orientation.js';
 import { degreesOfEnd } from './given.js';
 
@@ -21,8 +21,8 @@ export function isEndOnGrid(scene: Scene, curve: number, end: End, grid: number)
   if (!isGivenByEnds(scene.table.forms[curve])) {
     return stepOfEnd(scene, curve, end) % 6 === 0 && isCarrierOnGrid(scene, curve, grid);
   }
-  const x = curve * Outline.stride + Outline.x1 + 2 * end;
-  return trimOfEnd(scene, curve, end) === 0 && areOnGrid(scene.outlines, x, x + 2, grid);
+  const x = curve * Estimate.stride + Estimate.x1 + 2 * end;
+  return trimOfEnd(scene, curve, end) === 0 && areOnGrid(scene.estimates, x, x + 2, grid);
 }
 
 /** For a segment, whether both ends lie on the grid; for the rest, the centre and the radius. */
@@ -40,20 +40,20 @@ export function isCarrierOnGrid(scene: Scene, curve: number, grid: number): bool
  * line, or to the line of the centres.
  */
 export function isSideOnGrid(scene: Scene, a: number, end: End, b: number, grid: number): boolean {
-  const { table, outlines } = scene;
+  const { table, estimates } = scene;
   if (isGivenByEnds(table.forms[a])) return isEndOnGrid(scene, a, end, grid) && isCarrierOnGrid(scene, b, grid);
   const step = stepOfEnd(scene, a, end);
   if (step < 0 || !isCarrierOnGrid(scene, a, grid) || !isCarrierOnGrid(scene, b, grid)) return false;
   if (step % 6 === 0) return true;
-  const at = b * Outline.stride;
+  const at = b * Estimate.stride;
   const row = a * VALUE_STRIDE;
   const isLine = table.forms[b] === Form.segment;
   const normalX = isLine
-    ? outlines[at + Outline.y1] - outlines[at + Outline.y2]
-    : outlines[at + Outline.cx] - table.values[row];
+    ? estimates[at + Estimate.y1] - estimates[at + Estimate.y2]
+    : estimates[at + Estimate.cx] - table.values[row];
   const normalY = isLine
-    ? outlines[at + Outline.x2] - outlines[at + Outline.x1]
-    : outlines[at + Outline.cy] - table.values[row + 1];
+    ? estimates[at + Estimate.x2] - estimates[at + Estimate.x1]
+    : estimates[at + Estimate.cy] - table.values[row + 1];
   // Each is off by at most 4 errors, and the grid is so coarse that an error is under 1/16 of a step.
   const stepsX = stepsOf(normalX, grid);
   const stepsY = stepsOf(normalY, grid);
@@ -69,17 +69,17 @@ export function isHeadingOnGrid(scene: Scene, a: number, end: End, b: number, gr
 }
 
 /** For an arc whose ends lie on the grid: rounds its circle to the grid, and checks that against the row. */
-function isDerivedCircleOnGrid({ table, outlines }: Scene, curve: number, grid: number): boolean {
-  const at = curve * Outline.stride;
-  const radius = stepsOf(outlines[at + Outline.r], grid);
-  const cx = stepsOf(outlines[at + Outline.cx], grid);
-  const cy = stepsOf(outlines[at + Outline.cy], grid);
-  const startX = stepsOf(outlines[at + Outline.x1], grid) - cx;
-  const startY = stepsOf(outlines[at + Outline.y1], grid) - cy;
-  const stopX = stepsOf(outlines[at + Outline.x2], grid) - cx;
-  const stopY = stepsOf(outlines[at + Outline.y2], grid) - cy;
-  // Under these limits the arithmetic is exact, and the true centre is far less than a step from the outline's.
-  if (!(radius < 2 ** 26 && outlines[at + Outline.error] * grid < 1 / 8)) return false;
+function isDerivedCircleOnGrid({ table, estimates }: Scene, curve: number, grid: number): boolean {
+  const at = curve * Estimate.stride;
+  const radius = stepsOf(estimates[at + Estimate.r], grid);
+  const cx = stepsOf(estimates[at + Estimate.cx], grid);
+  const cy = stepsOf(estimates[at + Estimate.cy], grid);
+  const startX = stepsOf(estimates[at + Estimate.x1], grid) - cx;
+  const startY = stepsOf(estimates[at + Estimate.y1], grid) - cy;
+  const stopX = stepsOf(estimates[at + Estimate.x2], grid) - cx;
+  const stopY = stepsOf(estimates[at + Estimate.y2], grid) - cy;
+  // Under these limits the arithmetic is exact, and the true centre is far less than a step from the estimate's.
+  if (!(radius < 2 ** 26 && estimates[at + Estimate.error] * grid < 1 / 8)) return false;
   if (startX * startX + startY * startY !== radius * radius) return false;
   if (stopX * stopX + stopY * stopY !== radius * radius) return false;
   const last = table.values[curve * VALUE_STRIDE + 4];

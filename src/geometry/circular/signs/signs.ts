@@ -5,16 +5,16 @@
  */
 import { gridForZero } from '../../../exact/decimal.js';
 import { Form, isGivenByEnds, VALUE_STRIDE } from '../../model/curve-table.js';
-import { Outline, type Scene, Shape } from '../../model/scene.js';
+import { Estimate, type Scene, Shape } from '../../model/scene.js';
 import type { ExactCurve } from '../exact-curve.js';
 import { type End, trimOfEnd } from '../orientation.js';
 import { exactTrimmedCurve } from '../trim.js';
 import { EndFilter, EndSigns, signAt, withSign } from './end-signs.js';
 import { exactAhead, exactCrossing, exactHeading, exactNear, exactSide, isSameCircle } from './exact-signs.js';
-import { productBound, Verdict } from './filter.js';
+import { FilterSign, productBound } from './filter.js';
+import { fineReach, fineSideOfLine } from './fine-signs.js';
 import { aheadAsGiven, areGivenByCentres, indexOfEnd, isOnPlainLine, isSameGivenEnd, isSameRow } from './given.js';
 import { isCarrierOnGrid, isEndOnGrid, isHeadingOnGrid, isSideOnGrid } from './grid.js';
-import { wideReach, wideSideOfLine } from './wide-signs.js';
 
 /** The most curves kept in exact numbers. */
 const MOST_KEPT = 2048;
@@ -68,19 +68,19 @@ export class Signs {
 
   /** 1 if two different carriers, not both lines, cross; 0 if they touch; -1 if they miss. */
   crossing(a: number, b: number): number {
-    const { shapes, outlines, table } = this.scene;
+    const { shapes, estimates, table } = this.scene;
     if (shapes[a] === Shape.segment) return this.lineCrossing(a, b);
     if (shapes[b] === Shape.segment) return this.lineCrossing(b, a);
-    const first = a * Outline.stride;
-    const second = b * Outline.stride;
-    const dx = outlines[second + Outline.cx] - outlines[first + Outline.cx];
-    const dy = outlines[second + Outline.cy] - outlines[first + Outline.cy];
-    const r = outlines[first + Outline.r];
-    const otherR = outlines[second + Outline.r];
+    const first = a * Estimate.stride;
+    const second = b * Estimate.stride;
+    const dx = estimates[second + Estimate.cx] - estimates[first + Estimate.cx];
+    const dy = estimates[second + Estimate.cy] - estimates[first + Estimate.cy];
+    const r = estimates[first + Estimate.r];
+    const otherR = estimates[second + Estimate.r];
     const apart = dx * dx + dy * dy;
     const outer = (r + otherR) * (r + otherR) - apart;
     const inner = apart - (r - otherR) * (r - otherR);
-    const error = outlines[first + Outline.error] + outlines[second + Outline.error];
+    const error = estimates[first + Estimate.error] + estimates[second + Estimate.error];
     const size = 2 * (Math.abs(dx) + Math.abs(dy));
     const outerBound = productBound(error, size + 2 * (r + otherR));
     const innerBound = productBound(error, size + 2 * Math.abs(r - otherR));
@@ -90,8 +90,8 @@ export class Signs {
     if ((isOuterClear && outer < 0) || (isInnerClear && inner < 0)) return -1;
     if (this.areCarriersOnGrid(a, b, gridForZero(2 * outerBound))) return 0;
     if (isOuterClear !== isInnerClear && areGivenByCentres(table, a, b)) {
-      const reach = wideReach(table.values, a * VALUE_STRIDE, b * VALUE_STRIDE, r, isInnerClear ? otherR : -otherR);
-      if (reach !== Verdict.unknown) return isInnerClear ? reach : 0 - reach;
+      const reach = fineReach(table.values, a * VALUE_STRIDE, b * VALUE_STRIDE, r, isInnerClear ? otherR : -otherR);
+      if (reach !== FilterSign.unknown) return isInnerClear ? reach : 0 - reach;
     }
     return exactCrossing(this.exact(a).carrier, this.exact(b).carrier);
   }
@@ -103,19 +103,19 @@ export class Signs {
   ahead(a: number, end: End, b: number, endOfB: End): number {
     const { scene } = this;
     const given = aheadAsGiven(scene, a, end, b, endOfB);
-    if (given !== Verdict.unknown) return given;
-    const { outlines } = scene;
-    const at = b * Outline.stride;
-    const x = at + Outline.x1 + 2 * endOfB;
+    if (given !== FilterSign.unknown) return given;
+    const { estimates } = scene;
+    const at = b * Estimate.stride;
+    const x = at + Estimate.x1 + 2 * endOfB;
     const isLine = scene.shapes[b] === Shape.segment;
     const alongX = isLine
-      ? outlines[at + Outline.x2] - outlines[at + Outline.x1]
-      : outlines[at + Outline.cy] - outlines[x + 1];
+      ? estimates[at + Estimate.x2] - estimates[at + Estimate.x1]
+      : estimates[at + Estimate.cy] - estimates[x + 1];
     const alongY = isLine
-      ? outlines[at + Outline.y2] - outlines[at + Outline.y1]
-      : outlines[x] - outlines[at + Outline.cx];
-    const dx = outlines[a * Outline.stride + Outline.x1 + 2 * end] - outlines[x];
-    const dy = outlines[a * Outline.stride + Outline.y1 + 2 * end] - outlines[x + 1];
+      ? estimates[at + Estimate.y2] - estimates[at + Estimate.y1]
+      : estimates[x] - estimates[at + Estimate.cx];
+    const dx = estimates[a * Estimate.stride + Estimate.x1 + 2 * end] - estimates[x];
+    const dy = estimates[a * Estimate.stride + Estimate.y1 + 2 * end] - estimates[x + 1];
     const lead = alongX * dx + alongY * dy;
     const bound = productBound(this.errorOf(a, b), Math.abs(alongX) + Math.abs(alongY) + Math.abs(dx) + Math.abs(dy));
     if (Math.abs(lead) > bound) return 2 * +(lead > 0) - 1;
@@ -129,7 +129,7 @@ export class Signs {
   isOpposite(a: number, end: End, b: number, endOfB: End): boolean {
     if (this.scene.shapes[b] === Shape.segment) return false;
     // They are 0 or 2r apart, and `apart` is off by under 3 errors.
-    const r = this.scene.outlines[b * Outline.stride + Outline.r];
+    const r = this.scene.estimates[b * Estimate.stride + Estimate.r];
     if (r > 8 * this.errorOf(a, b)) return this.apart(a, end, b, endOfB) > r;
     return exactNear(this.exact(a).ends[end], this.exact(b).ends[endOfB], this.exact(b).carrier) < 0;
   }
@@ -148,17 +148,17 @@ export class Signs {
 
   /** For two arcs or circles. */
   isSameCircle(a: number, b: number): boolean {
-    const { outlines, table } = this.scene;
+    const { estimates, table } = this.scene;
     let apart = 0;
-    for (let field = Outline.cx; field <= Outline.r; field++) {
-      apart += Math.abs(outlines[a * Outline.stride + field] - outlines[b * Outline.stride + field]);
+    for (let field = Estimate.cx; field <= Estimate.r; field++) {
+      apart += Math.abs(estimates[a * Estimate.stride + field] - estimates[b * Estimate.stride + field]);
     }
     if (areGivenByCentres(table, a, b)) return apart === 0;
     const error = this.errorOf(a, b);
     if (apart > 4 * error) return false;
     if (isSameRow(table, a, b)) return true;
     // No true difference exceeds 6 errors. The coarser grid keeps a radius to few enough steps.
-    const grid = gridForZero(2 * productBound(error, outlines[a * Outline.stride + Outline.r]));
+    const grid = gridForZero(2 * productBound(error, estimates[a * Estimate.stride + Estimate.r]));
     return this.areCarriersOnGrid(a, b, grid) || isSameCircle(this.exact(a).carrier, this.exact(b).carrier);
   }
 
@@ -169,26 +169,26 @@ export class Signs {
   }
 
   private errorOf(a: number, b: number): number {
-    const { outlines } = this.scene;
-    return outlines[a * Outline.stride + Outline.error] + outlines[b * Outline.stride + Outline.error];
+    const { estimates } = this.scene;
+    return estimates[a * Estimate.stride + Estimate.error] + estimates[b * Estimate.stride + Estimate.error];
   }
 
-  /** The distance between two ends' outlines, along x plus along y. */
+  /** The distance between two ends' estimates, along x plus along y. */
   private apart(a: number, end: End, b: number, endOfB: End): number {
-    const { outlines } = this.scene;
-    const first = a * Outline.stride + Outline.x1 + 2 * end;
-    const second = b * Outline.stride + Outline.x1 + 2 * endOfB;
-    return Math.abs(outlines[first] - outlines[second]) + Math.abs(outlines[first + 1] - outlines[second + 1]);
+    const { estimates } = this.scene;
+    const first = a * Estimate.stride + Estimate.x1 + 2 * end;
+    const second = b * Estimate.stride + Estimate.x1 + 2 * endOfB;
+    return Math.abs(estimates[first] - estimates[second]) + Math.abs(estimates[first + 1] - estimates[second + 1]);
   }
 
   private lineCrossing(line: number, circle: number): number {
-    const { outlines } = this.scene;
-    const at = line * Outline.stride;
-    const alongX = outlines[at + Outline.x2] - outlines[at + Outline.x1];
-    const alongY = outlines[at + Outline.y2] - outlines[at + Outline.y1];
-    const dx = outlines[circle * Outline.stride + Outline.cx] - outlines[at + Outline.x1];
-    const dy = outlines[circle * Outline.stride + Outline.cy] - outlines[at + Outline.y1];
-    const r = outlines[circle * Outline.stride + Outline.r];
+    const { estimates } = this.scene;
+    const at = line * Estimate.stride;
+    const alongX = estimates[at + Estimate.x2] - estimates[at + Estimate.x1];
+    const alongY = estimates[at + Estimate.y2] - estimates[at + Estimate.y1];
+    const dx = estimates[circle * Estimate.stride + Estimate.cx] - estimates[at + Estimate.x1];
+    const dy = estimates[circle * Estimate.stride + Estimate.cy] - estimates[at + Estimate.y1];
+    const r = estimates[circle * Estimate.stride + Estimate.r];
     const length = Math.sqrt(alongX * alongX + alongY * alongY);
     const offset = Math.abs(alongX * dy - alongY * dx);
     // The length is off by up to 12 errors, three times a plain factor, so its product counts three times.
@@ -213,11 +213,11 @@ export class Signs {
   /** 1 if an end of `a` lies inside the carrier of `b`, 0 on it, -1 outside. */
   private settleSide(a: number, end: End, b: number): number {
     const { scene } = this;
-    let side: number = Verdict.unknown;
+    let side: number = FilterSign.unknown;
     if (trimOfEnd(scene, a, end) > 0) side = this.areOnOneLine(a, b) ? 0 : side;
     else if (isGivenByEnds(scene.table.forms[a])) side = this.sideOfGivenEnd(a, end, b);
     else if (isSideOnGrid(scene, a, end, b, this.filterGrid())) side = 0;
-    return side === Verdict.unknown ? exactSide(this.exact(a).ends[end], this.exact(b).carrier) : side;
+    return side === FilterSign.unknown ? exactSide(this.exact(a).ends[end], this.exact(b).carrier) : side;
   }
 
   private sideOfGivenEnd(a: number, end: End, b: number): number {
@@ -228,8 +228,8 @@ export class Signs {
     const row = b * VALUE_STRIDE;
     if (forms[b] === Form.segment && isOnPlainLine(values, point, row)) return 0;
     if (isSideOnGrid(scene, a, end, b, this.filterGrid())) return 0;
-    if (forms[b] === Form.segment) return wideSideOfLine(values, point, row);
-    return isGivenByEnds(forms[b]) ? Verdict.unknown : wideReach(values, point, row, values[row + 2], 0);
+    if (forms[b] === Form.segment) return fineSideOfLine(values, point, row);
+    return isGivenByEnds(forms[b]) ? FilterSign.unknown : fineReach(values, point, row, values[row + 2], 0);
   }
 
   /** True only for two segments whose rows lie on one line. */
@@ -238,7 +238,7 @@ export class Signs {
     if (forms[a] !== Form.segment || forms[b] !== Form.segment) return false;
     const row = b * VALUE_STRIDE;
     for (let point = a * VALUE_STRIDE; point < a * VALUE_STRIDE + 4; point += 2) {
-      if (!isOnPlainLine(values, point, row) && wideSideOfLine(values, point, row) !== 0) return false;
+      if (!isOnPlainLine(values, point, row) && fineSideOfLine(values, point, row) !== 0) return false;
     }
     return true;
   }

@@ -1,29 +1,29 @@
 /** The curves of a scene as pieces that are monotone in x and y, in the scene's own coordinates. */
-import { ROUNDING } from '../../../exact/wide.js';
+import { ROUNDING } from '../../../exact/double-double.js';
 import { isGivenByEnds } from '../../../geometry/model/curve-table.js';
-import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../../geometry/model/scene.js';
 import { ahead, type Carrier, circleAbout, lineThrough, Spot } from './carrier.js';
 import type { Piece } from './piece.js';
 
-/** A margin in units of an outline's error, which is at least an ulp of its largest number. */
+/** A margin in units of an estimate's error, which is at least an ulp of its largest number. */
 const MARGIN = 64;
 const QUARTER = Math.PI / 2;
 
-export function endsOf({ outlines }: Scene, curve: number): [Spot, Spot] {
-  const at = curve * Outline.stride;
+export function endsOf({ estimates }: Scene, curve: number): [Spot, Spot] {
+  const at = curve * Estimate.stride;
   return [
-    new Spot(outlines[at + Outline.x1], outlines[at + Outline.y1], 0),
-    new Spot(outlines[at + Outline.x2], outlines[at + Outline.y2], 0),
+    new Spot(estimates[at + Estimate.x1], estimates[at + Estimate.y1], 0),
+    new Spot(estimates[at + Estimate.x2], estimates[at + Estimate.y2], 0),
   ];
 }
 
 export function monotonePieces(scene: Scene, curve: number): Piece[] {
-  const { outlines } = scene;
-  const at = curve * Outline.stride;
+  const { estimates } = scene;
+  const at = curve * Estimate.stride;
   const shape = scene.shapes[curve];
   const [start, stop] = endsOf(scene, curve);
-  const radius = outlines[at + Outline.r];
-  const margin = MARGIN * outlines[at + Outline.error];
+  const radius = estimates[at + Estimate.r];
+  const margin = MARGIN * estimates[at + Estimate.error];
   if (shape <= Shape.segment) return [chordOf(curve, start, stop, margin)];
   const chord = Math.hypot(stop.x - start.x, stop.y - start.y);
   const sagitta = (chord / (4 * radius)) * chord;
@@ -33,7 +33,7 @@ export function monotonePieces(scene: Scene, curve: number): Piece[] {
     const endMargin = isGivenByEnds(scene.table.forms[curve]) ? MARGIN * ROUNDING * size : margin;
     return [chordOf(curve, start, stop, endMargin + sagitta)];
   }
-  const circle = circleAbout(outlines[at + Outline.cx], outlines[at + Outline.cy], radius, margin);
+  const circle = circleAbout(estimates[at + Estimate.cx], estimates[at + Estimate.cy], radius, margin);
   const corners = shape === Shape.circle ? extremes(circle, 0, 4) : cornersOfArc(circle, start, stop, shape);
   return corners
     .slice(1)

@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors.js';
 import { type CurveTable, hasControls } from '../../../geometry/model/curve-table.js';
-import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../../geometry/model/scene.js';
 
 const REMEDY = "use `method: 'auto'`, which takes any curves";
 
@@ -10,9 +10,9 @@ const REMEDY = "use `method: 'auto'`, which takes any curves";
  */
 export function commonRadius(scene: Scene, method: string): number | undefined {
   refuseBeziers(scene.table, `the method '${method}'`, REMEDY);
-  const { shapes, outlines } = scene;
-  const radiusOf = (curve: number): number => outlines[curve * Outline.stride + Outline.r];
-  const errorOf = (curve: number): number => outlines[curve * Outline.stride + Outline.error];
+  const { shapes, estimates } = scene;
+  const radiusOf = (curve: number): number => estimates[curve * Estimate.stride + Estimate.r];
+  const errorOf = (curve: number): number => estimates[curve * Estimate.stride + Estimate.error];
   let best = -1;
   for (let curve = 0; curve < shapes.length; curve++) {
     if (shapes[curve] > Shape.segment && (best < 0 || errorOf(curve) < errorOf(best))) best = curve;

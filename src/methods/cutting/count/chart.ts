@@ -1,13 +1,13 @@
 /**
  * A *chart* is the coordinates in which a cluster is counted: turned by a random angle and shifted, so that no input is
- * special against the grid, and scaled to make the radius 1. All are positive. Below, u is 2^-53.
+ * special against the tiling, and scaled to make the radius 1. All are positive. Below, u is 2^-53.
  */
-import { ROUNDING } from '../../../exact/wide.js';
-import { Outline, type Scene } from '../../../geometry/model/scene.js';
+import { ROUNDING } from '../../../exact/double-double.js';
+import { Estimate, type Scene } from '../../../geometry/model/scene.js';
 import { Spot } from '../cells/carrier.js';
 import type { Cluster } from './clusters.js';
 
-/** The side of a square of the grid: a short binary fraction, at most 1 / sqrt(2). */
+/** The side of a square of the tiling: a short binary fraction, at most 1 / sqrt(2). */
 export const SIDE: number = 11 / 16;
 
 /** The map is the exact one with these numbers. Plain data. */
@@ -33,7 +33,7 @@ const LARGEST_SPAN = 2 ** 24;
 
 /** `radius` is the length that becomes 1. Undefined if doubles can hardly place the curves. */
 export function drawChart(
-  { outlines }: Scene,
+  { estimates }: Scene,
   { curves, left, low, right, high }: Cluster,
   radius: number | undefined,
   random: () => number,
@@ -42,7 +42,7 @@ export function drawChart(
   const unit = radius ?? diagonal / SPAN_OF_SEGMENTS;
   const span = diagonal / unit;
   let error = 0;
-  for (const curve of curves) error = Math.max(error, outlines[curve * Outline.stride + Outline.error]);
+  for (const curve of curves) error = Math.max(error, estimates[curve * Estimate.stride + Estimate.error]);
   // A carrier is off by sqrt(2) errors in its centre and 3 in its radius, as the unit is another curve's. The map adds
   // under 6u of the largest coordinate, and the few operations of a test under 32u.
   const margin = 32 * ((4.5 * error) / unit + ROUNDING * (6 * (span + 4) + 32));
@@ -65,13 +65,13 @@ export class Viewpoint {
   readonly chart: Chart;
   readonly cornerX: number;
   readonly cornerY: number;
-  private readonly outlines: Float64Array;
+  private readonly estimates: Float64Array;
 
-  constructor({ outlines }: Scene, chart: Chart, column: number, row: number) {
+  constructor({ estimates }: Scene, chart: Chart, column: number, row: number) {
     this.chart = chart;
     this.cornerX = column * SIDE;
     this.cornerY = row * SIDE;
-    this.outlines = outlines;
+    this.estimates = estimates;
   }
 
   place(x: number, y: number): Spot {
@@ -83,7 +83,7 @@ export class Viewpoint {
 
   /** The point whose x stands at this offset in a curve's row of the scene. */
   spotOf(curve: number, offset: number): Spot {
-    const at = curve * Outline.stride + offset;
-    return this.place(this.outlines[at], this.outlines[at + 1]);
+    const at = curve * Estimate.stride + offset;
+    return this.place(this.estimates[at], this.estimates[at + 1]);
   }
 }

@@ -8,7 +8,7 @@ import { exactCurve } from '../../../geometry/circular/exact-curve.js';
 import { CircularPairTest } from '../../../geometry/circular/pair-test.js';
 import { commonPoint } from '../../../geometry/circular/signs/exact-signs.js';
 import type { Contact } from '../../../geometry/family.js';
-import { Outline, Shape } from '../../../geometry/model/scene.js';
+import { Estimate, Shape } from '../../../geometry/model/scene.js';
 import type { Ledger } from '../../shared/ledger.js';
 import { ahead, type Carrier, type Spot, vertical } from '../cells/carrier.js';
 import { clearance } from '../cells/trapezoid.js';
@@ -62,10 +62,10 @@ function pointsInRoom(site: Site, first: PieceAddress, second: PieceAddress, sha
     .contacts(curves[0], curves[1], open)
     .filter(({ x, y }: Contact, index: number): boolean => {
       // A contact is within 16u of the rows' size from the true point (crossing-point.ts), which is under half a margin.
-      const spot = point === undefined ? viewpoint.place(x, y) : viewpoint.spotOf(point, Outline.x1);
+      const spot = point === undefined ? viewpoint.place(x, y) : viewpoint.spotOf(point, Estimate.x1);
       if (!liesOn(site, one, spot) || !liesOn(site, other, spot)) return false;
       const depth = clearance(room.cell, spot.x, spot.y);
-      // The grid keeps clear of a curve that is one point, and so does every wall that it has passed.
+      // The tiling keeps clear of a curve that is one point, and so does every wall that it has passed.
       if (Math.abs(depth) > 2 * spot.slack || point !== undefined) return depth > 0;
       ledger.scorer.test.exactFallbacks++;
       const isEntry = index === 0 && (new CircularPairTest(scene).slots(curves[0], curves[1], open) & 1) === 1;

@@ -3,7 +3,7 @@
  * and meet again in a small cell only if they are nearly tangent, so their pairs are counted in bulk.
  */
 import { isGivenByEnds } from '../../../geometry/model/curve-table.js';
-import { Outline } from '../../../geometry/model/scene.js';
+import { Estimate } from '../../../geometry/model/scene.js';
 import { Share, Tag } from '../layout.js';
 import { settlePieces } from './doubts.js';
 import { type PieceAddress, readPiece } from './kernel.js';
@@ -38,7 +38,7 @@ export function countFans(site: Site, room: Room): void {
 }
 
 function fansOf({ kernel, ledger, viewpoint }: Site, { list }: Room): Iterable<Ray[]> {
-  const { table, outlines, trim } = ledger.problem.scene;
+  const { table, estimates, trim } = ledger.problem.scene;
   const { isStraight, margin } = viewpoint.chart;
   const fans = new Map<string, Ray[]>();
   for (let index = 0; trim === 0 && index < kernel.sizeOf(list); index++) {
@@ -48,12 +48,12 @@ function fansOf({ kernel, ledger, viewpoint }: Site, { list }: Room): Iterable<R
     const { x, y, start, stop, startsInside } = readPiece(list, address);
     const end = startsInside ? start : stop;
     const chord = Math.hypot(stop.x - start.x, stop.y - start.y);
-    const first = viewpoint.spotOf(curve, Outline.x1);
-    const last = viewpoint.spotOf(curve, Outline.x2);
+    const first = viewpoint.spotOf(curve, Estimate.x1);
+    const last = viewpoint.spotOf(curve, Estimate.x2);
     const length = Math.hypot(last.x - first.x, last.y - first.y);
     if (length <= 32 * margin) continue;
-    const at = curve * Outline.stride + (first.x === end.x && first.y === end.y ? Outline.x1 : Outline.x2);
-    const key = `${outlines[at]},${outlines[at + 1]}`;
+    const at = curve * Estimate.stride + (first.x === end.x && first.y === end.y ? Estimate.x1 : Estimate.x2);
+    const key = `${estimates[at]},${estimates[at + 1]}`;
     const angle = (isStraight ? Math.atan2(y, x) : Math.atan2(end.y - y, end.x - x) + Math.PI) % Math.PI;
     // Unit circles that cross at an angle a cross again 2 sin(a / 2) away. A line is off by an eighth of the margin.
     const reach = isStraight ? margin / length : 1.1 * chord + 2 * (start.slack + stop.slack);

@@ -1,5 +1,5 @@
 /** The pieces with which a square starts. They may reach beyond it, and are clipped by the kernel. */
-import { Outline, Shape } from '../../../geometry/model/scene.js';
+import { Estimate, Shape } from '../../../geometry/model/scene.js';
 import { ahead, lineThrough, Spot } from '../cells/carrier.js';
 import { Tag } from '../layout.js';
 import { SIDE } from './chart.js';
@@ -9,7 +9,7 @@ export function addCurve(site: Site, curve: number): void {
   const { ledger, viewpoint } = site;
   const shape = ledger.problem.scene.shapes[curve];
   if (shape > Shape.segment) addArc(site, curve, shape);
-  else addSegment(site, curve, viewpoint.spotOf(curve, Outline.x1), viewpoint.spotOf(curve, Outline.x2));
+  else addSegment(site, curve, viewpoint.spotOf(curve, Estimate.x1), viewpoint.spotOf(curve, Estimate.x2));
 }
 
 /** Adds a short piece to the list of the site. */
@@ -59,7 +59,7 @@ const TURN = 2 * Math.PI;
 function addArc(site: Site, curve: number, shape: Shape): void {
   const { viewpoint } = site;
   const { margin } = viewpoint.chart;
-  const { x, y } = viewpoint.spotOf(curve, Outline.cx);
+  const { x, y } = viewpoint.spotOf(curve, Estimate.cx);
   const distance = Math.sqrt((SIDE / 2 - x) ** 2 + (SIDE / 2 - y) ** 2);
   const aimX = (SIDE / 2 - x) / distance;
   const aimY = (SIDE / 2 - y) / distance;
@@ -71,8 +71,8 @@ function addArc(site: Site, curve: number, shape: Shape): void {
     addPiece(site, curve, x, y, first, last);
     return;
   }
-  const start = viewpoint.spotOf(curve, Outline.x1);
-  const stop = viewpoint.spotOf(curve, Outline.x2);
+  const start = viewpoint.spotOf(curve, Estimate.x1);
+  const stop = viewpoint.spotOf(curve, Estimate.x2);
   const from = Math.atan2(aimX * (start.y - y) - aimY * (start.x - x), aimX * (start.x - x) + aimY * (start.y - y));
   let to = Math.atan2(aimX * (stop.y - y) - aimY * (stop.x - x), aimX * (stop.x - x) + aimY * (stop.y - y));
   // The shape says which turn the arc stops in, even where rounding has swapped its ends.

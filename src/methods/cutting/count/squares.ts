@@ -2,7 +2,7 @@
 import { InputError } from '../../../base/errors.js';
 import { mix, seededRandom } from '../../../base/random.js';
 import type { Problem, Tally } from '../../../geometry/model/problem.js';
-import { Outline } from '../../../geometry/model/scene.js';
+import { Estimate } from '../../../geometry/model/scene.js';
 import type { Task } from '../../../parallel/work.js';
 import { Ledger } from '../../shared/ledger.js';
 import { horizontal, vertical } from '../cells/carrier.js';
@@ -15,15 +15,15 @@ import { countRoom } from './count-room.js';
 import { divide } from './cuts.js';
 import { Arbiter } from './doubts.js';
 import { addCurve, addPiece } from './first-pieces.js';
-import { type Grid, Square } from './grid.js';
 import { type Kernel, type List, withKernel } from './kernel.js';
 import { carrierNumber, enter, type Site } from './site.js';
+import { Square, type Tiling } from './tiling.js';
 
 interface Job {
   readonly problem: Problem;
   readonly weights: Int32Array;
   readonly leaders: Int32Array;
-  readonly grid: Grid;
+  readonly tiling: Tiling;
   readonly tuning: Tuning;
   readonly isAdaptive: boolean;
 }
@@ -42,15 +42,15 @@ const MOST_MEMBERS = 1 << 21;
 export const squaresTask: Task<Job, Tally> = {
   name: 'cutting.squares',
   run(job: Job, run: number): Tally {
-    const { problem, grid, tuning } = job;
+    const { problem, tiling, tuning } = job;
     const ledger = new Ledger(problem, job.weights);
     const arbiter = new Arbiter(ledger);
     withKernel(arbiter, (kernel: Kernel): void => {
       kernel.tune(tuning.fewCentres, tuning.fewRegions);
       const random = seededRandom(mix(tuning.seed) + run);
-      for (let square = grid.runs[run]; square < grid.runs[run + 1]; square++) {
-        const field = (offset: Square): number => grid.squares[square * Square.stride + offset];
-        const members = grid.members.subarray(field(Square.from), field(Square.to));
+      for (let square = tiling.runs[run]; square < tiling.runs[run + 1]; square++) {
+        const field = (offset: Square): number => tiling.squares[square * Square.stride + offset];
+        const members = tiling.members.subarray(field(Square.from), field(Square.to));
         if (field(Square.chart) < 0) {
           testCurves(job, ledger, members);
           continue;
@@ -58,7 +58,7 @@ export const squaresTask: Task<Job, Tally> = {
         if (members.length > MOST_MEMBERS) {
           throw new InputError(`${members.length} curves pass one place, too many to cut; use \`method: 'auto'\``);
         }
-        const chart = grid.charts[field(Square.chart)];
+        const chart = tiling.charts[field(Square.chart)];
         const viewpoint = new Viewpoint(problem.scene, chart, field(Square.column), field(Square.row));
         kernel.configure(chart.margin, chart.isStraight, problem.perCurve !== undefined);
         const room = { cell: SQUARE, list: kernel.newList(members.length) };
@@ -109,11 +109,11 @@ function countDisks(job: Job, site: Site, curves: Int32Array): void {
   const whole = new Viewpoint(job.problem.scene, viewpoint.chart, 0, 0);
   const own: number[] = [];
   for (const curve of curves) {
-    const { x, y } = whole.spotOf(curve, Outline.cx);
+    const { x, y } = whole.spotOf(curve, Estimate.cx);
     const order = Math.floor(x / SIDE) * SIDE - viewpoint.cornerX || Math.floor(y / SIDE) * SIDE - viewpoint.cornerY;
     if (order === 0) own.push(curve);
     if (hasColours ? (order === 0) === (ledger.colour(curve) === 1) : order < 0) continue;
-    const centre = viewpoint.spotOf(curve, Outline.cx);
+    const centre = viewpoint.spotOf(curve, Estimate.cx);
     addPiece(site, curve, centre.x, centre.y, centre, centre, order === 0 ? Tag.chosen : Tag.old);
   }
   // A square's diagonal is shorter than 1.

@@ -8,7 +8,7 @@ import { findGroups, type Groups } from '../shared/groups.js';
 import type { Box } from './tree.js';
 import { allocateVertices, findVertices, noteEnds, type Vertices } from './vertices.js';
 
-export interface Drawing extends Pick<Groups, 'weights' | 'leaders'> {
+export interface Roster extends Pick<Groups, 'weights' | 'leaders'> {
   readonly problem: Problem;
   /** 1 for a curve that the method takes, and how many spans it has. */
   readonly taken: Uint8Array;
@@ -19,7 +19,7 @@ export interface Drawing extends Pick<Groups, 'weights' | 'leaders'> {
 }
 
 export interface Prepared {
-  readonly drawing: Drawing;
+  readonly roster: Roster;
   /** It holds every curve that is taken, well inside. */
   readonly root: Box;
   readonly groups: Groups;
@@ -27,7 +27,7 @@ export interface Prepared {
   readonly tally: Tally;
 }
 
-type Inspection = Omit<Drawing, 'weights' | 'leaders'> & { readonly wanted: Uint8Array | undefined };
+type Inspection = Omit<Roster, 'weights' | 'leaders'> & { readonly wanted: Uint8Array | undefined };
 
 /** Returns the box of its curves. */
 export const inspectTask: Task<Inspection, number[]> = {
@@ -53,7 +53,7 @@ export const inspectTask: Task<Inspection, number[]> = {
   },
 };
 
-export function* prepareDrawing(problem: Problem, runtime: Runtime, wanted?: Uint8Array): Work<Prepared> {
+export function* prepareRoster(problem: Problem, runtime: Runtime, wanted?: Uint8Array): Work<Prepared> {
   const { count } = problem.scene.table;
   const taken = allocate(Uint8Array, count, runtime.shared);
   const spanCounts = allocate(Uint8Array, count, runtime.shared);
@@ -66,7 +66,7 @@ export function* prepareDrawing(problem: Problem, runtime: Runtime, wanted?: Uin
     0.01,
   );
   const groups = yield* findGroups(problem, runtime, taken);
-  const drawing: Drawing = {
+  const roster: Roster = {
     problem,
     taken,
     spanCounts,
@@ -75,8 +75,8 @@ export function* prepareDrawing(problem: Problem, runtime: Runtime, wanted?: Uin
     weights: groups.weights,
     leaders: groups.leaders,
   };
-  const tally = addTallies([groups.tally, yield* findVertices(drawing)]);
-  return { drawing, root: rootAround(parts), groups, tally };
+  const tally = addTallies([groups.tally, yield* findVertices(roster)]);
+  return { roster, root: rootAround(parts), groups, tally };
 }
 
 function rootAround(boxes: number[][]): Box {
@@ -89,7 +89,7 @@ function rootAround(boxes: number[][]): Box {
 }
 
 /** The curves that may reach a box, less copies. Rounding to floats keeps order, so none is lost. */
-export function curvesNear({ taken, weights, boxes }: Drawing, box: Box): Int32Array {
+export function curvesNear({ taken, weights, boxes }: Roster, box: Box): Int32Array {
   const [minX, minY, maxX, maxY] = box.map(Math.fround);
   const curves = new Int32Array(taken.length + 1);
   let size = 0;

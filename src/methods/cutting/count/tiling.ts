@@ -1,9 +1,9 @@
-/** Lemma 1: each curve meets a few squares of a grid, and the intersections are counted square by square. */
+/** Lemma 1: each curve meets a few squares of a tiling, and the intersections are counted square by square. */
 import { allocateKeyed, sortRange } from '../../../base/keyed-sort.js';
 import { allocate } from '../../../base/memory.js';
 import { seededRandom } from '../../../base/random.js';
 import type { Problem } from '../../../geometry/model/problem.js';
-import { Outline, type Scene, Shape } from '../../../geometry/model/scene.js';
+import { Estimate, type Scene, Shape } from '../../../geometry/model/scene.js';
 import type { Runtime } from '../../../parallel/work.js';
 import type { Groups } from '../../shared/groups.js';
 import { height, lineThrough } from '../cells/carrier.js';
@@ -22,7 +22,7 @@ export enum Square {
 }
 
 /** Plain data. */
-export interface Grid {
+export interface Tiling {
   readonly charts: readonly Chart[];
   readonly squares: Int32Array;
   /** The curves that may meet each square. Those of one carrier stand together. */
@@ -41,13 +41,13 @@ const ROWS = 2 ** 26;
 type Visit = (column: number, row: number) => void;
 
 /** `unit` is the radius or the distance; segments have none. */
-export function planGrid(
+export function planTiling(
   problem: Problem,
   { weights, leaders, members: grouped }: Groups,
   unit: number | undefined,
   seed: number,
   { shared }: Runtime,
-): Grid {
+): Tiling {
   const { scene } = problem;
   const random = seededRandom(seed);
   const curves = weights
@@ -96,7 +96,7 @@ function runsOf(squares: Int32Array): number[] {
   return runs;
 }
 
-/** A curve that is one point has no carrier to place it exactly, so the grid must keep clear of it. */
+/** A curve that is one point has no carrier to place it exactly, so the tiling must keep clear of it. */
 function chartFor(scene: Scene, cluster: Cluster, unit: number | undefined, random: () => number): Chart | undefined {
   const points = cluster.curves.filter((curve: number): boolean => scene.shapes[curve] === Shape.point);
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
@@ -105,7 +105,7 @@ function chartFor(scene: Scene, cluster: Cluster, unit: number | undefined, rand
     const whole = new Viewpoint(scene, chart, 0, 0);
     const isClear = (place: number): boolean => Math.abs(place - SIDE * Math.round(place / SIDE)) > 4 * chart.margin;
     const liesClear = (curve: number): boolean => {
-      const { x, y } = whole.spotOf(curve, Outline.x1);
+      const { x, y } = whole.spotOf(curve, Estimate.x1);
       return isClear(x) && isClear(y);
     };
     if (points.every(liesClear)) return chart;
@@ -143,8 +143,8 @@ function sortIntoSquares(
 /** Visits every square that a segment may come within a margin of. */
 function visitAlongLine(whole: Viewpoint, curve: number, visit: Visit): void {
   const { margin } = whole.chart;
-  const start = whole.spotOf(curve, Outline.x1);
-  const stop = whole.spotOf(curve, Outline.x2);
+  const start = whole.spotOf(curve, Estimate.x1);
+  const stop = whole.spotOf(curve, Estimate.x2);
   const line = lineThrough(start, stop, margin);
   const reach = ((Math.abs(line.x) + Math.abs(line.y)) * SIDE) / 2 + margin;
   const [right, high] = [Math.max(start.x, stop.x) + margin, Math.max(start.y, stop.y) + margin];
@@ -158,13 +158,13 @@ function visitAlongLine(whole: Viewpoint, curve: number, visit: Visit): void {
 /** The same for an arc, or for its whole disk. */
 function visitAlongCircle(whole: Viewpoint, curve: number, shape: Shape, isDisk: boolean, visit: Visit): void {
   const { margin } = whole.chart;
-  const centre = whole.spotOf(curve, Outline.cx);
+  const centre = whole.spotOf(curve, Estimate.cx);
   let { x, y } = centre;
   let reach = 1 + margin;
   if (shape === Shape.minorArc) {
     // It stays within half its chord of the chord's middle.
-    const start = whole.spotOf(curve, Outline.x1);
-    const stop = whole.spotOf(curve, Outline.x2);
+    const start = whole.spotOf(curve, Estimate.x1);
+    const stop = whole.spotOf(curve, Estimate.x2);
     x = (start.x + stop.x) / 2;
     y = (start.y + stop.y) / 2;
     reach = Math.sqrt((stop.x - x) ** 2 + (stop.y - y) ** 2) + margin;

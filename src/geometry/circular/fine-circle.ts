@@ -1,22 +1,22 @@
 import { areOnGrid, gridForZero, readDecimal } from '../../exact/decimal.js';
-import { WIDE_ROUNDING, Wide } from '../../exact/wide.js';
+import { DoubleDouble, FINE_ROUNDING } from '../../exact/double-double.js';
 import { type CurveTable, Form, isGivenByEnds, LARGE, VALUE_STRIDE } from '../model/curve-table.js';
 import { isClockwise } from './orientation.js';
 
 // Scratch numbers.
-const chordX = new Wide();
-const chordY = new Wide();
-const chordSquared = new Wide();
+const chordX = new DoubleDouble();
+const chordY = new DoubleDouble();
+const chordSquared = new DoubleDouble();
 /** How far the centre lies to the left of the chord's middle, in half chords. */
-const lift = new Wide();
-const term = new Wide();
-const ONE = new Wide().set(1, 0);
+const lift = new DoubleDouble();
+const term = new DoubleDouble();
+const ONE = new DoubleDouble().set(1, 0);
 
-/** The circle of a row, in double-doubles. Below, w is WIDE_ROUNDING. */
-export class WideCircle {
-  readonly x: Wide = new Wide();
-  readonly y: Wide = new Wide();
-  readonly radius: Wide = new Wide();
+/** The circle of a row, in double-doubles. Below, w is FINE_ROUNDING. */
+export class FineCircle {
+  readonly x: DoubleDouble = new DoubleDouble();
+  readonly y: DoubleDouble = new DoubleDouble();
+  readonly radius: DoubleDouble = new DoubleDouble();
   /** Bounds the error of each of the three. NaN or infinite when this precision cannot place the circle. */
   error: number = Number.NaN;
   /** For a row given by its ends, and if the error is finite: whether it sweeps more than half a turn. */
@@ -31,7 +31,7 @@ export class WideCircle {
       this.placeByEnds(table, curve);
     } else {
       readDecimal(this.radius, values, row + 2);
-      this.error = WIDE_ROUNDING * (Math.abs(values[row]) + Math.abs(values[row + 1]) + values[row + 2]);
+      this.error = FINE_ROUNDING * (Math.abs(values[row]) + Math.abs(values[row + 1]) + values[row + 2]);
     }
   }
 
@@ -48,7 +48,7 @@ export class WideCircle {
     const chord = Math.sqrt(chordSquared.high);
     // The chord is off by at most 2w * size, and size >= chord. So `relative` covers the relative error of the squared
     // chord, 4w * size / chord, with twelve more operations. Terms of second order are far below it while it is small.
-    const relative = (16 * WIDE_ROUNDING * size) / chord;
+    const relative = (16 * FINE_ROUNDING * size) / chord;
     let liftError = 0;
     if (form === Form.bulge) {
       // lift = (1/b - b) / 2 and radius = chord * (1/b + b) / 4

@@ -7,7 +7,7 @@
 export const ROUNDING: number = 2 ** -53;
 
 /** Bounds the error of one operation, relative to its result or, for a sum, to the sum of its operands' sizes. */
-export const WIDE_ROUNDING: number = 2 ** -100;
+export const FINE_ROUNDING: number = 2 ** -100;
 
 /** What rounding took from a * b, exactly. This is Dekker's product: halves of 26 bits multiply exactly. */
 export function productError(a: number, b: number): number {
@@ -20,7 +20,7 @@ export function productError(a: number, b: number): number {
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-export class Wide {
+export class DoubleDouble {
   /** The nearest double. Both fields start as NaN so that engines store them as doubles from the first. */
   high: number = Number.NaN;
   low: number = Number.NaN;
@@ -32,15 +32,15 @@ export class Wide {
     return this;
   }
 
-  add(a: Wide, b: Wide): this {
+  add(a: DoubleDouble, b: DoubleDouble): this {
     return this.combine(a, b, 1);
   }
 
-  subtract(a: Wide, b: Wide): this {
+  subtract(a: DoubleDouble, b: DoubleDouble): this {
     return this.combine(a, b, -1);
   }
 
-  multiply(a: Wide, b: Wide): this {
+  multiply(a: DoubleDouble, b: DoubleDouble): this {
     const product = a.high * b.high;
     const low = productError(a.high, b.high) + (a.high * b.low + a.low * b.high);
     this.high = product + low;
@@ -48,7 +48,7 @@ export class Wide {
     return this;
   }
 
-  divide(a: Wide, b: Wide): this {
+  divide(a: DoubleDouble, b: DoubleDouble): this {
     const quotient = a.high / b.high;
     check.set(quotient, 0).multiply(check, b);
     const low = (a.high - check.high + (a.low - check.low)) / b.high;
@@ -58,7 +58,7 @@ export class Wide {
   }
 
   /** The square root of a positive number. */
-  root(a: Wide): this {
+  root(a: DoubleDouble): this {
     const root = Math.sqrt(a.high);
     check.set(root, 0).multiply(check, check);
     const low = (a.high - check.high + (a.low - check.low)) / (2 * root);
@@ -75,7 +75,7 @@ export class Wide {
   }
 
   /** Knuth's sum of the high parts, which is exact, and then the low parts. */
-  private combine(a: Wide, b: Wide, sign: number): this {
+  private combine(a: DoubleDouble, b: DoubleDouble, sign: number): this {
     const first = a.high;
     const second = sign * b.high;
     const sum = first + second;
@@ -88,4 +88,4 @@ export class Wide {
 }
 
 /** A first guess at a quotient or a root, multiplied back. */
-const check = new Wide();
+const check = new DoubleDouble();
