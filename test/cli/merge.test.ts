@@ -72,3 +72,19 @@ test('a saved part of version 1 still merges with parts counted today', () => {
   for (const part of [2, 3]) folder.output(`count arcs.csv --shard ${part}/3 -o ${part}.json`);
   expect(folder.json('merge 1.json 2.json 3.json').intersections).toBe(folder.json('count arcs.csv').intersections);
 });
+
+test('parts by cells merge with each other, and never with parts of another split', () => {
+  const folder = folderWith({ 'a.csv': generated('any-radii', 4000) });
+  const { intersections } = folder.json('count a.csv --method pairs --per-curve whole.csv');
+  for (const part of [1, 2]) {
+    const options = `--method chord --threads ${part} -o ${part}.json --per-curve ${part}.csv`;
+    folder.output(`count a.csv --shard ${part}/2 ${options}`);
+  }
+  expect(folder.json('merge 1.json 2.json 1.csv 2.csv --per-curve sum.csv')).toMatchObject({ intersections });
+  expect(folder.read('sum.csv')).toBe(folder.read('whole.csv'));
+
+  folder.output('count a.csv --shard 2/2 --method chord --split rows -o rows.json');
+  const part = JSON.parse(folder.read('2.json'));
+  folder.write('other.json', JSON.stringify({ ...part, shard: { ...part.shard, cells: '1-2' } }));
+  for (const name of ['rows', 'other']) expect(folder.refusal(`merge 1.json ${name}.json`)).toMatch(/another split/);
+});

@@ -5,6 +5,7 @@ import { type CountOptions, type CurveInput, count, curveSet, InputError } from 
 import { runNow } from '../../src/parallel/work.js';
 import { anyCurves } from '../support/arbitraries.js';
 import { oracleCount } from '../support/oracle.js';
+import { workloadCurves } from '../support/workloads.js';
 
 const partsOf = (input: CurveInput, parts: number, options: CountOptions = {}) =>
   Array.from({ length: parts }, (_, at) => count(input, { ...options, shard: { index: at + 1, count: parts } }));
@@ -22,10 +23,10 @@ function addUp(input: CurveInput, parts: number, options: CountOptions = {}) {
   };
 }
 
-test('the parts add up to the true count, for one input or two', () => {
+test.each(['auto', 'chord'] as const)('the parts of %s add up to the true count, for one input or two', (method) => {
   const options = fc.record({ against: fc.option(anyCurves(10), { nil: undefined }), open: fc.boolean() });
   const property = fc.property(anyCurves(16), fc.integer({ min: 1, max: 12 }), options, (curves, parts, chosen) => {
-    expect(addUp(curves, parts, chosen)).toEqual(oracleCount(curves, chosen));
+    expect(addUp(curves, parts, { ...chosen, method })).toEqual(oracleCount(curves, chosen));
   });
   fc.assert(property, { numRuns: 60 });
 });
@@ -35,6 +36,7 @@ test.each([2, 3, 4, 7])('joints are left out across %i parts', (parts) => {
   const nodes = Array.from({ length: 9 }, (_, at) => ({ x: at, y: at * at }));
   const edges = nodes.flatMap((_, later) => nodes.slice(0, later).map((_node, earlier) => [earlier, later]));
   expect(addUp({ nodes, edges }, parts)).toMatchObject({ intersections: 126, overlaps: 0 });
+  expect(addUp({ nodes, edges }, parts, { method: 'chord' })).toMatchObject({ intersections: 126, overlaps: 0 });
   expect(addUp({ nodes, edges }, parts, { joints: true }).intersections).toBe(126 + 9 * 28);
 });
 
@@ -61,3 +63,19 @@ test.each([{ index: 0, count: 2 }, { index: 3, count: 2 }, { index: 1.5, count: 
     expect(() => count([], { shard: shard as never })).toThrow(InputError);
   },
 );
+
+test.each(['any-radii', 'flows', 'hub'])('parts by cells add up to the whole of %s, each with a share', (family) => {
+  const curves = workloadCurves(family, 4000);
+  for (const options of [{}, { open: true, against: curves.slice(0, 1500) }]) {
+    const { intersections, overlaps, perCurve } = count(curves, { ...options, method: 'chord', perCurve: true });
+    expect(addUp(curves, 3, { ...options, method: 'chord' })).toEqual({
+      intersections,
+      overlaps,
+      perCurve: [...perCurve],
+    });
+  }
+  const parts = partsOf(curves, 3, { method: 'chord' });
+  expect(new Set(parts.map(({ cells }) => cells))).toEqual(new Set([expect.any(String)]));
+  expect(sum(parts.map(({ stats }) => stats.cells ?? 0))).toBe(count(curves, { method: 'chord' }).stats.cells);
+  expect(parts.filter(({ stats }) => stats.cells > 0).length).toBeGreaterThan(1);
+});
