@@ -46,10 +46,10 @@ test('--per-curve - keeps standard output for the table', () => {
 });
 
 test('skipped curves are reported, and --quiet hides only the warning', () => {
-  const folder = folderWith({ 'a.svg': SQUARE.replace('</svg>', '<path d="M0 0C1 1 2 1 3 0"/></svg>') });
+  const folder = folderWith({ 'a.svg': SQUARE.replace('</svg>', '<use href="#lost"/></svg>') });
   const [loud, quiet] = ['', ' -q'].map((flag) => folder.run(`count a.svg --json${flag}`));
   expect(Object.values(JSON.parse(loud.stdout).skipped)).toEqual([1]);
-  expect(loud.stderr).toContain('--flatten');
+  expect(loud.stderr).toContain('missing-reference');
   expect(quiet).toMatchObject({ stdout: loud.stdout, stderr: '' });
   expect(folder.refusal('count a.svg --strict')).toContain('a.svg');
 });
