@@ -53,10 +53,11 @@ export class EdgeTracer {
   /** Further joints: by a hash of the node and the point, a place in `later`, which has the node, x, y and the joint. */
   private readonly places: Map<number, number> = new Map();
   private readonly later: number[] = [];
+  private joints: number;
 
   constructor(nodes: number, expected?: number) {
     this.tracer = new Tracer(expected);
-    this.tracer.claimNodes(nodes);
+    this.joints = nodes;
     this.positions = new Float64Array(2 * nodes).fill(Number.NaN);
   }
 
@@ -71,12 +72,15 @@ export class EdgeTracer {
     if (inner) this.addRoute(source, target, { ...inner, points: [x1, y1, ...inner.points, x2, y2] });
     if (builder.count > row) return;
     builder.segment(x1, y1, x2, y2);
-    builder.setNodes(row, this.jointAt(source, x1, y1), this.jointAt(target, x2, y2));
+    builder.setNode(2 * row, this.jointAt(source, x1, y1));
+    builder.setNode(2 * row + 1, this.jointAt(target, x2, y2));
   }
 
   /** A path of the present edge, which may stop short of its nodes' positions. */
   addRoute(source: number, target: number, { points, degree, bulge }: Route): void {
     const { tracer } = this;
+    const { builder } = tracer;
+    const first = builder.count;
     tracer.moveTo(points[0], points[1]);
     for (let start = 0; start + 2 < points.length; start += 2 * degree) {
       const end = Math.min(start + 2 * degree, points.length - 2);
@@ -84,7 +88,13 @@ export class EdgeTracer {
       if (end > start + 2) tracer.bezierTo(points.slice(start + 2, end), x, y);
       else if (x !== tracer.x || y !== tracer.y) tracer.lineTo(x, y, bulge);
     }
-    tracer.endPath(this.jointAt(source, points[0], points[1]), this.jointAt(target, tracer.x, tracer.y));
+    const [start, stop] = [this.jointAt(source, points[0], points[1]), this.jointAt(target, tracer.x, tracer.y)];
+    builder.endPath(first);
+    for (let curve = first, joint = start; curve < builder.count; curve++) {
+      builder.setNode(2 * curve, joint);
+      joint = curve < builder.count - 1 ? this.joints++ : stop;
+      builder.setNode(2 * curve + 1, joint);
+    }
   }
 
   private jointAt(node: number, x: number, y: number): number {
@@ -103,7 +113,7 @@ export class EdgeTracer {
       if (at === undefined) break;
       if (later[at] === node && later[at + 1] === x && later[at + 2] === y) return later[at + 3];
     }
-    const joint = this.tracer.claimNodes(1);
+    const joint = this.joints++;
     places.set(hash, later.length);
     later.push(node, x, y, joint);
     return joint;

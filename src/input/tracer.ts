@@ -1,7 +1,6 @@
 /** Builds a set of curves object by object and path by path, with its joints and its labels. */
 import { CurveBuilder } from '../geometry/model/curve-builder.js';
 import { CurveSet, type ObjectLabel, type Ring } from '../geometry/model/curve-set.js';
-import { NO_NODE } from '../geometry/model/curve-table.js';
 import { type Numbering, ObjectIndex } from './object-index.js';
 
 export class Tracer {
@@ -18,7 +17,6 @@ export class Tracer {
   private pathStart: number = 0;
   private piece: number = 0;
   private isAfterDrop: boolean = false;
-  private nodeCount: number = 0;
 
   constructor(expected?: number) {
     this.builder = new CurveBuilder(expected);
@@ -31,12 +29,6 @@ export class Tracer {
     this.piece = 0;
     this.isAfterDrop = false;
     this.index.add(this.objectStart, numbering, id, name);
-  }
-
-  /** The first of some new nodes, which have consecutive numbers. */
-  claimNodes(count: number): number {
-    this.nodeCount += count;
-    return this.nodeCount - count;
   }
 
   /** A path of its own. */
@@ -76,24 +68,18 @@ export class Tracer {
     return this.x === this.startX && this.y === this.startY;
   }
 
-  /** Joins the pieces since `moveTo`, and gives the path's two ends these nodes. */
-  endPath(start: number = NO_NODE, stop: number = NO_NODE): void {
+  /** Joins the pieces since `moveTo`. */
+  endPath(): void {
     const { builder, pathStart } = this;
-    const last = builder.count - 1;
-    if (last < pathStart) return;
     builder.endPath(pathStart);
-    if (last === pathStart && start === NO_NODE && stop === NO_NODE) return;
-    // The joint after a piece has the piece's number, shifted.
-    const shift = this.claimNodes(last - pathStart) - pathStart;
-    for (let curve = pathStart; curve <= last; curve++) {
-      builder.setNodes(curve, curve === pathStart ? start : shift + curve - 1, curve === last ? stop : shift + curve);
-    }
+    for (let curve = pathStart + 1; curve < builder.count; curve++) builder.join(curve - 1, curve);
   }
 
   /** Ends the path. If it is back at its start, that is a joint too. */
   endLoop(): void {
-    const node = this.isAtStart() && this.builder.count > this.pathStart ? this.claimNodes(1) : NO_NODE;
-    this.endPath(node, node);
+    const { builder, pathStart } = this;
+    this.endPath();
+    if (this.isAtStart() && builder.count > pathStart) builder.join(builder.count - 1, pathStart);
   }
 
   /** The label of the present object. */

@@ -60,8 +60,8 @@ test('joined tables keep their nodes and paths apart', () => {
   const path = built((builder) => {
     builder.bezier([0, 0, 1, 1, 2, 0]);
     builder.segment(2, 0, 3, 0);
-    builder.setNodes(0, NO_NODE, 5);
-    builder.setNodes(1, 5, NO_NODE);
+    builder.setNode(1, 5);
+    builder.setNode(2, 5);
     builder.endPath(0);
   });
   const { nodes, paths } = joinTables(path, path);

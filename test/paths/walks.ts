@@ -179,7 +179,8 @@ export function setOf(all: readonly Walk[], { seed, stretch = 1, graph = false }
     const nodeAt = ([x, y]: Spot) => (graph ? 10 * x + y + 11 : isClosed(walk) ? 100 + first : -1);
     for (let row = first; row <= last && (graph || first < last); row++) {
       const start = row === first ? nodeAt(steps[0].from) : 100 + row;
-      builder.setNodes(row, start, row === last ? nodeAt(steps[steps.length - 1].to) : 101 + row);
+      builder.setNode(2 * row, start);
+      builder.setNode(2 * row + 1, row === last ? nodeAt(steps[steps.length - 1].to) : 101 + row);
     }
     builder.endPath(first);
     if (all[index + 1]?.continuesObject) return;

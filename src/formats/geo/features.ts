@@ -90,6 +90,7 @@ export class Features {
         y,
       });
     }
+    tracer.builder.numberStart(this.firstRow);
     tracer.endLoop();
   }
 

@@ -2,17 +2,8 @@
 import { InputError } from '../../base/errors.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
 import { CurveSet } from '../../geometry/model/curve-set.js';
-import { NO_NODE } from '../../geometry/model/curve-table.js';
 import { type Drawing, type Format, messageAt, type ReadOptions, tallyText } from '../drawing.js';
-import { NONE } from './lists.js';
 import { NAMELESS, Names, type ObjectFacts, type Source } from './names.js';
-
-/** One end of a chain: its curve, or NONE while it has none, and the nodes at that curve's two ends. */
-interface ChainEnd {
-  curve: number;
-  from: number;
-  to: number;
-}
 
 export class Sketch {
   readonly builder: CurveBuilder = new CurveBuilder();
@@ -26,10 +17,9 @@ export class Sketch {
   private object: ObjectFacts | undefined;
   private objectStart: number = 0;
   private pathStart: number = 0;
-  private readonly first: ChainEnd = { curve: NONE, from: NO_NODE, to: NO_NODE };
-  private readonly last: ChainEnd = { curve: NONE, from: NO_NODE, to: NO_NODE };
-  private nodeCount: number = 0;
   private readonly namedNodes: Map<string, number> = new Map();
+  /** In pairs: an end, and the number of its node among the named ones. */
+  private readonly namedEnds: number[] = [];
 
   constructor(options: ReadOptions) {
     this.options = options;
@@ -57,25 +47,13 @@ export class Sketch {
   /** A chain is one path. */
   startChain(): void {
     this.endPath();
-    this.first.curve = NONE;
-    this.first.from = NO_NODE;
-    this.first.to = NO_NODE;
-    this.last.curve = NONE;
   }
 
   /** Names the curve that was just added to the builder, and joins it to the one before it in the chain. */
   record(): void {
-    const { builder, last } = this;
-    const curve = builder.count - 1;
+    const curve = this.builder.count - 1;
     this.names.add(curve, this.source, this.object);
-    const node = last.curve === NONE ? NO_NODE : this.nodeCount++;
-    if (node !== NO_NODE) {
-      this.setLastNode(node);
-      builder.setNodes(curve, node, NO_NODE);
-    } else this.first.curve = curve;
-    last.curve = curve;
-    last.from = node;
-    last.to = NO_NODE;
+    if (curve > this.pathStart) this.builder.join(curve - 1, curve);
   }
 
   /** Moves on to the source's next piece, whether this one gave one curve, many or none. */
@@ -85,18 +63,15 @@ export class Sketch {
 
   /** Joins the chain's last curve to its first. The caller knows that they meet. */
   closeChain(): void {
-    const { first, last } = this;
-    if (first.curve === last.curve) return;
-    const node = this.nodeCount++;
-    this.setFirstNode(node);
-    this.setLastNode(node);
+    const last = this.builder.count - 1;
+    if (last > this.pathStart) this.builder.join(last, this.pathStart);
   }
 
   /** Joins the chain's two ends to all others of the same name. The caller knows that those are one point. */
-  nameEnds(start: string | undefined, stop: string | undefined): void {
-    if (this.first.curve === NONE) return;
-    if (start !== undefined) this.setFirstNode(this.nodeNamed(start));
-    if (stop !== undefined) this.setLastNode(this.nodeNamed(stop));
+  nameEnds(start: string, stop: string): void {
+    const { builder, pathStart } = this;
+    if (builder.count === pathStart) return;
+    this.namedEnds.push(2 * pathStart, this.nodeNamed(start), 2 * builder.count - 1, this.nodeNamed(stop));
   }
 
   /** Leaves out something that cannot be counted. */
@@ -113,7 +88,9 @@ export class Sketch {
     const notes = [...this.notes];
     if (skipped.size > 0) notes.push(`skipped curves that cannot be counted: ${tallyText(skipped)}`);
     this.startObject(undefined);
-    const table = this.builder.finish();
+    const { builder, namedEnds } = this;
+    for (let at = 0; at < namedEnds.length; at += 2) builder.setNode(namedEnds[at], builder.count + namedEnds[at + 1]);
+    const table = builder.finish();
     return {
       curves: new CurveSet(table, this.names.finish(table)),
       format,
@@ -124,28 +101,15 @@ export class Sketch {
   }
 
   private endPath(): void {
+    this.builder.numberStart(this.pathStart);
     this.builder.endPath(this.pathStart);
     this.pathStart = this.builder.count;
   }
 
   private nodeNamed(name: string): number {
-    const node = this.namedNodes.get(name) ?? this.nodeCount++;
+    const node = this.namedNodes.get(name) ?? this.namedNodes.size;
     this.namedNodes.set(name, node);
     return node;
-  }
-
-  private setFirstNode(node: number): void {
-    const { first, last } = this;
-    first.from = node;
-    if (last.curve === first.curve) last.from = node;
-    this.builder.setNodes(first.curve, node, first.to);
-  }
-
-  private setLastNode(node: number): void {
-    const { first, last } = this;
-    last.to = node;
-    if (last.curve === first.curve) first.to = node;
-    this.builder.setNodes(last.curve, last.from, node);
   }
 }
 

@@ -159,11 +159,20 @@ export class CurveBuilder {
     else this.push(form, x1, y1, x2, y2, this.storeAxes(ux, uy, vx, vy));
   }
 
-  /** Gives a curve its nodes: whole numbers from 0, or NO_NODE. Ends with one node must be equal. */
-  setNodes(curve: number, first: number, second: number): void {
-    const nodes = this.nodes ?? this.makeNodes();
-    nodes[2 * curve] = first;
-    nodes[2 * curve + 1] = second;
+  /** An end is 2 * curve, plus 1 for the last. Nodes are whole numbers from 0, and ends with one node must be equal. */
+  setNode(end: number, node: number): void {
+    (this.nodes ?? this.makeNodes())[end] = node;
+  }
+
+  /** The joint takes the number of the curve that starts there. The fingerprints of stored parts depend on that. */
+  join(before: number, after: number): void {
+    this.setNode(2 * before + 1, after);
+    this.setNode(2 * after, after);
+  }
+
+  /** In drawings and maps, a path of several pieces starts at a node even if it is open. Fingerprints depend on that too. */
+  numberStart(first: number): void {
+    if (this.count - first > 1) this.setNode(2 * first, first);
   }
 
   /** Makes one path of the rows from `first` on. Each must start where the one before stops. */
