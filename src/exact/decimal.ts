@@ -130,3 +130,14 @@ export function decimalResidual(value: number): number {
   double[0] = value;
   return readDecimal(decimal, double, 0).low;
 }
+
+/** The double whose decimal is exactly the difference of two decimals. NaN unless they agree in their first digits. */
+export function subtractDecimals(value: number, origin: number): number {
+  if (origin === 0) return value;
+  // A decimal has at most 17 digits, so this grid makes both whole, even if the logarithm is a rounding off.
+  const places = 17 - Math.floor(Math.log10(Math.min(Math.abs(value), Math.abs(origin))));
+  const grid = POWERS_OF_TEN[Math.max(places, 0)] ?? Number.NaN;
+  // Under 1e15 steps the doubles' difference is exact, and two roundings move the product by less than 1/4.
+  const steps = Math.round((value - origin + (decimalResidual(value) - decimalResidual(origin))) * grid);
+  return Math.abs(steps) < 1e15 && Math.abs(origin) < 1e25 ? steps / grid : Number.NaN;
+}

@@ -3,6 +3,7 @@ import { read } from '../../src/formats/index.js';
 import { count, countAsync } from '../../src/index.js';
 import { FAMILIES, workloadText } from '../../src/workloads/families.js';
 import { bezier } from '../support/bezier-curves.js';
+import { workloadCurves } from '../support/workloads.js';
 import { countEachPair, countInCells } from './support.js';
 
 const curvesOf = (name: string, size: number, seed = 1) => read(workloadText(FAMILIES[name], size, seed)).curves;
@@ -73,4 +74,27 @@ it('gives the same on threads', async () => {
   const curves = curvesOf('bows', 6000);
   const options = { method: 'chord', perCurve: true } as const;
   expect(totals(await countAsync(curves, { ...options, threads: 2 }))).toEqual(totals(count(curves, options)));
+});
+
+describe('in a cell that is tiny against its coordinates', () => {
+  const far = (name: string, size: number, scale: number) =>
+    workloadCurves(name, size).map((curve) =>
+      Object.fromEntries(
+        Object.entries<number>(curve).map(([key, value]) => [
+          key,
+          /[xy]/.test(key) ? 1.4 + value * scale : key === 'r' ? value * scale : value,
+        ]),
+      ),
+    );
+
+  it.each([
+    ['any-radii', 3000, 1e-9],
+    ['bows', 3000, 1e-16],
+    ['waves', 1000, 1e-21],
+  ])('moves %s exactly, and so has few doubts', (name, size, scale) => {
+    const curves = [...far(name, size, scale), { x1: 0, y1: 0, x2: 2.8000000001, y2: 2.8 }];
+    const result = count(curves, { method: 'chord', perCurve: true });
+    expect(totals(result)).toEqual(totals(count(curves, { method: 'pairs', perCurve: true })));
+    expect(result.stats.doubts).toBeLessThan(3 * size);
+  });
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decimalResidual, gridForZero, isOnGrid, toFractions } from '../../src/exact/decimal.js';
+import { decimalResidual, gridForZero, isOnGrid, subtractDecimals, toFractions } from '../../src/exact/decimal.js';
 import { decimalOf } from '../support/fixed-point.js';
 
 const doubles = fc.noBias(
@@ -44,4 +44,19 @@ describe('decimals', () => {
     }
     expect([1, Number.POSITIVE_INFINITY, Number.NaN].map(gridForZero)).toEqual(new Array(3).fill(Number.NaN));
   });
+});
+
+it('subtracts near decimals exactly, or not at all', () => {
+  let moved = 0;
+  const isExact = (origin: number, share: number, closeness: number) => {
+    const value = origin * (1 + share * 10 ** -closeness);
+    const difference = subtractDecimals(value, origin);
+    if (Number.isNaN(difference)) return;
+    const [whole, part, rest] = toFractions([value, origin, difference]).numerators;
+    expect(rest).toBe(whole - part);
+    moved++;
+  };
+  const share = fc.noBias(fc.integer({ min: -1e9, max: 1e9 })).map((steps) => steps / 1e9);
+  fc.assert(fc.property(doubles, share, fc.integer({ min: 0, max: 17 }), isExact), { numRuns: 5000 });
+  expect(moved).toBeGreaterThan(500);
 });

@@ -1,12 +1,11 @@
 /** The kernel as its caller sees it. One serves each thread. */
 import { instantiate } from '../../base/webassembly.js';
-import { familyOf } from '../../geometry/families.js';
 import { MOST_SPANS, Span, Spans } from '../../geometry/spans.js';
 import { KERNEL } from './kernel.generated.js';
 import { Record, Result, Size } from './layout.js';
 import type { Roster } from './roster.js';
 import type { Box } from './tree.js';
-import { moveSpans, type Zoom } from './zoom.js';
+import { spanWriter, type Zoom } from './zoom.js';
 
 /** Addresses in the kernel's memory. Only the topmost list may be split or counted; that frees all above it. */
 export interface List {
@@ -67,7 +66,8 @@ export class Kernel {
   }
 
   /** The parts of some curves that are left by `clip`, which may split the list that it is given. It frees all else. */
-  load(roster: Roster, curves: ArrayLike<number>, clip: (list: List) => List): Loaded {
+  load(roster: Roster, curves: Int32Array, zoom: Zoom | undefined, clip: (list: List) => List): Loaded {
+    const write = spanWriter(roster, curves, this.spans, zoom);
     const spans = this.exports.reset();
     let start = spans;
     let stop = spans;
@@ -79,7 +79,7 @@ export class Kernel {
         at < curves.length && record + MOST_SPANS * Record.bytes <= this.arrivals + Size.batch * Record.bytes;
         at++
       ) {
-        stop = this.add(roster, curves[at], roster.weights[curves[at]], record, stop);
+        stop = this.add(roster, curves[at], roster.weights[curves[at]], record, stop, write(at));
         record += this.spans.count * Record.bytes;
       }
       stop = clip({ start: fresh, stop }).stop;
@@ -93,7 +93,7 @@ export class Kernel {
   /** Lends the whole spans of some curves, above all else. A count may be under way. Without weights, each is 1. */
   lend<Answer>(
     roster: Roster,
-    curves: readonly number[],
+    curves: Int32Array,
     hasWeights: boolean,
     zoom: Zoom | undefined,
     use: (loaded: Loaded) => Answer,
@@ -104,8 +104,9 @@ export class Kernel {
     this.exports.allocate(start - top);
     let record = top;
     let stop = start;
-    for (const curve of curves) {
-      stop = this.add(roster, curve, hasWeights ? roster.weights[curve] : 1, record, stop, zoom);
+    const write = spanWriter(roster, curves, this.spans, zoom);
+    for (let at = 0; at < curves.length; at++) {
+      stop = this.add(roster, curves[at], hasWeights ? roster.weights[curves[at]] : 1, record, stop, write(at));
       record += this.spans.count * Record.bytes;
     }
     const answer = use({ list: { start, stop }, spans: { start: top, stop: record } });
@@ -113,16 +114,20 @@ export class Kernel {
     return answer;
   }
 
-  /** Writes a curve's records, adds their parts to the topmost list, and returns its new stop. */
-  private add(roster: Roster, curve: number, weight: number, records: number, listStop: number, zoom?: Zoom): number {
+  /** Makes records of the spans in hand, adds their parts to the topmost list, and returns its new stop. */
+  private add(
+    roster: Roster,
+    curve: number,
+    weight: number,
+    records: number,
+    listStop: number,
+    isLastReversed: boolean,
+  ): number {
     const { problem, leaders, vertices } = roster;
     const { spans } = this;
     const { values } = spans;
     let stop = listStop;
-    spans.count = 0;
-    familyOf(problem.scene.table, curve).writeSpans(problem.scene, curve, spans);
     const last = spans.count - 1;
-    const isLastReversed = zoom !== undefined && moveSpans(spans, problem.scene, curve, zoom);
     for (let ordinal = 0; ordinal <= last; ordinal++) {
       this.refresh();
       const { doubles, floats, words } = this;
@@ -147,13 +152,13 @@ export class Kernel {
     return stop;
   }
 
-  /** Returns the side that stays in the list's place, and then the other, which is now topmost. */
-  split({ start, stop }: List, axis: number, wall: number, keepsHigh: boolean): [List, List] {
+  /** The kept side stays in the list's place, and the moved one is now topmost. */
+  split({ start, stop }: List, axis: number, wall: number, keepsHigh: boolean): { kept: List; moved: List } {
     this.exports.split(start, stop, axis, wall, keepsHigh);
-    return [
-      { start, stop: this.result(Result.keptStop) },
-      { start: this.result(Result.movedStart), stop: this.result(Result.movedStop) },
-    ];
+    return {
+      kept: { start, stop: this.result(Result.keptStop) >>> 0 },
+      moved: { start: this.result(Result.movedStart) >>> 0, stop: this.result(Result.movedStop) >>> 0 },
+    };
   }
 
   /** A new topmost list of some of a list's parts, evenly spread. */
@@ -165,7 +170,7 @@ export class Kernel {
   count({ start, stop }: List, box: Box, hasColours: boolean, givesCredit: boolean, onDoubt?: DoubtHandler): number {
     const outer = this.onDoubt;
     this.onDoubt = onDoubt;
-    const total = this.exports.countCell(start, stop, ...box, hasColours, givesCredit);
+    const total = this.exports.countCell(start, stop, box[0], box[1], box[2], box[3], hasColours, givesCredit);
     this.onDoubt = outer;
     return total;
   }
@@ -192,11 +197,11 @@ export class Kernel {
   }
 
   /** Each once. */
-  curvesOf({ start, stop }: List): number[] {
+  curvesOf({ start, stop }: List): Int32Array {
     this.refresh();
     const curves = new Set<number>();
     for (let part = start; part < stop; part += Size.part) curves.add(this.curveAt(part));
-    return [...curves];
+    return Int32Array.from(curves);
   }
 
   private curveAt(part: number): number {

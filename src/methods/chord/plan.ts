@@ -9,7 +9,7 @@ import { Result } from './layout.js';
 import { curvesNear, type Roster } from './roster.js';
 import { type Box, flatten, type Node, sideOf, type Tree } from './tree.js';
 import { lendZoomed } from './walk.js';
-import { zoomOn } from './zoom.js';
+import { movesMost, type Zoom, zoomOn } from './zoom.js';
 
 /** Nanoseconds, roughly. */
 enum Cost {
@@ -54,7 +54,7 @@ export function planTree(roster: Roster, root: Box): Tree {
   const kernel = kernelOfThread();
   const scale = curves.length / Math.max(1, sample.length);
   const trial = new Trial(kernel, roster, scale, root);
-  const { list } = kernel.load(roster, sample, (all: List): List => all);
+  const { list } = kernel.load(roster, sample, undefined, (all: List): List => all);
   return flatten(trial.plan(list, root, 0, 0, Infinity), root);
 }
 
@@ -79,11 +79,20 @@ class Trial {
     const cell: Node = { cost: chords + pairs + doubts };
     if (pairs < 0.8 * chords || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
-    if (doubts > chords && box[axis + 2] - box[axis] < this.tiny) return this.zoom(list, box, depth, budget, cell);
+    if (box[axis + 2] - box[axis] < this.tiny) {
+      const zoom = zoomOn(
+        box,
+        [0, 1].map((along): number => this.middleOfEnds(list, box, along)),
+      );
+      const isFar = box[axis + 2] - box[axis] < TINY * Math.max(...box.map(Math.abs));
+      if (doubts > chords || (isFar && movesMost(this.roster.problem.scene, this.kernel.curvesOf(list), zoom))) {
+        return this.zoom(list, zoom, depth, budget, cell);
+      }
+    }
     const wall = this.placeWall(list, box, axis);
     // A cell must be far wider than the blur of its chords.
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
-    const [lowList, highList] = this.kernel.split(list, axis, wall, false);
+    const { kept: lowList, moved: highList } = this.kernel.split(list, axis, wall, false);
     const limit = Math.min(budget, cell.cost);
     const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, nearRate, limit);
     const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, nearRate, limit - high.cost);
@@ -91,13 +100,9 @@ class Trial {
     return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
   }
 
-  private zoom(list: List, box: Box, depth: number, budget: number, cell: Node): Node {
+  private zoom(list: List, zoom: Zoom, depth: number, budget: number, cell: Node): Node {
     const { tiny } = this;
     this.tiny = 0;
-    const middles = [0, 1].map(
-      (axis): number => this.placesOfEnds(list, box, axis).find((_, at, all) => 2 * at + 1 >= all.length) ?? 0,
-    );
-    const zoom = zoomOn(box, middles);
     const inner = lendZoomed(
       this.kernel,
       this.roster,
@@ -130,6 +135,11 @@ class Trial {
         return { chords, pairs, nearRate, doubts: scale * scale * Cost.doubt * kernel.result(Result.doubts) };
       }
     }
+  }
+
+  private middleOfEnds(list: List, box: Box, axis: number): number {
+    const places = this.placesOfEnds(list, box, axis);
+    return places[places.length >> 1] ?? 0;
   }
 
   /** Ascending, for a sample of the ends: of those within the cell, if they are many. */

@@ -7,6 +7,7 @@ import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../..
 import { findGroups, type Groups } from '../shared/groups.js';
 import type { Box } from './tree.js';
 import { allocateVertices, findVertices, noteEnds, type Vertices } from './vertices.js';
+import type { Zoom } from './zoom.js';
 
 export interface Roster extends Pick<Groups, 'weights' | 'leaders'> {
   readonly problem: Problem;
@@ -94,13 +95,21 @@ export function curvesNear({ taken, weights, boxes }: Roster, box: Box): Int32Ar
   const curves = new Int32Array(taken.length + 1);
   let size = 0;
   for (let curve = 0, at = 0; curve < taken.length; curve++, at += 4) {
-    const isNear =
+    const meets =
       Number(boxes[at] <= maxX) &
       Number(boxes[at + 1] <= maxY) &
       Number(boxes[at + 2] >= minX) &
       Number(boxes[at + 3] >= minY);
     curves[size] = curve;
-    size += isNear & taken[curve] & Number(weights[curve] > 0);
+    size += meets & taken[curve] & Number(weights[curve] > 0);
   }
   return curves.subarray(0, size);
+}
+
+/** If so, `curvesNear` has the curve for every box that holds this one. */
+export function isNear({ boxes }: Roster, curve: number, box: Box, zoom: Zoom | undefined): boolean {
+  return box.every((wall: number, side: number): boolean => {
+    const gap = boxes[4 * curve + (side ^ 2)] - Math.fround(wall + (zoom?.origin[side & 1] ?? 0));
+    return side < 2 ? !(gap < 0) : !(gap > 0);
+  });
 }

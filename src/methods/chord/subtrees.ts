@@ -8,10 +8,11 @@ import type { Task } from '../../parallel/work.js';
 import { Ledger } from '../shared/ledger.js';
 import { type DoubtHandler, type Kernel, kernelOfThread, type List, type Loaded } from './kernel.js';
 import { Result } from './layout.js';
-import { curvesNear, type Roster } from './roster.js';
+import { curvesNear, isNear, type Roster } from './roster.js';
 import { type Box, descend, type Tree } from './tree.js';
 import { countAtVertices } from './vertices.js';
-import { walk } from './walk.js';
+import { clipTo, walk } from './walk.js';
+import type { Zoom } from './zoom.js';
 
 interface Subtrees {
   readonly roster: Roster;
@@ -37,14 +38,17 @@ export const subtreeTask: Task<Subtrees, Tally> = {
     const top = tops[index];
     const kernel = kernelOfThread();
     const ledger = new Ledger(problem, roster.weights);
-    const topBox = descend(tree, top);
-    const parts = kernel.load(roster, curvesNear(roster, topBox), (all: List): List => {
-      let list = all;
-      descend(tree, top, (node: number, isHigh: boolean): void => {
-        [list] = kernel.split(list, tree.axes[node], tree.walls[node], isHigh);
-      });
-      return list;
-    });
+    const { zoom, steps, box: topBox, outerBox } = descend(tree, top);
+    const parts = kernel.load(
+      roster,
+      curvesNear(roster, outerBox),
+      zoom,
+      (all: List): List =>
+        steps.reduce(
+          (list, { axis, wall, isHigh }): List => kernel.split(list, axis, wall, isHigh).kept,
+          zoom ? clipTo(kernel, all, zoom.box) : all,
+        ),
+    );
     const visit = (cell: number, box: Box, list: List): boolean => {
       const onDoubt = (...doubt: Doubt): void => settleIfFirst(kernel, roster, tree, ledger, cell, doubt);
       const sure = kernel.count(list, box, problem.firstBlue >= 0, problem.perCurve !== undefined, onDoubt);
@@ -56,7 +60,7 @@ export const subtreeTask: Task<Subtrees, Tally> = {
     const pay = (loaded: Loaded): void => {
       if (problem.perCurve) kernel.forEachCredit(loaded, (curve, credit): void => ledger.credit(curve, credit));
     };
-    walk({ kernel, roster, tree, visit, pay }, top, topBox, parts.list);
+    walk({ kernel, roster, tree, visit, pay }, top, topBox, parts.list, zoom);
     pay(parts);
     return ledger.close();
   },
@@ -73,16 +77,18 @@ function settleIfFirst(
   const [first, second] = doubt;
   let counted = countAtVertices(roster, first, second);
   let isFirst = false;
-  const visit = (cell: number, box: Box, list: List): boolean => {
+  const visit = (cell: number, box: Box, list: List, zoom: Zoom | undefined): boolean => {
     let least: Doubt | undefined;
     counted += kernel.count(list, box, roster.problem.firstBlue >= 0, false, (...found: Doubt): void => {
       if (!least || compareDoubts(found, least) < 0) least = found;
     });
     if (isFirst || !least) return true;
+    // A straddling part may stand in a cell that its curve misses. Not every task would load it, so its doubts are void.
+    if (!isNear(roster, first, box, zoom) || !isNear(roster, second, box, zoom)) return true;
     isFirst = cell === cellOfDoubt && compareDoubts(least, doubt) === 0;
     return isFirst;
   };
-  kernel.lend(roster, [first, second], false, undefined, ({ list }: Loaded): boolean =>
+  kernel.lend(roster, Int32Array.of(first, second), false, undefined, ({ list }: Loaded): boolean =>
     walk({ kernel, roster, tree, visit }, 0, tree.root, list),
   );
   if (!isFirst) return;

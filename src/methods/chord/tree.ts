@@ -54,28 +54,39 @@ export function flatten(top: Node, root: Box): Tree {
 }
 
 export function sideOf(box: Box, axis: number, wall: number, isHigh: boolean): Box {
-  const side: [number, number, number, number] = [box[0], box[1], box[2], box[3]];
-  side[isHigh ? axis : axis + 2] = wall;
-  return side;
+  const { 0: minX, 1: minY, 2: maxX, 3: maxY } = box;
+  if (axis === 0) return isHigh ? [wall, minY, maxX, maxY] : [minX, minY, wall, maxY];
+  return isHigh ? [minX, wall, maxX, maxY] : [minX, minY, maxX, wall];
 }
 
-/** Goes from the root down to a node, and returns its box. */
-export function descend(tree: Tree, target: number, step?: (node: number, isHigh: boolean) => void): Box {
-  let box = tree.root;
+/** The way down to a node: the last zoom above it, if any, and the walls from there on. */
+export interface Descent {
+  readonly zoom: Zoom | undefined;
+  readonly steps: readonly { readonly axis: number; readonly wall: number; readonly isHigh: boolean }[];
+  readonly box: Box;
+  /** In the input's own coordinates. It holds the node's cell. */
+  readonly outerBox: Box;
+}
+
+export function descend(tree: Tree, target: number): Descent {
+  let way: Descent = { zoom: undefined, steps: [], box: tree.root, outerBox: tree.root };
   for (let node = 0; node !== target; ) {
-    const isHigh = target >= tree.highs[node];
-    step?.(node, isHigh);
-    box = sideOf(box, tree.axes[node], tree.walls[node], isHigh);
-    node = isHigh ? tree.highs[node] : node + 1;
+    const zoom = tree.zooms.get(node);
+    const step = { axis: tree.axes[node], wall: tree.walls[node], isHigh: target >= tree.highs[node] };
+    const box = sideOf(way.box, step.axis, step.wall, step.isHigh);
+    way = zoom
+      ? { zoom, steps: [], box: zoom.box, outerBox: way.box }
+      : { zoom: way.zoom, steps: [...way.steps, step], box, outerBox: way.zoom ? way.outerBox : box };
+    node = step.isHigh ? tree.highs[node] : node + 1;
   }
-  return box;
+  return way;
 }
 
-/** The largest subtrees that cost at most `limit`, or are cells or zooms. */
+/** The largest subtrees that cost at most `limit`, or are cells. */
 export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
   const high = tree.highs[node];
-  if (high === 0 || tree.zooms.has(node) || tree.costs[node] <= limit) return [node];
-  return [...cutSubtrees(tree, node + 1, limit), ...cutSubtrees(tree, high, limit)];
+  if (high === 0 || tree.costs[node] <= limit) return [node];
+  return [...cutSubtrees(tree, node + 1, limit), ...(tree.zooms.has(node) ? [] : cutSubtrees(tree, high, limit))];
 }
 
 /** So many subtrees to a shard even out the work, and few enough keep its loading short. */
@@ -96,7 +107,8 @@ export function shareOfCells(tree: Tree, shard: number, count: number): { nodes:
     loads[owner] += costs[top];
     return owner;
   });
-  const facts = [...tree.root, ...tree.highs, ...tree.axes, ...tree.walls, ...tops, ...owners];
+  const origins = [...tree.zooms.values()].flatMap(({ origin }): readonly number[] => origin);
+  const facts = [...origins, ...tree.root, ...tree.highs, ...tree.axes, ...tree.walls, ...tops, ...owners];
   const digest = [1, 2].map((seed: number): string =>
     (facts.reduce((hash, fact) => hashDouble(hash, fact), seed) >>> 0).toString(16),
   );

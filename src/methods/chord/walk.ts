@@ -10,21 +10,21 @@ export interface Walker {
   readonly roster: Roster;
   readonly tree: Tree;
   /** The walk goes on for as long as this returns true. */
-  visit(cell: number, box: Box, list: List): boolean;
+  visit(cell: number, box: Box, list: List, zoom: Zoom | undefined): boolean;
   /** Hears of the spans of a zoom before they are freed. Without it, curves count with a weight of 1. */
   pay?(loaded: Loaded): void;
 }
 
 /** Visits each cell that two curves reach, in a fixed order. The cheaper side goes first, so that few large lists wait. */
-export function walk(walker: Walker, node: number, box: Box, list: List): boolean {
+export function walk(walker: Walker, node: number, box: Box, list: List, within?: Zoom): boolean {
   const { kernel, tree } = walker;
   if (!kernel.isMixed(list)) return true;
   const high = tree.highs[node];
-  if (high === 0) return walker.visit(node, box, list);
+  if (high === 0) return walker.visit(node, box, list, within);
   const zoom = tree.zooms.get(node);
   if (zoom) {
     return lendZoomed(kernel, walker.roster, list, zoom, !!walker.pay, (loaded: Loaded): boolean => {
-      const goesOn = walk(walker, node + 1, zoom.box, loaded.list);
+      const goesOn = walk(walker, node + 1, zoom.box, loaded.list, zoom);
       walker.pay?.(loaded);
       return goesOn;
     });
@@ -32,10 +32,10 @@ export function walk(walker: Walker, node: number, box: Box, list: List): boolea
   const axis = tree.axes[node];
   const wall = tree.walls[node];
   const highWaits = tree.costs[high] > tree.costs[node + 1];
-  const [waiting, first] = kernel.split(list, axis, wall, highWaits);
+  const { kept: waiting, moved: first } = kernel.split(list, axis, wall, highWaits);
   return (
-    walk(walker, highWaits ? node + 1 : high, sideOf(box, axis, wall, !highWaits), first) &&
-    walk(walker, highWaits ? high : node + 1, sideOf(box, axis, wall, highWaits), waiting)
+    walk(walker, highWaits ? node + 1 : high, sideOf(box, axis, wall, !highWaits), first, within) &&
+    walk(walker, highWaits ? high : node + 1, sideOf(box, axis, wall, highWaits), waiting, within)
   );
 }
 
@@ -48,8 +48,18 @@ export function lendZoomed<Answer>(
   hasWeights: boolean,
   use: (loaded: Loaded) => Answer,
 ): Answer {
-  return kernel.lend(roster, kernel.curvesOf(list), hasWeights, zoom, ({ list: whole, spans }: Loaded): Answer => {
-    const clip = (rest: List, wall: number, side: number): List => kernel.split(rest, side & 1, wall, side < 2)[0];
-    return use({ list: zoom.box.reduce(clip, whole), spans });
-  });
+  return kernel.lend(
+    roster,
+    kernel.curvesOf(list),
+    hasWeights,
+    zoom,
+    ({ list: whole, spans }: Loaded): Answer => use({ list: clipTo(kernel, whole, zoom.box), spans }),
+  );
+}
+
+export function clipTo(kernel: Kernel, list: List, box: Box): List {
+  return box.reduce(
+    (rest: List, wall: number, side: number): List => kernel.split(rest, side & 1, wall, side < 2).kept,
+    list,
+  );
 }

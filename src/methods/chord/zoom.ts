@@ -1,12 +1,16 @@
 /**
- * Ends that differ by a rounding cannot be told apart in doubles. Within a tiny cell they can: a *zoom* measures from
- * one of them, and starts each span at the decimal of its end, where its error then vanishes. Below, u is 2^-53.
+ * In a cell that is tiny against its coordinates, the rounding of those leaves many pairs in doubt. A *zoom* measures from
+ * a point of the cell. A small curve is moved there exactly, by its decimals. A large one starts at the decimal of its end,
+ * if that is in the cell, where its error then vanishes. Below, u is 2^-53.
  */
 import { decimalResidual } from '../../exact/decimal.js';
 import { ROUNDING } from '../../exact/double-double.js';
+import { familyOf } from '../../geometry/families.js';
 import { isGivenByEnds } from '../../geometry/model/curve-table.js';
-import { Estimate, type Scene } from '../../geometry/model/scene.js';
+import { moveRow, pickRows } from '../../geometry/model/curve-table-operations.js';
+import { allocateScene, Estimate, type Scene } from '../../geometry/model/scene.js';
 import { LEAST_ERROR, Span, type Spans } from '../../geometry/spans.js';
+import type { Roster } from './roster.js';
 import type { Box } from './tree.js';
 
 export interface Zoom {
@@ -25,8 +29,57 @@ export function zoomOn(cell: Box, point: readonly number[]): Zoom {
   return { origin, box: [cell[0] - origin[0], cell[1] - origin[1], cell[2] - origin[0], cell[3] - origin[1]] };
 }
 
-/** Moves a curve's spans into a zoom. Returns whether the last now runs backward. */
-export function moveSpans(spans: Spans, scene: Scene, curve: number, { origin, box }: Zoom): boolean {
+/** Rows are moved this many at a time. */
+const BATCH = 256;
+
+/** Writes the spans of the curve at a place in a list, for each place in turn. Returns whether the last runs backward. */
+export type SpanWriter = (at: number) => boolean;
+
+export function spanWriter(roster: Roster, curves: Int32Array, spans: Spans, zoom: Zoom | undefined): SpanWriter {
+  const { scene } = roster.problem;
+  const write = (from: Scene, curve: number): boolean => {
+    spans.count = 0;
+    return familyOf(from.table, curve).writeSpans(from, curve, spans);
+  };
+  let moved: Scene;
+  return (at: number): boolean => {
+    const curve = curves[at];
+    // What trimming keeps of a Bézier is defined by doubles, and so would change with the move.
+    if (zoom && scene.trim === 0) {
+      const row = at % BATCH;
+      if (row === 0) moved = allocateScene(pickRows(scene.table, curves.subarray(at, at + BATCH)), 0, false);
+      if (moveRow(moved.table, row, zoom.origin)) {
+        familyOf(moved.table, row).estimate(moved, row);
+        if (write(moved, row) && spans.count === roster.spanCounts[curve]) {
+          shiftSpans(spans, zoom.origin.map(decimalResidual), zoom.origin);
+          return false;
+        }
+      }
+    }
+    write(scene, curve);
+    return zoom !== undefined && moveSpans(spans, scene, curve, zoom);
+  };
+}
+
+/** Whether most of some curves can be moved exactly. */
+export function movesMost({ table, trim }: Scene, curves: Int32Array, { origin }: Zoom): boolean {
+  const rows = pickRows(table, curves);
+  return trim === 0 && 2 * curves.filter((_, row): boolean => moveRow(rows, row, origin)).length > curves.length;
+}
+
+/** From the origin's decimals to its doubles. A residual is off by 2^-100 of its number, and the sum rounds once. */
+function shiftSpans({ values, count }: Spans, residuals: readonly number[], origin: readonly number[]): void {
+  for (let at = 0; at < count * Span.stride; at += Span.stride) {
+    for (let axis = 0; axis < 2; axis++) {
+      values[at + Span.origin + axis] += residuals[axis];
+      const error = 2 ** -99 * Math.abs(origin[axis]) + 4 * ROUNDING * Math.abs(residuals[axis]);
+      values[at + Span.error] += (error + ROUNDING * Math.abs(values[at + Span.origin + axis])) * weightsOf(values, at);
+    }
+  }
+}
+
+/** For a curve that cannot be moved exactly. Returns whether the last span now runs backward. */
+function moveSpans(spans: Spans, scene: Scene, curve: number, { origin, box }: Zoom): boolean {
   const { values } = spans;
   for (let at = 0; at < spans.count * Span.stride; at += Span.stride) {
     values[at + Span.origin] -= origin[0];
