@@ -54,8 +54,13 @@ export function takeCensus(problem: Problem, runtime: Runtime): { census: Census
   const lines = [0, 1].map((axis: number): Float64Array => drawLines(problem, samples, axis));
   const sums = samples.map((sample, colour): Int32Array => sumCorners(problem, lines, sample, share(colour), runtime));
   const census: Census = { problem, lines, sums };
+  // With one colour, a sampled curve finds itself, and all that it stands for.
+  const own = problem.firstBlue < 0 ? Math.round(share(0)) : 0;
   const sample = samples.flatMap((curves: Int32Array, colour: number): Sampled[] =>
-    Array.from(curves, (curve): Sampled => ({ curve, neighbours: neighboursOf(census, curve), share: share(colour) })),
+    Array.from(
+      curves,
+      (curve): Sampled => ({ curve, neighbours: Math.max(0, neighboursOf(census, curve) - own), share: share(colour) }),
+    ),
   );
   return { census, sample };
 }

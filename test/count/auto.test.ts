@@ -47,10 +47,10 @@ it('leaves the joints of a dense graph out', () => {
 
 it('gives many radii, cubics and a hub to chords, but not while they are few', () => {
   const methodFor = (name: string, size: number) => count(workloadCurves(name, size)).method;
-  expect([methodFor('any-radii', 16_000), methodFor('waves', 3000), methodFor('hub', 3000)]).toEqual([
+  expect([methodFor('any-radii', 30_000), methodFor('waves', 3000), methodFor('hub', 3000)]).toEqual([
     'chord',
     'chord',
     'chord',
   ]);
-  expect([methodFor('any-radii', 2000), methodFor('hairs', 3000)]).toEqual(['pairs', 'pairs']);
+  expect([methodFor('any-radii', 2000), methodFor('hairs', 50_000)]).toEqual(['pairs', 'pairs']);
 });
