@@ -53,8 +53,12 @@ export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLi
     }
     groups.push(group);
     rest = others;
+    if (group.length * MOST_PASSES < others.length) break;
   }
-  for (const cluster of clusterByCentre(scene, rest)) {
+  const clusters = clusterBy(scene, rest, Estimate.cx).flatMap((near): number[][] =>
+    near.length > 1 ? clusterBy(scene, near, Estimate.cy) : [near],
+  );
+  for (const cluster of clusters) {
     if (cluster.length === 1) {
       groups.push(cluster);
       continue;
@@ -68,17 +72,17 @@ export function splitByCarrier(scene: Scene, test: PairTest, candidates: ArrayLi
   return groups;
 }
 
-/** Parts curves where the x of their centres surely differ, which spares a tight cloud of circles the exact sort. */
-function clusterByCentre({ estimates }: Scene, curves: readonly number[]): number[][] {
-  const xOf = (place: number): number => estimates[curves[place] * Estimate.stride + Estimate.cx];
+/** Parts curves where one coordinate of their centres surely differs, which spares a tight cloud of circles the exact sort. */
+function clusterBy({ estimates }: Scene, curves: readonly number[], coordinate: Estimate): number[][] {
+  const valueAt = (place: number): number => estimates[curves[place] * Estimate.stride + coordinate];
   const error = curves.reduce(
     (most, curve): number => Math.max(most, estimates[curve * Estimate.stride + Estimate.error]),
     0,
   );
-  const places = Array.from(curves.keys()).sort((a, b): number => xOf(a) - xOf(b));
+  const places = Array.from(curves.keys()).sort((a, b): number => valueAt(a) - valueAt(b));
   const clusters: number[][] = [];
   places.forEach((place, at): void => {
-    if (at === 0 || xOf(place) - xOf(places[at - 1]) > 3 * error) clusters.push([]);
+    if (at === 0 || valueAt(place) - valueAt(places[at - 1]) > 3 * error) clusters.push([]);
     clusters[clusters.length - 1].push(place);
   });
   return clusters.map((cluster): number[] =>

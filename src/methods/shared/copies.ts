@@ -9,7 +9,9 @@ import type { Ledger } from './ledger.js';
  * their leader. Counts the pairs among copies, and returns the originals.
  */
 export function mergeCopies(ledger: Ledger, curves: number[], weights: Int32Array, leaders: Int32Array): number[] {
-  return groupCopies(ledger.problem, curves).map(([original, ...copies]: number[]): number => {
+  return groupCopies(ledger.problem, curves).map((group: number[]): number => {
+    const original = group[0];
+    const copies = group.slice(1);
     weights[original] = 1 + copies.length;
     for (const copy of copies) {
       weights[copy] = 0;
