@@ -1,7 +1,7 @@
 // Three levels of a hierarchical cutting, with the cell that holds one point and the arcs that cross it.
 import { curveSet } from 'arcross';
 import { buildCutting } from 'arcross/cutting';
-import { arcPath, BLUE, label, ORANGE, page, QUIET, short, TEXT } from './paper-style.mjs';
+import { arcPath, BLUE, label, ORANGE, page, QUIET, short, TEXT } from './style.mjs';
 
 const [PANEL, SIZE, COUNT] = [340, 320, 32];
 

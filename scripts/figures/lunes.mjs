@@ -1,7 +1,7 @@
 // Observations 1 and 5. Each dot is the centre of a unit circle, coloured by its count against one arc.
 import { count } from 'arcross';
 import { cutting } from 'arcross/cutting';
-import { arcPath, BLUE, label, ORANGE, page, short, TEXT } from './paper-style.mjs';
+import { arcPath, BLUE, label, ORANGE, page, short, TEXT } from './style.mjs';
 
 const [SCALE, STEP] = [150, 0.036];
 const ARC = { cx: 0, cy: 0, r: 1, start_rad: 1.07, end_rad: Math.PI - 1.07 };

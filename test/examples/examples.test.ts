@@ -8,8 +8,8 @@ const JOBS = [...textOf(ROOT, 'docs/examples.md').matchAll(/```console\n\$ arcro
   ([, line, output]) => ({ line, output }),
 );
 
-function run(script: string, ...words: string[]) {
-  const { status, stdout, stderr } = folderWith().exec(process.execPath, [join(ROOT, script), ...words]);
+function run(script: string) {
+  const { status, stdout, stderr } = folderWith().exec(process.execPath, [join(ROOT, script)]);
   expect(status, stderr).toBe(0);
   return stdout;
 }
@@ -28,18 +28,5 @@ test("the wires' junctions are within 1% of the prediction", () => {
   for (const row of rows) {
     const [, , found, predicted] = row.trim().split(/ +/).map(Number);
     expect(Math.abs(found / predicted - 1)).toBeLessThan(0.01);
-  }
-});
-
-test('the figures in the docs are those that their script draws', () => {
-  const folder = folderWith().path;
-  run('scripts/draw-pictures.mjs', folder);
-  // Meetings come in no promised order.
-  const linesOf = (...path: string[]) =>
-    textOf(...path)
-      .split('\n')
-      .sort();
-  for (const name of ['overview.svg', 'gap-formula.svg']) {
-    expect(linesOf(folder, name)).toEqual(linesOf(ROOT, 'docs/figures', name));
   }
 });

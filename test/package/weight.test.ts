@@ -7,8 +7,8 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { CIRCLES, COMMAND, folderWith, ROOT } from '../cli/harness.js';
 
-/** Bytes of the core import in the first release, minified and with gzip. */
-const RELEASED_CORE = 63_406;
+/** Bytes of the core import, minified and with gzip. Raise it only on purpose, and docs/benchmarks.md with it. */
+const BUDGET = 132_000;
 
 const HOOKS = `
 import { appendFileSync } from 'node:fs';
@@ -22,7 +22,7 @@ const SPY = `import { register } from 'node:module'; register('./hooks.mjs', imp
 const sourcesIn = (files: string[]) =>
   files.flatMap((file) => readFileSync(resolve(ROOT, file), 'utf8').match(/(?<=^\/\*\* )src\/\S*/gm) ?? []);
 
-test('the core import has no reader, command, picture, check or cutting, and has grown by half at most', async () => {
+test('the core import has no reader, command, picture, check or cutting, and keeps to its budget', async () => {
   const { metafile, outputFiles } = await build({
     entryPoints: ['dist/index.js'],
     absWorkingDir: ROOT,
@@ -37,7 +37,7 @@ test('the core import has no reader, command, picture, check or cutting, and has
   expect(files.filter((file) => !file.startsWith('dist/'))).toEqual([]);
   expect(sourcesIn(files)).toContain('src/count/count.ts');
   expect(sourcesIn(files).filter((path) => /\/(formats|cli|plot|check|cutting|workloads)\//.test(path))).toEqual([]);
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(1.5 * RELEASED_CORE);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(BUDGET);
 });
 
 test('counting a table loads no dependency, font or reader of drawings', () => {

@@ -1,4 +1,4 @@
-// What the figures of docs/paper.md share.
+// What the figures of the manual share.
 export const [BLUE, ORANGE, TEXT, QUIET] = ['#1f6fd0', '#f08a00', '#1c2330', '#b4bcc8'];
 
 export const short = (number) => Number(number.toFixed(1));
