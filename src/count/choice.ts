@@ -29,6 +29,7 @@ enum Cost {
 }
 
 const FEWEST_CURVES = 256;
+const SHARES_BY_CHANCE = 4;
 
 type CurveTest = (curve: number) => boolean;
 
@@ -56,9 +57,11 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
   let best: Choice = { name: 'pairs', cost: perNeighbour * neighbours };
   if (best.cost < Cost.slabStart + Cost.sharing * count) return best;
 
+  // Neighbours are seen in whole shares, so this many may be an accident of the sample.
+  const chance = SHARES_BY_CHANCE * Math.max(sample[0].share, sample[sample.length - 1].share);
   const consider = (choice: Omit<Choice, 'cost'>, takes: CurveTest, fixed: number, perRoot: number): void => {
-    const costOf = (around: number): number => fixed + perRoot * cubeRoot(around);
-    const least = costOf(costOf(costOf(0) / perNeighbour) / perNeighbour) / perNeighbour;
+    const costOf = (around: number): number => fixed + perRoot * cubeRoot(Math.max(around, chance));
+    const least = Math.max(chance, costOf(costOf(costOf(0) / perNeighbour) / perNeighbour) / perNeighbour);
     for (const crowd of [undefined, { census, least }]) {
       // A pair is paid half by each curve; but a curve that is left to the pairs method may pay for both.
       const curves = sum(({ curve, neighbours: around }): number =>

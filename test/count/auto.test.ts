@@ -52,5 +52,5 @@ it('gives many radii, cubics and a hub to chords, but not while they are few', (
     'chord',
     'chord',
   ]);
-  expect([methodFor('any-radii', 2000), methodFor('hairs', 50_000)]).toEqual(['pairs', 'pairs']);
+  expect([methodFor('any-radii', 2000), methodFor('hairs', 300_000)]).toEqual(['pairs', 'pairs']);
 });
