@@ -9,7 +9,7 @@ import { Ledger } from '../shared/ledger.js';
 import { type DoubtHandler, type Kernel, kernelOfThread, type List, type Loaded } from './kernel.js';
 import { Result } from './layout.js';
 import { curvesNear, isNear, type Roster } from './roster.js';
-import { type Box, descend, type Tree } from './tree.js';
+import { type Box, descend, type Tree, unboxed } from './tree.js';
 import { countAtVertices } from './vertices.js';
 import { clipTo, walk } from './walk.js';
 import type { Zoom } from './zoom.js';
@@ -89,7 +89,7 @@ function settleIfFirst(
     return isFirst;
   };
   kernel.lend(roster, Int32Array.of(first, second), false, undefined, ({ list }: Loaded): boolean =>
-    walk({ kernel, roster, tree, visit }, 0, tree.root, list),
+    walk({ kernel, roster, tree, visit }, 0, unboxed(tree.root), list),
   );
   if (!isFirst) return;
   ledger.settlePair(first, second, counted);

@@ -53,6 +53,11 @@ export function flatten(top: Node, root: Box): Tree {
   };
 }
 
+/** An array that came from another thread holds boxed numbers, and V8 would then box those of all that it meets. */
+export function unboxed(box: Box): Box {
+  return [box[0] + 0, box[1] + 0, box[2] + 0, box[3] + 0];
+}
+
 export function sideOf(box: Box, axis: number, wall: number, isHigh: boolean): Box {
   const { 0: minX, 1: minY, 2: maxX, 3: maxY } = box;
   if (axis === 0) return isHigh ? [wall, minY, maxX, maxY] : [minX, minY, wall, maxY];
@@ -69,13 +74,13 @@ export interface Descent {
 }
 
 export function descend(tree: Tree, target: number): Descent {
-  let way: Descent = { zoom: undefined, steps: [], box: tree.root, outerBox: tree.root };
+  let way: Descent = { zoom: undefined, steps: [], box: unboxed(tree.root), outerBox: tree.root };
   for (let node = 0; node !== target; ) {
     const zoom = tree.zooms.get(node);
     const step = { axis: tree.axes[node], wall: tree.walls[node], isHigh: target >= tree.highs[node] };
     const box = sideOf(way.box, step.axis, step.wall, step.isHigh);
     way = zoom
-      ? { zoom, steps: [], box: zoom.box, outerBox: way.box }
+      ? { zoom, steps: [], box: unboxed(zoom.box), outerBox: way.box }
       : { zoom: way.zoom, steps: [...way.steps, step], box, outerBox: way.zoom ? way.outerBox : box };
     node = step.isHigh ? tree.highs[node] : node + 1;
   }

@@ -2,7 +2,7 @@
 
 import type { Kernel, List, Loaded } from './kernel.js';
 import type { Roster } from './roster.js';
-import { type Box, sideOf, type Tree } from './tree.js';
+import { type Box, sideOf, type Tree, unboxed } from './tree.js';
 import type { Zoom } from './zoom.js';
 
 export interface Walker {
@@ -24,7 +24,7 @@ export function walk(walker: Walker, node: number, box: Box, list: List, within?
   const zoom = tree.zooms.get(node);
   if (zoom) {
     return lendZoomed(kernel, walker.roster, list, zoom, !!walker.pay, (loaded: Loaded): boolean => {
-      const goesOn = walk(walker, node + 1, zoom.box, loaded.list, zoom);
+      const goesOn = walk(walker, node + 1, unboxed(zoom.box), loaded.list, zoom);
       walker.pay?.(loaded);
       return goesOn;
     });
