@@ -29,7 +29,7 @@ let testsPerPoint: f64 = 0;
 /** What a block costs before its first point, in points. */
 const BLOCK_COST: f64 = 200;
 /** A test in doubt costs at least this many others. */
-const DOUBT_COST: f64 = 20;
+const DOUBT_COST: f64 = 13;
 /** A list with fewer live items than this is worth a pass to drop the others. */
 const LIVE_ENOUGH: f64 = 0.85;
 /** Settled items are peeled off when they are this part of a list that would else be split. */

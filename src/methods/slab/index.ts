@@ -36,7 +36,7 @@ export const SLAB_TASKS: readonly Task<never, unknown>[] = [
   sideCountTask,
 ];
 
-const TUNING: Tuning = { smallBlock: 60, testsPerPoint: 64 };
+const TUNING: Tuning = { smallBlock: 30, testsPerPoint: 40 };
 
 /** Which curves the method takes. The caller counts the pairs that have another curve. */
 export interface SlabPlan {

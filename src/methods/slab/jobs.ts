@@ -15,7 +15,7 @@ export interface Engine {
 }
 
 /** Each part of one side is gathered again for each part of the other, so parts are as large as scratch memory allows. */
-const USUAL_PART = 1 << 20;
+const USUAL_PART = 1 << 19;
 /** The kernel needs addresses below 2^31, and fewer than 2^23 items on a side. */
 const MOST_PART = 1 << 21;
 /** Smaller jobs are bundled, and never cut. */
