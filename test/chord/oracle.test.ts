@@ -71,3 +71,36 @@ it('agrees with the test of each pair on lattices of Béziers, ellipses and arcs
   const trim = fc.constantFrom(0, 0, 0, 0.01);
   fc.assert(fc.property(curves, fc.boolean(), fc.boolean(), trim, smallCells, agrees), { numRuns: 2 * numRuns });
 });
+
+describe('in a zoom', () => {
+  const origins = fc.constantFrom([1000.3, -7000.1], [1000, 5e6], [1234.5678901234567, 1e9 + 0.5]);
+  /** Each point is put as far from the origin as it was from 0, to the nearest double. */
+  const movedTo = (curves, origin) =>
+    curves.map((curve) =>
+      Object.fromEntries(
+        Object.entries(curve).map(([key, value]) => {
+          if (key === 'controls') return [key, value.map(([x, y]) => [x + origin[0], y + origin[1]])];
+          const axis = /^c?([xy])\d?$/.exec(key)?.[1];
+          return [key, axis ? value + origin[Number(axis === 'y')] : value];
+        }),
+      ),
+    );
+
+  it.each(Object.entries(circular))('agrees with the oracle on %s', (_, arbitrary) => {
+    const agrees = (near, open, origin, cells) => {
+      const curves = movedTo(near, origin);
+      expect(countInCells(tableOf(curves), { open }, { ...cells, origin }).count).toEqual(
+        oracleCount(curves, { open }),
+      );
+    };
+    fc.assert(fc.property(arbitrary, fc.boolean(), origins, smallCells, agrees), { numRuns });
+  });
+
+  it('agrees with the test of each pair on lattices of Béziers, ellipses and arcs', () => {
+    const agrees = (near, open, origin, cells) => {
+      const table = anyTableOf(movedTo(near, origin));
+      expect(countInCells(table, { open }, { ...cells, origin }).count).toEqual(countEachPair(table, { open }));
+    };
+    fc.assert(fc.property(latticeBeziers(10), fc.boolean(), origins, smallCells, agrees), { numRuns });
+  });
+});

@@ -4,6 +4,7 @@ import { makeScene } from '../../src/geometry/families.js';
 import type { CurveTable } from '../../src/geometry/model/curve-table.js';
 import { OVERLAP, PairTest } from '../../src/geometry/pair-test.js';
 import { type Box, flatten, type Node, sideOf } from '../../src/methods/chord/tree.js';
+import { zoomOn } from '../../src/methods/chord/zoom.js';
 import { ONE_THREAD, runNow } from '../../src/parallel/work.js';
 
 export interface Settings {
@@ -16,6 +17,8 @@ export interface Cells {
   depth: number;
   /** If set, walls go to the nearest multiple of this, and so through ends, extremes and crossings on a lattice. */
   snap?: number;
+  /** If set, the root zooms on this point, and cells cost enough to be tasks of their own. */
+  origin?: number[];
 }
 
 export const smallCells: fc.Arbitrary<Cells> = fc.record({
@@ -23,20 +26,30 @@ export const smallCells: fc.Arbitrary<Cells> = fc.record({
   snap: fc.constantFrom(undefined, undefined, 0.5, 0.1),
 });
 
-function split(box: Box, { depth, snap }: Cells): Node {
-  if (depth === 0) return { cost: 1 };
+function split(box: Box, cells: Cells): Node {
+  const { depth, snap, origin } = cells;
+  if (depth === 0) return { cost: origin ? 1e7 : 1 };
   const axis = Number(box[3] - box[1] > box[2] - box[0]);
   const middle = 0.47 * box[axis] + 0.53 * box[axis + 2];
   const snapped = snap ? Math.round(middle / snap) * snap : middle;
   const wall = Math.abs(snapped - middle) < 0.4 * (box[axis + 2] - box[axis]) ? snapped : middle;
-  const [low, high] = [false, true].map((isHigh) => split(sideOf(box, axis, wall, isHigh), { depth: depth - 1, snap }));
+  const [low, high] = [false, true].map((isHigh) =>
+    split(sideOf(box, axis, wall, isHigh), { ...cells, depth: depth - 1 }),
+  );
   return { cost: low.cost + high.cost, split: { axis, wall, low, high } };
+}
+
+function plant(root: Box, cells: Cells): Node {
+  if (!cells.origin) return split(root, cells);
+  const zoom = zoomOn(root, cells.origin);
+  const inner = split(zoom.box, cells);
+  return { cost: inner.cost, zoomed: { zoom, inner } };
 }
 
 export function countInCells(table: CurveTable, { open = false, firstBlue = -1, trim = 0 }: Settings, cells: Cells) {
   const perCurve = new Int32Array(table.count);
   const problem = { scene: makeScene(table, trim), open, firstBlue, perCurve };
-  const planner = (_: unknown, root: Box) => flatten(split(root, cells), root);
+  const planner = (_: unknown, root: Box) => flatten(plant(root, cells), root);
   const { intersections, overlaps, stats } = runNow(countByChord(problem, ONE_THREAD, { planner }));
   return { count: { intersections, overlaps, perCurve: [...perCurve] }, stats };
 }
