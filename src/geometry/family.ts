@@ -57,6 +57,8 @@ export interface Family {
   estimate(scene: Scene, curve: number): void;
   /** Writes minX, minY, maxX, maxY of a box that holds the true curve; Infinity to -Infinity if it was trimmed away. */
   writeBounds(scene: Scene, curve: number, out: Float64Array, at: number): void;
+  /** A second look at a box that meets the bounds. False only if the curve misses it, and then for all boxes within it. */
+  mayReach(scene: Scene, curve: number, box: ArrayLike<number>): boolean;
   /** 32 bits that are equal for copies and, as far as the family can tell, for curves on one carrier. */
   carrierHash(scene: Scene, curve: number): number;
   pairTest(scene: Scene): FamilyPairTest;

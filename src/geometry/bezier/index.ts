@@ -13,6 +13,7 @@ import { areTangent, writeSpans } from './spans.js';
 export const BEZIER: Family = {
   estimate,
   writeBounds,
+  mayReach: (): boolean => true,
   carrierHash: copyHash,
   pairTest: (scene: Scene): FamilyPairTest => new BezierPairTest(scene),
   writeSpans,

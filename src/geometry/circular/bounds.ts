@@ -69,3 +69,25 @@ function clipToChord({ table, estimates }: Scene, curve: number, out: Float64Arr
     out[at + 2 + axis] = Math.min(out[at + 2 + axis], Math.max(start, stop) + margin);
   }
 }
+
+/**
+ * A box may lie wholly inside an arc's circle, or outside. The centre and radius bring under 3 errors, a box whose walls
+ * were rounded 2 more, and these steps a few roundings. Each step is monotone in the walls.
+ */
+export function mayReach({ shapes, estimates }: Scene, curve: number, box: ArrayLike<number>): boolean {
+  if (shapes[curve] <= Shape.segment) return true;
+  const row = curve * Estimate.stride;
+  const inverse = 1 / estimates[row + Estimate.r];
+  const slack = 8 * estimates[row + Estimate.error] * inverse + 2 ** -40;
+  let nearest = 0;
+  let farthest = 0;
+  for (let axis = 0; axis < 2; axis++) {
+    const low = (box[axis] - estimates[row + Estimate.cx + axis]) * inverse;
+    const high = (estimates[row + Estimate.cx + axis] - box[axis + 2]) * inverse;
+    const near = Math.max(low, high, 0);
+    const far = Math.min(low, high);
+    nearest += near * near;
+    farthest += far * far;
+  }
+  return !(Math.sqrt(nearest) > 1 + slack || Math.sqrt(farthest) < 1 - slack);
+}

@@ -1,7 +1,7 @@
 /** The circular family: points, segments, arcs and circles. */
 import type { Family, FamilyPairTest } from '../family.js';
 import { type Scene, Shape } from '../model/scene.js';
-import { writeBounds } from './bounds.js';
+import { mayReach, writeBounds } from './bounds.js';
 import { carrierHash } from './carriers/carrier-hash.js';
 import { estimate } from './estimate.js';
 import { CircularPairTest } from './pair-test.js';
@@ -12,6 +12,7 @@ import { areTangent, writeSpans } from './spans.js';
 export const CIRCULAR: Family = {
   estimate,
   writeBounds,
+  mayReach,
   carrierHash,
   pairTest: (scene: Scene): FamilyPairTest => new CircularPairTest(scene),
   writeSpans,

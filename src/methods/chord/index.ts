@@ -29,6 +29,7 @@ const LEAST_TASKS = 10;
 const TASKS_PER_THREAD = 5;
 /** In nanoseconds, as the tree's costs are. Tasks end often enough to be cancelled, and are worth their start. */
 const LEAST_TASK_COST = 1e7;
+const TASK_COST_PER_CURVE = 1000;
 const LARGE_COUNT = 1 << 16;
 
 export interface ChordPlan extends Prepared {
@@ -50,10 +51,9 @@ export function* planChord(
 /** Counts in the cells under some nodes. The plan's own tally, and the credit of copies, are left to the caller. */
 export function* countCells({ roster, tree }: ChordPlan, nodes: readonly number[], runtime: Runtime): Work<Tally> {
   const cost = nodes.reduce((sum: number, node: number): number => sum + tree.costs[node], 0);
-  const limit = Math.min(
-    tree.costs[0] / LEAST_TASKS,
-    cost / (runtime.threads > 1 ? TASKS_PER_THREAD * runtime.threads : 1),
-  );
+  const { threads } = runtime;
+  const share = Math.max(cost / (TASKS_PER_THREAD * threads), TASK_COST_PER_CURVE * roster.taken.length);
+  const limit = Math.min(tree.costs[0] / LEAST_TASKS, cost / threads, threads > 1 ? share : Infinity);
   const tops = nodes
     .flatMap((node: number): number[] => cutSubtrees(tree, node, Math.max(limit, LEAST_TASK_COST)))
     .sort((a: number, b: number): number => tree.costs[b] - tree.costs[a]);

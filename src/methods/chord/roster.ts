@@ -90,7 +90,7 @@ function rootAround(boxes: number[][]): Box {
 }
 
 /** The curves that may reach a box, less copies. Rounding to floats keeps order, so none is lost. */
-export function curvesNear({ taken, weights, boxes }: Roster, box: Box): Int32Array {
+export function curvesNear({ problem: { scene }, taken, weights, boxes }: Roster, box: Box): Int32Array {
   const [minX, minY, maxX, maxY] = box.map(Math.fround);
   const curves = new Int32Array(taken.length + 1);
   let size = 0;
@@ -103,13 +103,27 @@ export function curvesNear({ taken, weights, boxes }: Roster, box: Box): Int32Ar
     curves[size] = curve;
     size += meets & taken[curve] & Number(weights[curve] > 0);
   }
-  return curves.subarray(0, size);
+  const walls = Float64Array.from(box);
+  let kept = 0;
+  for (let at = 0; at < size; at++) {
+    curves[kept] = curves[at];
+    kept += Number(familyOf(scene.table, curves[at]).mayReach(scene, curves[at], walls));
+  }
+  return curves.subarray(0, kept);
 }
 
 /** If so, `curvesNear` has the curve for every box that holds this one. */
-export function isNear({ boxes }: Roster, curve: number, box: Box, zoom: Zoom | undefined): boolean {
-  return box.every((wall: number, side: number): boolean => {
-    const gap = boxes[4 * curve + (side ^ 2)] - Math.fround(wall + (zoom?.origin[side & 1] ?? 0));
-    return side < 2 ? !(gap < 0) : !(gap > 0);
-  });
+export function isNear(
+  { problem: { scene }, boxes }: Roster,
+  curve: number,
+  box: Box,
+  zoom: Zoom | undefined,
+): boolean {
+  const walls = new Float64Array(4);
+  for (let side = 0; side < 4; side++) {
+    walls[side] = box[side] + (zoom?.origin[side & 1] ?? 0);
+    const gap = boxes[4 * curve + (side ^ 2)] - Math.fround(walls[side]);
+    if (side < 2 ? gap < 0 : gap > 0) return false;
+  }
+  return familyOf(scene.table, curve).mayReach(scene, curve, walls);
 }
