@@ -93,10 +93,10 @@ export function cliffs(bench) {
 
 /** The command, the family, the number of runs, and how many times as fast as the release it should be. */
 const HEADLINES = [
-  ['count', 'dense', 3, 1.3],
-  ['count', 'sticks', 3, 0.95],
-  ['count', 'sparse', 5, 0.95],
-  ['list', 'sparse', 3, 1.5],
+  ['count', 'dense', 7, 1.3],
+  ['count', 'sticks', 7, 0.95],
+  ['count', 'sparse', 15, 0.95],
+  ['list', 'sparse', 9, 1.5],
 ];
 
 /** `release` is the path of an earlier release's command. The two take turns, and the medians are kept. */

@@ -36,8 +36,13 @@ export function costs(bench) {
   measure(bench, 'Listing', '`list`, million points/s', size, ['sparse'], (family) =>
     withScratch((file) => listCells(bench, family, size, file)),
   );
-  measure(bench, 'Shards by cells, counting alone', `${SHARDS} shards / whole`, size, ['any-radii'], (family) =>
-    withScratch((file) => shardCells(bench, family, size, file)),
+  measure(
+    bench,
+    'Shards by cells, counting alone on one thread',
+    `${SHARDS} shards / whole`,
+    size,
+    ['any-radii'],
+    (family) => withScratch((file) => shardCells(bench, family, size, file)),
   );
 }
 
@@ -60,7 +65,7 @@ function listCells(bench, family, size, output) {
 
 function shardCells(bench, family, size, file) {
   const parts = Array.from({ length: SHARDS }, (_, index) => {
-    const flags = ['--shard', `${index + 1}/${SHARDS}`, '--split', 'cells', '--stats'];
+    const flags = ['--shard', `${index + 1}/${SHARDS}`, '--split', 'cells', '--threads', 1, '--stats'];
     return arcross(['count', fileOf(family, size), ...flags], { limit: bench.limit });
   });
   writeFileSync(file, parts.map((part) => part.text).join(''));
@@ -72,7 +77,7 @@ function shardCells(bench, family, size, file) {
   return [
     `${all} in all, ${slowest} the slowest; ${commands} with reading`,
     bench.check(family, size, intersections, '--shard'),
-    ...atMost(sum(times) / bench.count(family, size).counting, 1.5),
+    ...atMost(sum(times) / bench.count(family, size, '--threads', 1).counting, 1.5),
   ];
 }
 

@@ -12,6 +12,8 @@ export function curves(bench) {
   const row = table(`${whole(size)} curves`, ...headings);
   for (const [family, most] of Object.entries(FAMILIES)) {
     const cells = bench.cells(() => {
+      // A machine's speed drifts, so the run that the exponent needs is made next to this one.
+      bench.count(family, tenth);
       const { seconds, method, intersections, answer } = bench.count(family, size);
       const ratio = seconds / bench.count('dense', size).seconds;
       return [
