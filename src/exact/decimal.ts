@@ -139,5 +139,6 @@ export function subtractDecimals(value: number, origin: number): number {
   const grid = POWERS_OF_TEN[Math.max(places, 0)] ?? Number.NaN;
   // Under 1e15 steps the doubles' difference is exact, and two roundings move the product by less than 1/4.
   const steps = Math.round((value - origin + (decimalResidual(value) - decimalResidual(origin))) * grid);
+  // Below 1e25 the errors of the residuals are far less than a step.
   return Math.abs(steps) < 1e15 && Math.abs(origin) < 1e25 ? steps / grid : Number.NaN;
 }

@@ -29,6 +29,7 @@ const LEAST_TASKS = 10;
 const TASKS_PER_THREAD = 5;
 /** In nanoseconds, as the tree's costs are. Tasks end often enough to be cancelled, and are worth their start. */
 const LEAST_TASK_COST = 1e7;
+/** A task loads its curves anew, which a smaller one would not repay. */
 const TASK_COST_PER_CURVE = 1000;
 const LARGE_COUNT = 1 << 16;
 

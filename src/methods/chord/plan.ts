@@ -79,16 +79,8 @@ class Trial {
     const cell: Node = { cost: chords + pairs + doubts };
     if (pairs < 0.8 * chords || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
-    if (box[axis + 2] - box[axis] < this.tiny) {
-      const zoom = zoomOn(
-        box,
-        [0, 1].map((along): number => this.middleOfEnds(list, box, along)),
-      );
-      const isFar = box[axis + 2] - box[axis] < TINY * Math.max(...box.map(Math.abs));
-      if (doubts > chords || (isFar && movesMost(this.roster.problem.scene, this.kernel.curvesOf(list), zoom))) {
-        return this.zoom(list, zoom, depth, budget, cell);
-      }
-    }
+    const zoom = this.findZoom(list, box, box[axis + 2] - box[axis], doubts > chords);
+    if (zoom) return this.zoom(list, zoom, depth, budget, cell);
     const wall = this.placeWall(list, box, axis);
     // A cell must be far wider than the blur of its chords.
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
@@ -98,6 +90,13 @@ class Trial {
     const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, nearRate, limit - high.cost);
     const cost = low.cost + high.cost + (sizeOf(list) * this.scale * Cost.longChord) / 64;
     return cost < cell.cost ? { cost, split: { axis, wall, low, high } } : cell;
+  }
+
+  /** A tiny cell zooms if doubts are most of its work, or if it lies far from 0 and most of its curves can be moved. */
+  private findZoom(list: List, box: Box, width: number, isInDoubt: boolean): Zoom | undefined {
+    if (!(width < this.tiny && (isInDoubt || width < TINY * Math.max(...box.map(Math.abs))))) return undefined;
+    const zoom = zoomOn(box, [this.middleOfEnds(list, box, 0), this.middleOfEnds(list, box, 1)]);
+    return isInDoubt || movesMost(this.roster.problem.scene, this.kernel.curvesOf(list), zoom) ? zoom : undefined;
   }
 
   private zoom(list: List, zoom: Zoom, depth: number, budget: number, cell: Node): Node {
