@@ -38,9 +38,8 @@ function headingsApart(first: f64, second: f64): f64 {
   return smaller(abs(first - second), 4 - abs(first - second));
 }
 
-/** For a part at a vertex, with its fit along its own line. It stays out of the fan if it turns too much. */
-export function describeSpoke(spoke: Spoke, along: v128, fit: Fit): void {
-  const part = spoke.part;
+/** For the spoke's part, untrimmed, and its fit along its own line. It stays out of the fan if it turns too much. */
+export function describeSpoke(spoke: Spoke, part: Part, along: v128, fit: Fit): void {
   const end = <i32>(vertexOf(part, 0) === 0);
   const way: f64 = end ? -1 : 1;
   const away = scaled(along, way);

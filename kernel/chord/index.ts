@@ -4,7 +4,7 @@
  */
 import { Record, Size } from '../../src/methods/chord/layout';
 import { allocate, mark, release } from '../shared/stack';
-import { copyPart, OUTER, packBlur, partAt, pointAt, pointError } from './part';
+import { copyPart, OUTER, partAt, setEnd, TRIMMED } from './part';
 import { results } from './results';
 import { degreeOf } from './taylor';
 
@@ -34,18 +34,25 @@ export function keptSpansStop(): usize {
   return spansStop;
 }
 
-/** Appends a stretch of a span that has arrived to the topmost list, and returns the list's new stop. */
-export function addPart(stop: usize, span: usize, from: f64, to: f64, startBlur: f64, stopBlur: f64): usize {
+/**
+ * Appends a stretch of a span that has arrived to the topmost list, and returns the list's new stop. Bit 0 of `trims` says that
+ * it starts at a trim, and bit 1 that it stops at one.
+ */
+export function addPart(
+  stop: usize,
+  span: usize,
+  from: f64,
+  to: f64,
+  startBlur: f64,
+  stopBlur: f64,
+  trims: u32,
+): usize {
   release(stop);
   const part = partAt(allocate(Size.part));
-  part.start = pointAt(span, from);
-  part.startBlur = packBlur(pointError + startBlur);
-  part.stop = pointAt(span, to);
-  part.stopBlur = packBlur(pointError + stopBlur);
-  part.from = from;
-  part.to = to;
   part.span = span;
-  part.flags = OUTER | (OUTER << 1);
+  part.flags = TRIMMED * trims + OUTER * (3 - trims);
+  setEnd(part, 0, from, startBlur);
+  setEnd(part, 1, to, stopBlur);
   store<i32>(span, 0, Record.credit);
   return mark();
 }

@@ -8,7 +8,18 @@ import { allocate, mark, release } from '../shared/stack';
 import { Axes } from './axes';
 import { Fit, fitPart } from './fit';
 import { arePartedByJet } from './jets';
-import { canHalve, copyPart, halve, Part, partAt, rayOf, STRADDLING, vertexOf } from './part';
+import {
+  canHalve,
+  copyPart,
+  EITHER_TRIMMED,
+  halve,
+  Part,
+  partAt,
+  rayOf,
+  STRADDLING,
+  untrimmed,
+  vertexOf,
+} from './part';
 import { larger, pointOf, scaled, sizeOf, smaller, xOf, yOf } from './point';
 import { degreeOf } from './taylor';
 
@@ -26,11 +37,16 @@ export let steps: i32 = 0;
 const axes = changetype<Axes>(memory.data(offsetof<Axes>(), 16));
 const firstFit = changetype<Fit>(memory.data(offsetof<Fit>(), 16));
 const secondFit = changetype<Fit>(memory.data(offsetof<Fit>(), 16));
+const untrimmedParts = memory.data(2 * Size.part, 16);
 
 /** The number of points at which two parts cross, or DOUBT. */
 export function countCrossings(first: Part, second: Part): i32 {
   steps = 0;
   if (areNearCopies(first.span, second.span)) return DOUBT;
+  if (first.flags & EITHER_TRIMMED && second.flags & EITHER_TRIMMED) {
+    if (countByHalves(untrimmed(first, untrimmedParts), untrimmed(second, untrimmedParts + Size.part)) === 0) return 0;
+    steps = 0;
+  }
   const count = countByHalves(first, second);
   return count !== 0 && (first.flags | second.flags) & STRADDLING ? DOUBT : count;
 }

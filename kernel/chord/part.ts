@@ -15,6 +15,9 @@ export const MONOTONE: u32 = 1;
 export const STRADDLING: u32 = 4;
 /** Flags, shifted by the end: the part starts, or stops, where its record does. */
 export const OUTER: u32 = 8;
+/** Flags, shifted by the end, in place of those: the part starts, or stops, at a trim. Its span runs on to the untrimmed end. */
+export const TRIMMED: u32 = 32;
+export const EITHER_TRIMMED: u32 = 3 * TRIMMED;
 
 @unmanaged
 export class Part {
@@ -77,9 +80,32 @@ export function cutAt(part: Part, rest: usize, t: f64, point: v128, blur: f64): 
   const second = partAt(rest);
   part.stop = second.start = point;
   part.to = second.from = t;
-  part.flags &= ~(OUTER << 1);
-  second.flags &= ~OUTER;
+  part.flags &= ~((OUTER | TRIMMED) << 1);
+  second.flags &= ~(OUTER | TRIMMED);
   part.stopBlur = second.startBlur = packBlur(blur);
+}
+
+/** Sets the part's start (0) or stop (1) to the point at a parameter, which lies within blur / speed of the true one. */
+export function setEnd(part: Part, end: i32, t: f64, blur: f64): void {
+  const at = changetype<usize>(part);
+  v128.store(at + (end << 4), pointAt(part.span, t), offsetof<Part>('start'));
+  store<f64>(at + (end << 3), t, offsetof<Part>('from'));
+  store<u32>(at + (end << 2), packBlur(pointError + blur), offsetof<Part>('startBlur'));
+}
+
+/**
+ * The part with what a trim took off it put back, written to `room`. It holds the part, and has the vertex that the trim
+ * removed. So if two such meet nowhere else, the parts do not meet. A span that is trimmed has no blur at its own ends.
+ */
+export function untrimmed(part: Part, room: usize): Part {
+  copyPart(room, part);
+  const whole = partAt(room);
+  for (let end = 0; end < 2; end++) {
+    if (!(part.flags & (TRIMMED << end))) continue;
+    setEnd(whole, end, end, 0);
+    whole.flags ^= (OUTER | TRIMMED) << end;
+  }
+  return whole;
 }
 
 /** A little off the middle, where tidy input has its crossings. */

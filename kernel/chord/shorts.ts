@@ -10,7 +10,7 @@ import { ALL, Cell } from './cell';
 import { FLOAT_ERROR } from './chord';
 import { countFan, describeSpoke, SPOKE_BYTES, sortSpokes, spokeAt } from './fans';
 import { Fit, fitPart } from './fit';
-import { Part, partAt, STRADDLING, vertexOf } from './part';
+import { EITHER_TRIMMED, Part, partAt, STRADDLING, untrimmed, vertexOf } from './part';
 import { larger, pointOf, scaled, sizeOf, xOf, yOf } from './point';
 import { addCredits } from './shelves';
 
@@ -34,6 +34,7 @@ enum Short {
 
 const axes = changetype<Axes>(memory.data(offsetof<Axes>(), 16));
 const fit = changetype<Fit>(memory.data(offsetof<Fit>(), 16));
+const untrimmedPart = memory.data(Size.part, 16);
 
 /** Fits a part along its own line, in units that make the cell at most 2 wide. Returns that line's unit vector. */
 function fitAlongItself(cell: Cell, part: Part): v128 {
@@ -91,7 +92,8 @@ export function countShorts(cell: Cell, parts: usize, count: i32): void {
     const spoke = spokeAt(unsorted, at);
     memory.fill(changetype<usize>(spoke), 0, SPOKE_BYTES);
     spoke.part = part;
-    if (vertexOf(part, 0) | vertexOf(part, 1)) describeSpoke(spoke, fitAlongItself(cell, part), fit);
+    const whole = part.flags & EITHER_TRIMMED ? untrimmed(part, untrimmedPart) : part;
+    if (vertexOf(whole, 0) | vertexOf(whole, 1)) describeSpoke(spoke, whole, fitAlongItself(cell, whole), fit);
   }
   const spokes = sortSpokes(unsorted, count);
   const groups = allocateZeros(((count + 3) >> 2) * Short.bytes);

@@ -162,6 +162,11 @@ export interface Family {
   writeSpans(scene: Scene, curve: number, spans: Spans): boolean;
   /** The same in a frame, as closely as doubles allow there. False, with nothing added, if the curve cannot be mapped so. */
   writeFramedSpans(scene: Scene, curve: number, frame: Frame, spans: Spans): boolean;
+  /**
+   * Writes the shares of the untrimmed span's parameter that a trim takes off the two ends, for a curve that has one such span.
+   * Returns a bound on their relative error, or NaN if the trimmed curve is not known as such a stretch.
+   */
+  writeTrimmedShares(scene: Scene, curve: number, shares: Float64Array): number;
   /** Sets a point to an end (0 or 1, as in the scene) that is not given as coordinates. False if it is not known so finely. */
   readEnd?(scene: Scene, curve: number, end: number, point: FinePoint): boolean;
   /**

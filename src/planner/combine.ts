@@ -38,12 +38,11 @@ export function planWithChord(setting: Setting, wanted?: Uint8Array, planner?: T
   const { problem, drawing, runtime } = setting;
   /** The first share also has all that lies in no cell. */
   function* runShare(index: number, count: number): Work<Outcome & { digest: string }> {
-    const vertices = yield* drawing.vertices(runtime);
     // What is left to pairs would all fall to the first share.
-    const inspection = yield* inspect(problem.scene, vertices, count > 1 ? undefined : wanted, runtime);
+    const inspection = yield* inspect(drawing, count > 1 ? undefined : wanted, runtime);
     const groups = restrictGroups(yield* drawing.groups(runtime), inspection.taken, runtime);
     const books = openBooks({ ...problem, budget: undefined }, runtime, groups.weights);
-    const cells = yield* makeCells(problem, inspection, groups, vertices, index === 0 ? books : {}, runtime, planner);
+    const cells = yield* makeCells(problem, drawing, inspection, groups, index === 0 ? books : {}, runtime, planner);
     const { nodes, digest } = shareOfCells(cells.tree, index, count);
     const [forecast] = cells.tree.costs;
     if (forecast > (problem.budget ?? Infinity)) return { ...addTallies([]), stats: { overruns: 1, forecast }, digest };

@@ -20,6 +20,7 @@ interface Built {
   groups?: Groups;
   vertices?: Vertices;
   tiles?: Tiles;
+  untrimmed?: PreparedDrawing;
 }
 
 export class PreparedDrawing {
@@ -64,6 +65,12 @@ export class PreparedDrawing {
     const search = { scene: yield* this.scene(runtime), firstBlue: this.firstBlue, margin: 0 };
     this.built.tiles ??= yield* makeTiles(search, this.forLater(runtime));
     return this.built.tiles;
+  }
+
+  untrimmed(): PreparedDrawing {
+    this.built.untrimmed ??=
+      this.trim === 0 ? this : new PreparedDrawing(this.built.scene?.table ?? this.table, this.firstBlue);
+    return this.built.untrimmed;
   }
 
   /** A later question may run on threads though this one does not. */

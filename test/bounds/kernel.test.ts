@@ -129,7 +129,7 @@ function loadSpan(span: Float64Array): number {
   doublesAt(record, Span.startBlur).set(span.subarray(0, Span.startBlur));
   doublesAt(record + Layout.higher, Span.stride - Span.higher).set(span.subarray(Span.higher));
   new Uint8Array(kernel.memory.buffer, record + Layout.degree, 1)[0] = span[Span.degree];
-  return kernel.addPart(kernel.reset(), record, 0, 1, 0, 0) - Size.part;
+  return kernel.addPart(kernel.reset(), record, 0, 1, 0, 0, 0) - Size.part;
 }
 
 const packed = (blur: number) => new Uint32Array(Float64Array.of(blur).buffer)[1] + 1;

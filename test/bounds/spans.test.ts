@@ -4,6 +4,7 @@ import { ControlNet } from '../../src/geometry/bezier/control-net.js';
 import { familyOf, makeScene } from '../../src/geometry/families.js';
 import { FinePoint } from '../../src/geometry/frame.js';
 import { offsetOfTerm, Span, Spans } from '../../src/geometry/spans.js';
+import { keepWhole, Range } from '../../src/methods/chord/trims.js';
 import { writeSpans, zoomOn } from '../../src/methods/chord/zoom.js';
 import { anyTableOf } from '../support/bezier-curves.js';
 import { runs } from '../support/seed.js';
@@ -79,6 +80,30 @@ test('spans hold their true curves within their bounds', () => {
     });
   }
   expect(Object.keys(ratios.report().worst)).toHaveLength(8);
+  expect(ratios.broken).toEqual([]);
+});
+
+test('a curve that is kept whole is cut within its blurs of the trimmed ends', () => {
+  const ratios = new Ratios();
+  const range = new Range();
+  for (const { curve, trim } of CURVES.filter((given) => given.trim > 0)) {
+    const [scene, untrimmed] = [trim, 0].map((length) => makeScene(anyTableOf([curve]), length));
+    const spans = new Spans();
+    if (!keepWhole(scene, untrimmed, 0, spans)) continue;
+    const [[kept], [whole]] = [truthsOf({ curve, trim }, scene, spans), truthsOf({ curve, trim: 0 }, untrimmed, spans)];
+    for (const isReversed of [false, true]) {
+      range.setToTrims(scene, 0, spans, isReversed);
+      [range.from, range.to].forEach((t, end) => {
+        const [found, truth] = [
+          whole(isReversed ? one - exactly(t) : exactly(t)),
+          kept(BigInt(end ^ +isReversed) * one),
+        ];
+        const miss = Math.max(size(found[0][0] - truth[0][0]), size(found[1][0] - truth[1][0]));
+        ratios.note('controls' in curve ? 'Bézier' : 'segment', miss, end ? range.stopBlur : range.startBlur);
+      });
+    }
+  }
+  expect(Object.keys(ratios.report().worst)).toHaveLength(2);
   expect(ratios.broken).toEqual([]);
 });
 

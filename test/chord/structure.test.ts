@@ -10,10 +10,8 @@ import { runs } from '../support/seed.js';
 import { tableOf } from '../support/tables.js';
 import { variantsOf } from '../support/transforms.js';
 import { workloadCurves } from '../support/workloads.js';
-import { countEachPair, countInCells, smallCells } from './support.js';
+import { countEachPair, countInCells, jets, point, smallCells, whole } from './support.js';
 
-const whole = (most) => fc.integer({ min: 0, max: most });
-const point = (most) => fc.tuple(whole(most), whole(most));
 const share = fc.integer({ min: 0, max: 2 ** 30 }).map((number) => (number * 0.6180339887498949) % 1);
 
 function countByChord(curves, options = {}) {
@@ -49,19 +47,6 @@ it('curves that pass through vertices join their fans', () => {
   fc.assert(fc.property(latticeSegments(30), smallCells, agreesWithOracle), runs(10));
   expect(passes).toBeGreaterThan(40);
 });
-
-/** Cubics that share their first three control points, either way round. Some differ by a rounding, or along their tangent. */
-const jets = fc
-  .tuple(
-    fc.array(point(4), { minLength: 3, maxLength: 3 }),
-    fc.array(fc.tuple(point(4), whole(3)), { minLength: 2, maxLength: 4 }),
-  )
-  .map(([shared, tails]) =>
-    tails.map(([[x, y], kind]) => {
-      const points = [...shared, kind === 3 ? [2 + 4e-16 * x, 5 + 1e-15 * y] : [x, y]];
-      return bezier(kind === 1 ? points.toReversed() : points);
-    }),
-  );
 
 it('cubics with one jet are counted as the oracle has them', () => {
   const agrees = (curves, open, cells) =>

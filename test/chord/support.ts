@@ -7,6 +7,7 @@ import { type Box, flatten, type Node, sideOf } from '../../src/methods/chord/tr
 import { zoomOn } from '../../src/methods/chord/zoom.js';
 import { runNow } from '../../src/parallel/work.js';
 import { planWithChord } from '../../src/planner/combine.js';
+import { bezier } from '../support/bezier-curves.js';
 import { answerOf, settingOf } from '../support/tables.js';
 
 export interface Settings {
@@ -27,6 +28,22 @@ export const smallCells: fc.Arbitrary<Cells> = fc.record({
   depth: fc.constantFrom(0, 3, 7, 10),
   snap: fc.constantFrom(undefined, undefined, 0.5, 0.1),
 });
+
+export const whole = (most) => fc.integer({ min: 0, max: most });
+export const point = (most) => fc.tuple(whole(most), whole(most));
+
+/** Cubics that share their first three control points, either way round. Some differ by a rounding, or along their tangent. */
+export const jets = fc
+  .tuple(
+    fc.array(point(4), { minLength: 3, maxLength: 3 }),
+    fc.array(fc.tuple(point(4), whole(3)), { minLength: 2, maxLength: 4 }),
+  )
+  .map(([shared, tails]) =>
+    tails.map(([[x, y], kind]) => {
+      const points = [...shared, kind === 3 ? [2 + 4e-16 * x, 5 + 1e-15 * y] : [x, y]];
+      return bezier(kind === 1 ? points.toReversed() : points);
+    }),
+  );
 
 function split(box: Box, cells: Cells): Node {
   const { depth, snap, origin } = cells;

@@ -12,7 +12,7 @@ import { gapBetween, project } from './distance.js';
 import { draw, pointAt } from './drawing.js';
 import { estimate } from './estimate.js';
 import { length } from './length.js';
-import { turnAtVertex, writeFramedSpans, writeSpans } from './spans.js';
+import { turnAtVertex, writeFramedSpans, writeSpans, writeTrimmedShares } from './spans.js';
 
 /** Curves of a group are trusted never to cross. So a curve with a loop is in none: it crosses its own reverse at the node. */
 function splitByCarrier(scene: Scene, curves: readonly number[]): number[][] {
@@ -37,6 +37,7 @@ export const BEZIER: Family = {
   isReversed: (): boolean => false,
   writeSpans,
   writeFramedSpans,
+  writeTrimmedShares,
   turnAtVertex,
   hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.ellipse,
   length,

@@ -11,6 +11,7 @@ import { CrossingSearch } from './crossing-search.js';
 import { split, splitError } from './de-casteljau.js';
 import { Departure, isPlain } from './departure.js';
 import { deriveEllipticArc } from './elliptic-arc.js';
+import { sharesAtCut } from './kept.js';
 
 /** Beyond this ratio of weights, the bounds would leave most pairs in doubt. */
 const MOST_WEIGHT_RATIO = 64;
@@ -100,6 +101,13 @@ export function writeFramedSpans(scene: Scene, curve: number, frame: Frame, span
   if (!(isArc ? moved.moveExactly(scene, curve, frame) : moved.round(scene, curve, frame))) return false;
   if (isArc) deriveEllipticArc(moved.scene, 0);
   return writeSpans(moved.scene, 0, spans) && moved.finish(spans);
+}
+
+/** A share is exact, or is rounded once. */
+export function writeTrimmedShares(scene: Scene, curve: number, shares: Float64Array): number {
+  if (!isBezier(scene.table.forms[curve])) return Number.NaN;
+  for (let end = 0; end < 2; end++) shares[end] = sharesAtCut(scene, curve, end)[0];
+  return ROUNDING;
 }
 
 /** From control points to powers of t, by differences. */

@@ -15,10 +15,27 @@ const [start, stop] = [new FinePoint(), new FinePoint()];
 const [term, radius] = [new DoubleDouble(), new DoubleDouble()];
 const direction = [new DoubleDouble(), new DoubleDouble()];
 const moved = new MovedRow();
+const shares = new Float64Array(2);
+
+/** For a segment. Its untrimmed ends are left in `start` and `stop`. */
+export function writeTrimmedShares(scene: Scene, curve: number, shares: Float64Array): number {
+  const { forms, values } = scene.table;
+  if (forms[curve] !== Form.segment) return Number.NaN;
+  start.read(values, curve * VALUE_STRIDE);
+  stop.read(values, curve * VALUE_STRIDE + 2);
+  shares[0] = shares[1] = 0;
+  if (scene.shapes[curve] !== Shape.segment || !isTrimmed(scene, curve)) return 0;
+  const dx = term.subtract(stop.coordinates[0], start.coordinates[0]).high;
+  const dy = term.subtract(stop.coordinates[1], start.coordinates[1]).high;
+  const length = Math.sqrt(dx * dx + dy * dy);
+  for (let end = 0; end < 2; end++) shares[end] = trimOf(scene, curve, end) / length;
+  // A share is off by a relative 6u, and by what the errors of the ends do to the length.
+  return 12 * ROUNDING + (4 * (start.error + stop.error)) / length;
+}
 
 /** A segment goes by its ends. An arc is not sheared, since it would then be no arc. */
 export function writeFramedSpans(scene: Scene, curve: number, frame: Frame, spans: Spans): boolean {
-  const { forms, values } = scene.table;
+  const { forms } = scene.table;
   if (forms[curve] !== Form.segment) {
     if (frame.shear) return false;
     // Nothing but the centre of such a row moves, and its estimate allows for one rounding of that.
@@ -27,14 +44,8 @@ export function writeFramedSpans(scene: Scene, curve: number, frame: Frame, span
     estimate(moved.scene, 0);
     return writeSpans(moved.scene, 0, spans) && moved.finish(spans);
   }
-  start.read(values, curve * VALUE_STRIDE);
-  stop.read(values, curve * VALUE_STRIDE + 2);
-  const [dx, dy] = [0, 1].map((axis): number => term.subtract(stop.coordinates[axis], start.coordinates[axis]).high);
-  const length = Math.sqrt(dx * dx + dy * dy);
-  const isCut = scene.shapes[curve] === Shape.segment && isTrimmed(scene, curve);
-  // The share that a trim takes is off by a relative 6u, and by what the errors of the ends do to the length.
-  const slip = isCut ? 12 * ROUNDING + (4 * (start.error + stop.error)) / length : 0;
-  const [from, back] = [0, 1].map((end): number => (isCut ? trimOf(scene, curve, end) / length : 0));
+  const slip = writeTrimmedShares(scene, curve, shares);
+  const { 0: from, 1: back } = shares;
   const { x: x1, y: y1 } = start.moveTo(frame);
   const { x: x2, y: y2 } = stop.moveTo(frame);
   const size = Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2));

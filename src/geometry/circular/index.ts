@@ -8,7 +8,7 @@ import { rankOnCarrier } from './carriers/carrier-order.js';
 import { layOnRuler } from './carriers/carrier-ruler.js';
 import { splitByCarrier } from './carriers/carrier-split.js';
 import { estimate } from './estimate.js';
-import { readEnd, writeFramedSpans } from './framed.js';
+import { readEnd, writeFramedSpans, writeTrimmedShares } from './framed.js';
 import { isClockwise } from './orientation.js';
 import { draw, length, pointAt } from './points/drawing.js';
 import { gapBetween, project } from './points/gap.js';
@@ -31,6 +31,7 @@ export const CIRCULAR: Family = {
   isReversed: isClockwise,
   writeSpans,
   writeFramedSpans,
+  writeTrimmedShares,
   readEnd,
   turnAtVertex,
   hasEnds: (scene: Scene, curve: number): boolean => scene.shapes[curve] !== Shape.circle,

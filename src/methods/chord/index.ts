@@ -10,8 +10,8 @@
 import { allocate } from '../../base/memory.js';
 import { type AnyTask, chunksOf, each, type Runtime, type Work } from '../../parallel/work.js';
 import { type Lists, listByKey } from '../../prepared/alike.js';
+import type { PreparedDrawing } from '../../prepared/drawing.js';
 import type { Groups } from '../../prepared/groups.js';
-import type { Vertices } from '../../prepared/vertices.js';
 import type { Books } from '../shared/ledger.js';
 import { addTallies, type Problem, type Tally } from '../shared/problem.js';
 import { type Inspection, inspectTask } from './inspect.js';
@@ -21,7 +21,7 @@ import { planTree } from './plan.js';
 import { Pass, type Roster } from './roster.js';
 import { subtreeTask } from './subtrees.js';
 import { cutSubtrees, cutToFit, scratchOf, type Tree } from './tree.js';
-import { vertexTask } from './vertices.js';
+import { lostVertexTask, vertexTask } from './vertices.js';
 
 export { inspect } from './inspect.js';
 export { shareOfCells } from './share.js';
@@ -29,7 +29,7 @@ export { shareOfCells } from './share.js';
 /** Any tree gives the same count. Tests bring their own, with small cells and walls in awkward places. */
 export type TreePlanner = typeof planTree;
 
-export const CHORD_TASKS: readonly AnyTask[] = [inspectTask, passTask, vertexTask, subtreeTask];
+export const CHORD_TASKS: readonly AnyTask[] = [inspectTask, passTask, vertexTask, lostVertexTask, subtreeTask];
 
 /** More tasks hold less in memory and share out better, but each has to look through all the curves. */
 const LEAST_TASKS = 10;
@@ -52,14 +52,15 @@ export interface Cells {
 
 export function* makeCells(
   problem: Problem,
-  { root, spanCounts, boxes, headings, coarse }: Inspection,
+  drawing: PreparedDrawing,
+  { root, untrimmed, spanCounts, boxes, headings, coarse }: Inspection,
   { weights, leaders }: Groups,
-  { ends }: Vertices,
   books: Books,
   runtime: Runtime,
   plan: TreePlanner = planTree,
 ): Work<Cells> {
   const { shared } = runtime;
+  const { ends } = yield* drawing.vertices(runtime);
   const germsOf = (count: number): Pick<Roster, 'vertices' | 'rays' | 'jets' | 'sheaves'> => ({
     vertices: allocate(Int32Array, count, shared),
     rays: allocate(Int32Array, count, shared),
@@ -68,6 +69,7 @@ export function* makeCells(
   });
   let roster: Roster = {
     problem,
+    untrimmed,
     weights,
     leaders,
     spanCounts,
@@ -99,6 +101,11 @@ export function* makeCells(
     yield* each(vertexTask, { roster, ends, passes, books }, chunksOf(ends.items.length), 0.01),
   );
   if (count > 0) atVertices.stats.passes = count;
+  if (problem.scene.trim > 0) {
+    const lost = (yield* drawing.untrimmed().vertices(runtime)).ends;
+    const first = 1 + ends.items.length + 2 * count;
+    yield* each(lostVertexTask, { roster, ends: lost, first }, chunksOf(lost.items.length), 0.01);
+  }
   return { roster, atVertices, tree: plan(roster, root) };
 }
 

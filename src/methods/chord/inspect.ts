@@ -2,15 +2,16 @@
 import { allocate } from '../../base/memory.js';
 import { sampleBelow } from '../../base/random.js';
 import { familyOf } from '../../geometry/families.js';
-import type { Scene } from '../../geometry/model/scene.js';
+import { type Scene, Shape } from '../../geometry/model/scene.js';
 import { Span, Spans } from '../../geometry/spans.js';
 import { CHUNK, chunksOf, each, type Runtime, type Task, type Work } from '../../parallel/work.js';
-import type { Vertices } from '../../prepared/vertices.js';
+import type { PreparedDrawing } from '../../prepared/drawing.js';
 import { headingOf } from './layout.js';
 import type { Roster } from './roster.js';
 import type { Box } from './tree.js';
+import { keepWhole } from './trims.js';
 
-export interface Inspection extends Pick<Roster, 'spanCounts' | 'boxes' | 'headings' | 'coarse'> {
+export interface Inspection extends Pick<Roster, 'untrimmed' | 'spanCounts' | 'boxes' | 'headings' | 'coarse'> {
   /** 1 for a curve that the method takes. */
   readonly taken: Uint8Array;
   /** It holds every curve that is taken, well inside. */
@@ -26,17 +27,20 @@ type Input = Omit<Inspection, 'root' | 'coarse'> & {
 /** Returns the box of its curves. */
 export const inspectTask: Task<Input, number[]> = {
   name: 'chord.inspect',
-  run({ scene, numbers, wanted, taken, spanCounts, boxes, headings }: Input, chunk: number): number[] {
+  run({ scene, untrimmed, numbers, wanted, taken, spanCounts, boxes, headings }: Input, chunk: number): number[] {
     const spans = new Spans();
     const box = new Float64Array(4);
     const all = [Infinity, Infinity, -Infinity, -Infinity];
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, taken.length); curve < stop; curve++) {
       const family = familyOf(scene.table, curve);
       spans.count = 0;
-      if (wanted?.[curve] === 0 || !family.writeSpans(scene, curve, spans) || spans.count === 0) continue;
+      if (wanted?.[curve] === 0 || scene.shapes[curve] === Shape.nothing) continue;
+      const hasVertex = (numbers[2 * curve] | numbers[2 * curve + 1]) !== 0;
+      if (hasVertex && scene.trim > 0 && keepWhole(scene, untrimmed.scene, curve, spans)) untrimmed.areWhole[curve] = 1;
+      else if (!family.writeSpans(scene, curve, spans)) continue;
       taken[curve] = 1;
       spanCounts[curve] = spans.count * (spans.values[Span.degree] > 3 ? 2 : 1);
-      for (let end = 0; end < 2 && (numbers[2 * curve] | numbers[2 * curve + 1]) !== 0; end++) {
+      for (let end = 0; end < 2 && hasVertex; end++) {
         const [span, way] = [end * (spans.count - 1), 1 - 2 * end];
         headings[2 * curve + end] =
           headingOf(way * spans.tangent(span, end, 0), way * spans.tangent(span, end, 1)) || 0;
@@ -52,14 +56,16 @@ export const inspectTask: Task<Input, number[]> = {
 };
 
 /** Takes the wanted curves, or all, as far as they have spans. */
-export function* inspect(
-  scene: Scene,
-  { numbers }: Vertices,
-  wanted: Uint8Array | undefined,
-  { shared }: Runtime,
-): Work<Inspection> {
+export function* inspect(drawing: PreparedDrawing, wanted: Uint8Array | undefined, runtime: Runtime): Work<Inspection> {
+  const { shared } = runtime;
+  const scene = yield* drawing.scene(runtime);
+  const { numbers } = yield* drawing.untrimmed().vertices(runtime);
   const { count } = scene.table;
   const columns = {
+    untrimmed: {
+      scene: yield* drawing.untrimmed().scene(runtime),
+      areWhole: allocate(Uint8Array, scene.trim > 0 ? count : 0, shared),
+    },
     taken: allocate(Uint8Array, count, shared),
     spanCounts: allocate(Uint8Array, count, shared),
     boxes: allocate(Float32Array, 4 * count, shared),

@@ -9,6 +9,7 @@ import { KERNEL } from './kernel.generated.js';
 import { Record, Result, Size } from './layout.js';
 import { Pass, passCount, type Roster } from './roster.js';
 import type { Box, Zoom } from './tree.js';
+import { isWhole, Range, sceneOfSpans } from './trims.js';
 import { writeSpans } from './zoom.js';
 
 /** Addresses in the kernel's memory. Only the topmost list may be split or counted; that frees all above it. */
@@ -41,7 +42,15 @@ interface Exports {
   allocate(bytes: number): number;
   release(top: number): void;
   keptSpansStop(): number;
-  addPart(stop: number, span: number, from: number, to: number, startBlur: number, stopBlur: number): number;
+  addPart(
+    stop: number,
+    span: number,
+    from: number,
+    to: number,
+    startBlur: number,
+    stopBlur: number,
+    trims: number,
+  ): number;
   findPass(part: number, x: number, y: number): number;
   keepSpans(start: number, fresh: number, stop: number): number;
   thin(start: number, stop: number, size: number): number;
@@ -61,6 +70,7 @@ function bytesOf({ spanCounts, passes }: Roster, curve: number): number {
 export class Kernel {
   private readonly exports: Exports;
   private readonly spans: Spans = new Spans();
+  private readonly range: Range = new Range();
   private readonly arrivals: number;
   private readonly results: number;
   private doubles: Float64Array = new Float64Array(0);
@@ -128,35 +138,39 @@ export class Kernel {
     listStop: number,
     zoom: Zoom | undefined,
   ): number {
-    const { problem, passes } = roster;
-    const { spans } = this;
-    const { values } = spans;
+    const { problem, passes, untrimmed } = roster;
+    const { spans, range } = this;
+    const scene = sceneOfSpans(problem.scene, untrimmed, curve);
     let pass = passes.starts.length > 0 ? passes.starts[curve] : 0;
     const lastPass = pass + passCount(passes, curve);
     // The parameters of passes hold only for the spans as they were.
-    const isLastReversed = writeSpans(problem.scene, curve, spans, pass < lastPass ? Infinity : roster.coarse, zoom);
+    const isLastReversed = writeSpans(scene, curve, spans, pass < lastPass ? Infinity : roster.coarse, zoom);
     const last = spans.count - 1;
     let stop = listStop;
     let record = records;
     for (let ordinal = 0; ordinal < spans.count; ordinal++) {
-      const at = ordinal * Span.stride;
-      const [first, final] = [ordinal === 0 ? 2 * curve : NONE, ordinal === last ? 2 * curve + 1 : NONE];
+      const first = ordinal === 0 ? 2 * curve : NONE;
+      const final = ordinal === last ? 2 * curve + 1 : NONE;
       const isReversed = isLastReversed && ordinal === last;
-      let [from, blur, germ] = [0, values[at + Span.startBlur], isReversed ? final : first];
+      if (isWhole(untrimmed, curve)) range.setToTrims(problem.scene, curve, spans, isReversed);
+      else range.setToSpan(spans, ordinal * Span.stride);
+      let { from, startBlur: blur, trims } = range;
+      let germ = isReversed ? final : first;
       for (let isCut = true; isCut; ) {
         const own = pass * Pass.stride;
         isCut = pass < lastPass && passes.values[own + Pass.span] === ordinal;
         const onward = 2 * (roster.spanCounts.length + pass);
-        const to = isCut ? passes.values[own + Pass.t] : 1;
-        const stopBlur = isCut ? passes.values[own + Pass.blur] : values[at + Span.stopBlur];
+        const to = isCut ? passes.values[own + Pass.t] : range.to;
+        const stopBlur = isCut ? passes.values[own + Pass.blur] : range.stopBlur;
         const next = this.writeRecord(roster, curve, ordinal, weight, record);
         this.writeGerm(roster, record, 0, germ);
         this.writeGerm(roster, record, 1, isCut ? onward + 1 : isReversed ? first : final);
-        stop = this.exports.addPart(stop, record, from, to, blur, stopBlur) >>> 0;
+        stop = this.exports.addPart(stop, record, from, to, blur, stopBlur, isCut ? trims & 1 : trims) >>> 0;
         record = next;
         from = to;
         blur = stopBlur;
         germ = onward;
+        trims &= 2;
         pass += Number(isCut);
       }
     }

@@ -17,7 +17,7 @@ export enum Record {
   carrier = 128,
   /** The copies that it stands for; negative for a blue curve. */
   weight = 132,
-  /** One for each end: 0, or the number of the vertex that it shares with other curves. */
+  /** One for each end: 0, or the number of the vertex that it shares with other curves, or would but for a trim. */
   vertices = 136,
   /** One for each end at a vertex. Ends with one ray are exactly tangent. Rays ascend by vertex, and then by heading. */
   rays = 144,

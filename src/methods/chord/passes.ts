@@ -15,6 +15,7 @@ import { kernelOfThread, type List } from './kernel.js';
 import { headingOf } from './layout.js';
 import { curvesNear, Pass, type Passes, type Roster } from './roster.js';
 import type { Box } from './tree.js';
+import { sceneOfSpans } from './trims.js';
 import { clipTo } from './walk.js';
 
 export const NO_PASSES: Passes = { starts: new Int32Array(0), values: new Float64Array(0) };
@@ -92,7 +93,7 @@ export const passTask: Task<Search, Float64Array> = {
 };
 
 /** Sorts passes, gives them their headings, and drops any that are too many or too near the one before to be sure of their order. */
-function alongCurves({ problem: { scene } }: Roster, found: number[]): Float64Array {
+function alongCurves({ problem: { scene }, untrimmed }: Roster, found: number[]): Float64Array {
   const order = Int32Array.from({ length: found.length / Pass.stride }, (_, at): number => at * Pass.stride);
   order.sort(
     (a, b): number =>
@@ -106,7 +107,7 @@ function alongCurves({ problem: { scene } }: Roster, found: number[]): Float64Ar
     const before = size - Pass.stride;
     if (size === 0 || kept[before] !== curve) {
       spans.count = count = 0;
-      familyOf(scene.table, curve).writeSpans(scene, curve, spans);
+      familyOf(scene.table, curve).writeSpans(sceneOfSpans(scene, untrimmed, curve), curve, spans);
     } else if (kept[before + Pass.span] === span) {
       if (
         (t - kept[before + Pass.t]) * spans.values[span * Span.stride + Span.speed] <

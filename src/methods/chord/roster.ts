@@ -3,6 +3,7 @@ import { familyOf } from '../../geometry/families.js';
 import type { Groups } from '../../prepared/groups.js';
 import type { Problem } from '../shared/problem.js';
 import type { Box, Zoom } from './tree.js';
+import type { Untrimmed } from './trims.js';
 
 /** A *pass* is a vertex that lies on a curve, between its ends. The curve is cut there, so that it joins the vertex's fan. */
 export interface Passes {
@@ -30,6 +31,7 @@ export function passCount({ starts }: Passes, curve: number): number {
 
 export interface Roster extends Pick<Groups, 'weights' | 'leaders'> {
   readonly problem: Problem;
+  readonly untrimmed: Untrimmed;
   /** By curve: how many records its spans fill, or 0 if the method does not take it. */
   readonly spanCounts: Uint8Array;
   /** Four a curve: floats near its box. */
@@ -39,7 +41,7 @@ export interface Roster extends Pick<Groups, 'weights' | 'leaders'> {
   readonly passes: Passes;
   /**
    * The rest are by *germ*. The curves' ends come first, in the scene's order, and then two for each pass: the one that
-   * leads on, and the one that leads back. This is the number of its vertex, or 0 if it meets no taken curve there.
+   * leads on, and the one that leads back. This is the number of its vertex, lost or not, or 0 if no taken curve joins it.
    */
   readonly vertices: Int32Array;
   /** The germs at a vertex that are exactly tangent share a *ray*. Rays ascend by vertex, and then by heading. */

@@ -5,6 +5,7 @@ import { Estimate } from '../../geometry/model/scene.js';
 import { Span, Spans } from '../../geometry/spans.js';
 import type { Roster } from './roster.js';
 import type { Box, Zoom } from './tree.js';
+import { sceneOfSpans } from './trims.js';
 
 /** Ends are on a line if they are this near it, against its length. */
 const THIN = 2 ** -22;
@@ -27,7 +28,8 @@ export function findShear(roster: Roster, curves: Int32Array, sample: Int32Array
   let reach = 0;
   for (const curve of curves) {
     spans.count = 0;
-    if (!familyOf(scene.table, curve).writeFramedSpans(scene, curve, frame, spans)) return undefined;
+    const own = sceneOfSpans(scene, roster.untrimmed, curve);
+    if (!familyOf(scene.table, curve).writeFramedSpans(own, curve, frame, spans)) return undefined;
     // A curve is loaded into the room that its own spans take.
     if (spans.count * (spans.values[Span.degree] > 3 ? 2 : 1) > roster.spanCounts[curve]) return undefined;
     const box = [Infinity, Infinity, -Infinity, -Infinity];

@@ -2,13 +2,14 @@
 import { classesOf } from '../../base/lists.js';
 import { compareJets, familyOfPair, hasJet, reorderEnd } from '../../geometry/families.js';
 import type { Germ } from '../../geometry/family.js';
-import { Shape } from '../../geometry/model/scene.js';
+import { Shape, trimOf } from '../../geometry/model/scene.js';
 import type { Task } from '../../parallel/work.js';
 import { type Lists, listAt, listsOfChunk } from '../../prepared/alike.js';
 import { carrierOf } from '../../prepared/groups.js';
 import { type Books, Ledger } from '../shared/ledger.js';
 import type { Tally } from '../shared/problem.js';
 import { Pass, passCount, type Roster } from './roster.js';
+import { isWhole } from './trims.js';
 
 /** Germs whose headings differ by more are not asked whether they are tangent. A wrong no costs only time. */
 const NEARLY_TANGENT = 1e-9;
@@ -64,6 +65,20 @@ export const vertexTask: Task<Input, Tally> = {
   },
 };
 
+/** The same for the vertices of the untrimmed drawing, which lose their trimmed ends. They are numbered from `first`. */
+export const lostVertexTask: Task<Pick<Input, 'roster' | 'ends'> & { first: number }, void> = {
+  name: 'chord.lostVertices',
+  run({ roster, ends, first }, chunk: number): void {
+    const { problem, untrimmed, weights } = roster;
+    const isLost = (end: number): boolean =>
+      isWhole(untrimmed, end >> 1) && weights[end >> 1] > 0 && trimOf(problem.scene, end >> 1, end & 1) > 0;
+    for (let [vertex, last] = listsOfChunk(ends, chunk); vertex < last; vertex++) {
+      const germs = [...listAt(ends, vertex)].filter(isLost);
+      if (germs.length > 1) numberRays(roster, germs[0], germs, first + ends.starts[vertex]);
+    }
+  },
+};
+
 function germOf({ spanCounts, passes }: Roster, germ: number): Germ {
   const pass = (germ >> 1) - spanCounts.length;
   const curve = pass < 0 ? germ >> 1 : passes.values[pass * Pass.stride + Pass.curve] | 0;
@@ -73,7 +88,7 @@ function germOf({ spanCounts, passes }: Roster, germ: number): Germ {
 /** The vertex, at which the end `owner` lies, takes `number`. Its rays count up from there. */
 function numberRays(roster: Roster, owner: number, germs: number[], number: number): void {
   const { vertices, rays, sheaves, headings } = roster;
-  const { scene } = roster.problem;
+  const { scene } = roster.untrimmed;
   const turn = (first: number, second: number): number => {
     const [a, b] = [germOf(roster, first), germOf(roster, second)];
     return familyOfPair(scene.table, a.curve, b.curve).turnAtVertex(scene, owner, a, b);
@@ -110,8 +125,12 @@ function numberRays(roster: Roster, owner: number, germs: number[], number: numb
 }
 
 /** For the germs of one ray. */
-function numberJets({ problem: { scene }, spanCounts, jets }: Roster, ray: number[]): void {
-  const ends = ray.filter((germ): boolean => spanCounts[germ >> 1] === 1 && hasJet(scene, germ >> 1));
+function numberJets({ problem, untrimmed, spanCounts, jets }: Roster, ray: number[]): void {
+  const { scene } = untrimmed;
+  const startsAtVertex = (curve: number): boolean => problem.scene.trim === 0 || isWhole(untrimmed, curve);
+  const ends = ray.filter(
+    (germ): boolean => spanCounts[germ >> 1] === 1 && startsAtVertex(germ >> 1) && hasJet(scene, germ >> 1),
+  );
   let number = 0;
   for (const alike of classesOf(ends, (a, b): number => compareJets(scene, a, b))) {
     if (alike.length > 1 && number < MOST_NUMBERS) number++;
@@ -121,17 +140,21 @@ function numberJets({ problem: { scene }, spanCounts, jets }: Roster, ray: numbe
 }
 
 /** What the count at vertices has for two curves on different carriers. */
-export function countAtVertices(
-  { problem, vertices, passes, spanCounts }: Roster,
-  first: number,
-  second: number,
-): number {
-  const verticesOf = (curve: number): Set<number> => {
-    const own = new Set(problem.open ? [] : vertices.subarray(2 * curve, 2 * curve + 2));
-    for (let at = passCount(passes, curve); at-- > 0; )
-      own.add(vertices[2 * (spanCounts.length + passes.starts[curve] + at)]);
-    return own;
+export function countAtVertices(roster: Roster, first: number, second: number): number {
+  const own = verticesOn(roster, first);
+  return own.length && verticesOn(roster, second).filter((vertex): boolean => own.includes(vertex)).length;
+}
+
+/** Each once. */
+function verticesOn({ problem: { scene, open }, vertices, passes, spanCounts }: Roster, curve: number): number[] {
+  const found: number[] = [];
+  const add = (vertex: number): void => {
+    if (vertex !== 0 && !found.includes(vertex)) found.push(vertex);
   };
-  const others = verticesOf(second);
-  return [...verticesOf(first)].filter((vertex): boolean => vertex !== 0 && others.has(vertex)).length;
+  for (let end = 2 * curve; !open && end < 2 * curve + 2; end++) {
+    if (trimOf(scene, curve, end & 1) === 0) add(vertices[reorderEnd(scene.table, end)]);
+  }
+  for (let at = passCount(passes, curve); at-- > 0; )
+    add(vertices[2 * (spanCounts.length + passes.starts[curve] + at)]);
+  return found;
 }
