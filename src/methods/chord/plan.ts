@@ -47,9 +47,11 @@ interface Forecast {
   readonly doubts: number;
   /** The work of near pairs, for each pair of parts. */
   readonly nearRate: number;
+  /** Whether the trial took only some of the sample's parts, and so may have missed doubts that smaller cells will see. */
+  readonly isPartial: boolean;
 }
 
-const NO_FORECAST: Forecast = { chords: 0, pairs: 0, doubts: 0, nearRate: 0 };
+const NO_FORECAST: Forecast = { chords: 0, pairs: 0, doubts: 0, nearRate: 0, isPartial: false };
 
 export function planTree(roster: Roster, root: Box): Tree {
   const curves = curvesByBoxes(roster, root, roster.boxes);
@@ -90,7 +92,7 @@ class Trial {
     const forecast = this.forecast(list, box, RATE_IN_HALF * outer.nearRate);
     const { chords, pairs, doubts } = forecast;
     const size = sizeOf(list) * this.scale;
-    const cell: Node = { cost: chords + pairs + doubts, size };
+    const cell: Node = { cost: chords + pairs + doubts, doubts, size };
     // Doubts that keep together as the cells shrink may be ones that a zoom will clear.
     const closesIn = this.tiny > 0 && doubts > Math.max(16 * chords, 0.75 * outer.doubts);
     if ((pairs < 0.8 * chords && !closesIn) || chords > budget || depth === MOST_DEPTH) return cell;
@@ -102,10 +104,13 @@ class Trial {
     if (box[axis + 2] - box[axis] < 2 ** -30 * Math.abs(wall)) return cell;
     const { kept: lowList, moved: highList } = this.kernel.split(list, axis, wall, false);
     const limit = Math.min(budget, cell.cost);
+    const unseen = (node: Node): number => (forecast.isPartial ? (node.doubts ?? 0) : 0);
     const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, forecast, limit);
-    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, forecast, limit - high.cost);
+    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, forecast, limit - high.cost + unseen(high));
     const cost = low.cost + high.cost + (size * Cost.longChord) / 64;
-    return cost < cell.cost ? { cost, size, split: { axis, wall, low, high } } : cell;
+    const seen = Math.max(doubts, unseen(low) + unseen(high));
+    if (!(cost < chords + pairs + seen)) return { cost: chords + pairs + seen, doubts: seen, size };
+    return { cost, doubts: (low.doubts ?? 0) + (high.doubts ?? 0), size, split: { axis, wall, low, high } };
   }
 
   /** A tiny cell zooms if doubts are most of its work, or if it lies far from 0. */
@@ -121,7 +126,7 @@ class Trial {
       this.plan(loaded.list, zoom.box, depth + 1, NO_FORECAST, Math.min(budget, cell.cost));
     const inner = lendZoomed({ kernel: this.kernel, roster: this.roster }, list, zoom, plan);
     this.tiny = tiny;
-    return inner.cost < cell.cost ? { cost: inner.cost, size: cell.size, zoomed: { zoom, inner } } : cell;
+    return inner.cost < cell.cost ? { cost: inner.cost, doubts: inner.doubts, size: cell.size, zoomed: { zoom, inner } } : cell;
   }
 
   /** Counts among some of the parts, and scales up what that took. Few near pairs are seen, so a guess steadies them. */
@@ -142,7 +147,7 @@ class Trial {
         searches + scale * scale * (nearRate * triedPairs + Cost.shortPair * kernel.result(Result.shortPairs));
       const doubts = kernel.result(Result.doubts);
       if (tried === size || (pairs > 2 * chords && seen > 2 * GUESS) || pairs > 8 * chords || doubts > MANY_DOUBTS) {
-        return { chords, pairs, nearRate, doubts: scale * scale * Cost.doubt * doubts };
+        return { chords, pairs, nearRate, doubts: scale * scale * Cost.doubt * doubts, isPartial: tried < size };
       }
     }
   }

@@ -31,6 +31,8 @@ export interface Tree {
 /** A tree while it is made. */
 export interface Node {
   readonly cost: number;
+  /** The share of that cost which goes to doubts. */
+  readonly doubts?: number;
   readonly size?: number;
   readonly split?: { readonly axis: number; readonly wall: number; readonly low: Node; readonly high: Node };
   readonly zoomed?: { readonly zoom: Zoom; readonly inner: Node };
