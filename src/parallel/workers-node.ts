@@ -18,6 +18,8 @@ const script = import.meta.url?.startsWith('file:')
 
 /** Left to itself, each thread reserves 512 MB of address space for compiled code. It uses a few. */
 const CODE_MEGABYTES = 64;
+/** Exact arithmetic makes much short-lived garbage. V8 would give it 48 MB on each thread, and be no faster. */
+const YOUNG_MEGABYTES = 6;
 
 let cores: number | undefined;
 let addressSpace: number | undefined;
@@ -36,7 +38,10 @@ const node: Platform = {
 
   start(onReply: (reply: Reply) => void, onDeath: (cause: unknown) => void): Thread {
     // The parent's flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(script as URL, { execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
+    const worker = new Worker(script as URL, {
+      execArgv: [],
+      resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
     worker.on('message', onReply).on('error', onDeath).on('messageerror', onDeath);
     worker.on('exit', (code: number): void => onDeath(new Error(`it exited with code ${code}`)));
     worker.unref();

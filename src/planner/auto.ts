@@ -8,6 +8,7 @@ import type { PreparedDrawing } from '../prepared/drawing.js';
 import { choose, suitsSlab } from './choice.js';
 import { planWithChord, planWithPiles, planWithSlab } from './combine.js';
 import { markCrowded } from './crowding.js';
+import { estimateTouches } from './touches.js';
 
 /** The first budget, against the cost of the chord method on an easy input of this size. */
 const FIRST_BUDGET = 0.3;
@@ -16,9 +17,11 @@ const PATIENCE = 4;
 /** A contact with a pile costs about what one of its curves would. So many for each pay at once, and so many after an overrun. */
 const FEW_CROSSERS = 2;
 const MANY_CROSSERS = 64;
+/** Roughly the nanoseconds that the slab method pays for an end on a curve. */
+const TOUCH_COST = 400;
 
 export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: Runtime): Work<Plan> {
-  const { name, crowd, leastOfRadius = 0, chordCost } = choose(problem, runtime);
+  const { name, crowd, leastOfRadius = 0, chordCost, sharesEnds } = choose(problem, runtime);
   function* byPiles(crossersPerMember: number): Work<Plan | undefined> {
     if (problem.distance !== undefined) return undefined;
     const piles = findPiles(problem.scene, yield* drawing.groups(runtime), crossersPerMember);
@@ -44,6 +47,10 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
   /** The chord method knows its cost from a trial. If that is high too, the first method gets as much, so at most half is lost. */
   function* run(): Work<Outcome> {
     const firstBudget = FIRST_BUDGET * (chordCost as number);
+    if (choice && sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget) {
+      const inCells = yield* byChord(PATIENCE * (chordCost as number));
+      if (!inCells.stats.overruns) return inCells;
+    }
     let found = yield* attempt(choice, firstBudget);
     if (!found.stats.overruns) return found;
     const piled = yield* byPiles(MANY_CROSSERS);

@@ -35,6 +35,8 @@ export interface Choice {
   readonly pairsCost: number;
   /** What the chord method would cost for all curves, if nothing were in doubt. Absent for a few curves. */
   readonly chordCost?: number;
+  /** Whether some curves of the sample share an end. */
+  readonly sharesEnds?: boolean;
   /** If set, the method takes only the curves with more neighbours than `least`, and leaves the rest to pairs. */
   readonly crowd?: { readonly census: Census; readonly least: number };
   /** For slab: how many curves make a radius worth its pass over the others. */
@@ -87,7 +89,7 @@ export function choose(problem: Problem, runtime: Runtime): Choice {
   const passes = Math.max(1, (kinds + 0.5) / 1.5);
   consider({ name: 'slab', leastOfRadius }, takes, passes * Cost.slabCurve, passes * Cost.slabRoot);
   consider({ name: 'chord' }, (): boolean => true, Cost.chordCurve, Cost.chordRoot);
-  return best;
+  return { ...best, sharesEnds: atEnds > 0 };
 }
 
 /** The pairs that have an end in common. */

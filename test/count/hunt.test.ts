@@ -59,3 +59,10 @@ it('arcs that nearly coincide go to the slab method once the pairs method has ov
   expect([stats.replans, method]).toEqual([1, 'slab']);
   expect(intersections).toBe(count(curves, { method: 'pairs' }).intersections);
 });
+
+it('edges that run through the nodes of a grid go to the chord method at once', () => {
+  const curves = workloadCurves('pegboard', 12_000);
+  const { stats, method, intersections } = count(curves);
+  expect([stats.replans, method]).toEqual([undefined, 'chord']);
+  expect(intersections).toBe(count(curves, { method: 'slab' }).intersections);
+});

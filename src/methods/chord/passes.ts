@@ -2,7 +2,7 @@
  * Finds the curves that pass through vertices. On a grid there are few such facts, but each would put a curve in doubt with
  * all that end at its vertex. The curves go down a k-d tree of the vertices, and on into a tiny box round each.
  */
-import { allocate } from '../../base/memory.js';
+import { allocate, share } from '../../base/memory.js';
 import { sampleBelow } from '../../base/random.js';
 import { firstPassing } from '../../base/search.js';
 import { familyOf } from '../../geometry/families.js';
@@ -41,6 +41,8 @@ interface Search {
   readonly walls: number[];
   /** Half the width of a box. */
   readonly size: number;
+  /** A list in shared memory is not copied on its way back from a thread. */
+  readonly shared?: boolean;
 }
 
 /** Returns the passes of one chunk of the curves, in their order. */
@@ -88,7 +90,8 @@ export const passTask: Task<Search, Float64Array> = {
       vertices.length,
       0,
     );
-    return alongCurves(roster, found);
+    const passes = alongCurves(roster, found);
+    return search.shared ? share(passes) : passes;
   },
 };
 
@@ -120,7 +123,7 @@ function alongCurves({ problem: { scene }, untrimmed }: Roster, found: number[])
     kept[size + Pass.heading] = headingOf(spans.tangent(span, t, 0), spans.tangent(span, t, 1)) || 0;
     size += Pass.stride;
   }
-  return kept.slice(0, size);
+  return kept.subarray(0, size);
 }
 
 /** All passes, if those of a sample show that they repay the search. */
@@ -141,7 +144,7 @@ export function* findPasses(roster: Roster, ends: Lists, root: Box, { shared }: 
   if (!(Cost.doubt * doubtsOfCurve > Cost.cell * Math.sqrt(vertices.length))) return NO_PASSES;
 
   const tasks = Math.ceil(curves.length / CURVES_PER_TASK);
-  const chunks = yield* each(passTask, searchOf(roster, ends, curves, vertices, size), tasks, 0.1);
+  const chunks = yield* each(passTask, { ...searchOf(roster, ends, curves, vertices, size), shared }, tasks, 0.1);
   const values = allocate(
     Float64Array,
     chunks.reduce((sum, { length }): number => sum + length, 0),

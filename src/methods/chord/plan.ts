@@ -106,7 +106,13 @@ class Trial {
     const limit = Math.min(budget, cell.cost);
     const unseen = (node: Node): number => (forecast.isPartial ? (node.doubts ?? 0) : 0);
     const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, forecast, limit);
-    const low = this.plan(lowList, sideOf(box, axis, wall, false), depth + 1, forecast, limit - high.cost + unseen(high));
+    const low = this.plan(
+      lowList,
+      sideOf(box, axis, wall, false),
+      depth + 1,
+      forecast,
+      limit - high.cost + unseen(high),
+    );
     const cost = low.cost + high.cost + (size * Cost.longChord) / 64;
     const seen = Math.max(doubts, unseen(low) + unseen(high));
     if (!(cost < chords + pairs + seen)) return { cost: chords + pairs + seen, doubts: seen, size };
@@ -126,7 +132,9 @@ class Trial {
       this.plan(loaded.list, zoom.box, depth + 1, NO_FORECAST, Math.min(budget, cell.cost));
     const inner = lendZoomed({ kernel: this.kernel, roster: this.roster }, list, zoom, plan);
     this.tiny = tiny;
-    return inner.cost < cell.cost ? { cost: inner.cost, doubts: inner.doubts, size: cell.size, zoomed: { zoom, inner } } : cell;
+    return inner.cost < cell.cost
+      ? { cost: inner.cost, doubts: inner.doubts, size: cell.size, zoomed: { zoom, inner } }
+      : cell;
   }
 
   /** Counts among some of the parts, and scales up what that took. Few near pairs are seen, so a guess steadies them. */
