@@ -6,6 +6,7 @@ import { ROUNDING } from '../../exact/double-double.js';
 import type { Point } from '../family.js';
 import { isBezier, VALUE_STRIDE } from '../model/curve-table.js';
 import { isGivenEnd, type Scene, Shape } from '../model/scene.js';
+import { areApartAlongside, areJoined, areMates } from './alongside.js';
 import { Motion } from './de-casteljau.js';
 import { Departure, isPlain } from './departure.js';
 import * as tests from './piece-tests.js';
@@ -34,6 +35,8 @@ enum Shared {
 /** Pairs of pieces that one search may visit, and its depth. Beyond them, algebra is likely to be quicker. */
 const MOST_VISITS = 1 << 14;
 const MOST_DEPTH = 160;
+/** Mates that are not parted by then are likely to meet. */
+const MOST_DEPTH_ALONGSIDE = 6;
 /** To tell crossings apart, pieces are halved until their bend is at most so many errors, each in turn. */
 const FINENESSES = [2 ** 38, 2 ** 26, 4];
 
@@ -63,6 +66,9 @@ export class CrossingSearch {
     const firstCount = spanCount(first);
     const secondSpan = loadSpans(scene, second);
     const secondCount = spanCount(second);
+    if (this.sharedEnds === 0 && areMates(firstSpan, firstCount, secondSpan, secondCount)) {
+      return this.visitAlongside(firstSpan, secondSpan, firstSpan, firstCount, 0);
+    }
     for (let i = 1, a = firstSpan; i <= firstCount; i++, a = nextPiece(a)) {
       const held = this.sharedEnds & ((i === 1 ? Shared.firstStart : 0) | (i === firstCount ? Shared.firstStop : 0));
       for (let j = 1, b = secondSpan; j <= secondCount; j++, b = nextPiece(b)) {
@@ -143,6 +149,22 @@ export class CrossingSearch {
       if (values[a] !== values[b] || values[a + 1] !== values[b + 1]) continue;
       if (isGivenEnd(scene, first, bit >> 1) && isGivenEnd(scene, second, bit & 1)) this.sharedEnds |= 1 << bit;
     }
+  }
+
+  /** For two runs of pieces that share no end, and the mates of the second run on the first curve. */
+  private visitAlongside(first: number, second: number, mates: number, count: number, depth: number): boolean {
+    for (let i = 0, a = first; i < count; i++, a = nextPiece(a)) {
+      for (let j = 0, b = second, mate = mates; j < count; j++, b = nextPiece(b), mate = nextPiece(mate)) {
+        const isJoined = areJoined(a, mate);
+        if (isJoined && (tests.areBoxesApart(a, b) || areApartAlongside(a, b, mate))) continue;
+        const goesOn = isJoined && depth < MOST_DEPTH_ALONGSIDE && halvesOf(a) && halvesOf(b) && halvesOf(mate);
+        const isSure = goesOn
+          ? this.visitAlongside(halvesOf(a), halvesOf(b), halvesOf(mate), 2, depth + 1)
+          : this.visit(a, b, 0, 2 * depth);
+        if (!isSure) return false;
+      }
+    }
+    return true;
   }
 
   private visit(a: number, b: number, shared: number, depth: number): boolean {

@@ -2,128 +2,122 @@
 import { ROUNDING } from '../../exact/double-double.js';
 import type { Gap, Point } from '../family.js';
 import type { Scene } from '../model/scene.js';
-import { areJoined, boundAlongside } from './alongside.js';
-import {
-  claimPool,
-  degreeOfPiece,
-  halvesOf,
-  lastPoint,
-  loadPoint,
-  loadSpans,
-  nextPiece,
-  Piece,
-  pool,
-  spanCount,
-} from './pieces.js';
+import { areJoined, areMates, boundAlongside } from './alongside.js';
+import { magnitude } from './control-net.js';
+import { Link } from './link.js';
+import { boundNested } from './nested.js';
+import { claimPool, halvesOf, loadPoint, loadSpans, nextPiece, Piece, pool, spanCount, widthOf } from './pieces.js';
 
 /** Curves that keep one distance for long would take very many pieces. So the tolerance doubles after this many splits. */
 const SPLITS_PER_DOUBLING = 128;
-/** Spans are treated as mates if their ends lie this near each other, against their length. */
-const ALIKE = 0.25;
-
-/** A shortest way from a chord to another. */
-class Link {
-  x: number = Number.NaN;
-  y: number = Number.NaN;
-  dx: number = Number.NaN;
-  dy: number = Number.NaN;
-  length: number = Number.NaN;
-
-  /** Between the chords of two pieces. It starts at an end, at the foot of an end, or where the chords cross. */
-  join(a: number, b: number): number {
-    const ax = pool[a + Piece.points];
-    const ay = pool[a + Piece.points + 1];
-    const ux = pool[lastPoint(a)] - ax;
-    const uy = pool[lastPoint(a) + 1] - ay;
-    const bx = pool[b + Piece.points] - ax;
-    const by = pool[b + Piece.points + 1] - ay;
-    const vx = pool[lastPoint(b)] - ax - bx;
-    const vy = pool[lastPoint(b) + 1] - ay - by;
-    const uu = ux * ux + uy * uy;
-    const vv = vx * vx + vy * vy;
-    let least = Number.POSITIVE_INFINITY;
-    for (let start = 0; start < 5; start++) {
-      const foot = ((bx + (start - 2) * vx) * ux + (by + (start - 2) * vy) * uy) / uu;
-      const s = clamped(start < 2 ? start : start < 4 ? foot : (bx * vy - by * vx) / (ux * vy - uy * vx));
-      const t = clamped(((s * ux - bx) * vx + (s * uy - by) * vy) / vv);
-      const dx = bx + t * vx - s * ux;
-      const dy = by + t * vy - s * uy;
-      if (dx * dx + dy * dy >= least) continue;
-      least = dx * dx + dy * dy;
-      this.x = ax + s * ux;
-      this.y = ay + s * uy;
-      this.dx = dx;
-      this.dy = dy;
-    }
-    this.length = Math.sqrt(least);
-    return this.length;
-  }
-}
-
-/** To the range from 0 to 1. NaN gives 0. */
-function clamped(share: number): number {
-  return share > 0 ? Math.min(share, 1) : 0;
-}
+/** A piece is nearly straight if its bend is at most this share of its size. */
+const STRAIGHT = 1 / 24;
+/** Nearly straight mates are halved no further if they could beat their shortest link by at most these shares of it and of their curve. */
+const MOST_GAIN = 1 / 16;
+const MOST_GAIN_BY_SIZE = 2 ** -17;
 
 const trial = new Link();
 const best = new Link();
 let splits = 0;
+let mostGain = 0;
+/** No link is shorter than this. */
+let floor = 0;
 /** Set while the question is only whether any link is shorter than `best`. A yes, or too long a search, ends it. */
 let isAsking = false;
+/** For each pair that waits in `visitAll`: its two pieces, the mate, and the bound. */
+const waiting: number[] = [];
+let waitingStop = 0;
 
-/**
- * A piece and its chord are within its bend of each other. The nearer half goes first, so the first link found is good.
- * `mate` is b's mate on the curve of `a`, or 0.
- */
-function visit(a: number, b: number, length: number, mate: number): void {
+/** A lower bound on the distance of two pieces. A piece and its chord are within its bend of each other. */
+function boundOf(a: number, b: number, mate: number): number {
+  if (isAsking && mate === a) offerStarts(a, b);
+  if (mate !== 0) return boundAlongside(a, b, mate, isAsking ? best.length : 0);
+  const ofBoxes = Math.max(
+    pool[a + Piece.minX] - pool[b + Piece.maxX],
+    pool[b + Piece.minX] - pool[a + Piece.maxX],
+    pool[a + Piece.minY] - pool[b + Piece.maxY],
+    pool[b + Piece.minY] - pool[a + Piece.maxY],
+  );
+  return ofBoxes >= best.length ? ofBoxes : trial.join(a, b) - pool[a + Piece.bend] - pool[b + Piece.bend];
+}
+
+/** The starts of two mates are a link at hand, which often ends a question at once. */
+function offerStarts(a: number, b: number): void {
+  const distance = magnitude(
+    pool[a + Piece.points] - pool[b + Piece.points],
+    pool[a + Piece.points + 1] - pool[b + Piece.points + 1],
+  );
+  if (distance < best.length) best.length = 0;
+}
+
+/** `mate` is b's mate on the curve of `a`, if that is joined to `a`, and else 0. */
+function visit(a: number, b: number, mate: number, bound: number): void {
   const slack = pool[a + Piece.bend] + pool[b + Piece.bend];
   const rounding = 4 * ROUNDING * (sizeOf(a) + sizeOf(b));
   const doublings = isAsking ? 0 : Math.floor(splits / SPLITS_PER_DOUBLING);
   const reach = best.length - (doublings === 0 ? rounding : rounding * 2 ** doublings);
-  if (!(Math.max(length - slack, 0) < reach)) return;
-  const isAlongside = mate !== 0 && areJoined(a, mate);
-  if (isAlongside && boundAlongside(a, b, mate) >= reach) return;
+  if (!(Math.max(bound, floor) < reach)) return;
+  const before = best.length;
+  if (mate !== 0 && isSettledAlongside(a, b, bound, reach + slack)) return;
   splits++;
-  if (isAsking && (length + slack < reach || splits > 4 * SPLITS_PER_DOUBLING)) best.length = 0;
-  else if (slack > rounding && ((isAlongside && splitInStep(a, b, mate)) || splitOne(a, b))) return;
-  else if (length + slack < best.length) best.join(a, b);
+  const isShorter = mate === 0 ? bound + 2 * slack < reach : best.length < before;
+  if (isAsking && (isShorter || splits > 4 * SPLITS_PER_DOUBLING)) best.length = 0;
+  else if (slack > rounding && ((mate !== 0 && splitInStep(a, b, mate)) || splitOne(a, b))) return;
+  else if (trial.join(a, b) + slack < best.length) best.join(a, b);
+}
+
+/** Offers links between pieces that run alongside each other. True if their chords are beyond a reach, or no link is much shorter. */
+function isSettledAlongside(a: number, b: number, bound: number, reach: number): boolean {
+  if (!isStraight(a) || !isStraight(b)) return false;
+  if (trial.join(a, b) >= reach) return true;
+  best.offerShortest(a, b);
+  return !isAsking && best.length - bound <= Math.min(MOST_GAIN * best.length, mostGain);
+}
+
+function isStraight(piece: number): boolean {
+  return pool[piece + Piece.bend] <= STRAIGHT * widthOf(piece);
 }
 
 /** False if the pool is full. */
 function splitOne(a: number, b: number): boolean {
   const splitsA = pool[a + Piece.bend] > pool[b + Piece.bend];
   const half = halvesOf(splitsA ? a : b);
-  if (half === 0) return false;
-  const other = nextPiece(half);
-  const toHalf = splitsA ? trial.join(half, b) : trial.join(a, half);
-  const toOther = splitsA ? trial.join(other, b) : trial.join(a, other);
-  for (let turn = 0; turn < 2; turn++) {
-    const takesHalf = toHalf <= toOther === (turn === 0);
-    const part = takesHalf ? half : other;
-    visit(splitsA ? part : a, splitsA ? b : part, takesHalf ? toHalf : toOther, 0);
-  }
-  return true;
+  if (half !== 0) visitAll(splitsA ? half : a, splitsA ? 2 : 1, splitsA ? b : half, splitsA ? 1 : 2, 0);
+  return half !== 0;
 }
 
 function splitInStep(a: number, b: number, mate: number): boolean {
-  const [halfOfA, halfOfB, halfOfMate] = [halvesOf(a), halvesOf(b), halvesOf(mate)];
+  const halfOfA = halvesOf(a);
+  const halfOfB = halvesOf(b);
+  const halfOfMate = halvesOf(mate);
   if (halfOfA === 0 || halfOfB === 0 || halfOfMate === 0) return false;
-  const [own, others] = [halfOfA, halfOfB].map((half: number): number[] => [half, nextPiece(half)]);
-  visitAll(own, others, [halfOfMate, nextPiece(halfOfMate)]);
+  visitAll(halfOfA, 2, halfOfB, 2, halfOfMate);
   return true;
 }
 
-function visitAll(first: number[], second: number[], mates: number[] | undefined): void {
-  const lengths: number[] = [];
-  for (const a of first) for (const b of second) lengths.push(trial.join(a, b));
-  for (let left = lengths.length; left > 0; left--) {
-    let next = 0;
-    for (let at = 1; at < lengths.length; at++) if (lengths[at] < lengths[next]) next = at;
-    const length = lengths[next];
-    const other = next % second.length;
-    lengths[next] = Infinity;
-    visit(first[(next - other) / second.length], second[other], length, mates ? mates[other] : 0);
+/** For two runs of pieces, and the first mate of the second run or 0. The nearest pair goes first, so the first link found is good. */
+function visitAll(first: number, firstCount: number, second: number, secondCount: number, mates: number): void {
+  const start = waitingStop;
+  for (let i = 0, a = first; i < firstCount; i++, a = nextPiece(a)) {
+    for (let j = 0, b = second, next = mates; j < secondCount; j++, b = nextPiece(b), next &&= nextPiece(next)) {
+      const mate = next !== 0 && areJoined(a, next) ? next : 0;
+      const bound = boundOf(a, b, mate);
+      if (bound >= best.length) continue;
+      let at = waitingStop;
+      for (waitingStop += 4; waiting.length < waitingStop; ) waiting.push(0);
+      for (; at > start && waiting[at - 1] > bound; at -= 4) {
+        for (let field = at; field < at + 4; field++) waiting[field] = waiting[field - 4];
+      }
+      waiting[at] = a;
+      waiting[at + 1] = b;
+      waiting[at + 2] = mate;
+      waiting[at + 3] = bound;
+    }
   }
+  for (let at = start; at < waitingStop; at += 4) {
+    visit(waiting[at] | 0, waiting[at + 1] | 0, waiting[at + 2] | 0, waiting[at + 3]);
+  }
+  waitingStop = start;
 }
 
 function sizeOf(piece: number): number {
@@ -135,44 +129,35 @@ function sizeOf(piece: number): number {
   );
 }
 
-function spansOf(scene: Scene, curve: number): number[] {
-  const spans: number[] = [];
-  for (let span = loadSpans(scene, curve); spans.length < spanCount(curve); span = nextPiece(span)) spans.push(span);
-  return spans;
-}
-
-/** Leaves the shortest link between two sets of spans in `best`, if one is shorter than the limit. */
-function search(
-  first: number[],
-  second: number[],
-  limit: number = Number.POSITIVE_INFINITY,
-  asks: boolean = false,
-): void {
+/** Leaves the shortest link from a curve in `best`, if one is shorter than the limit. It goes to another curve, or to a point. */
+function search(scene: Scene, curve: number, other: number | Point, limit: number, asks: boolean): void {
   best.x = best.y = Number.NaN;
   best.length = limit;
   splits = 0;
   isAsking = asks;
-  const areMates = first.length === second.length && first.every((a, at): boolean => areAlike(a, second[at]));
-  visitAll(first, second, areMates ? first : undefined);
+  const first = loadSpans(scene, curve);
+  const count = spanCount(curve);
+  const second = typeof other === 'number' ? loadSpans(scene, other) : loadPoint(other.x, other.y);
+  const otherCount = typeof other === 'number' ? spanCount(other) : 1;
+  floor = typeof other === 'number' ? Math.max(boundNested(scene.table, curve, other), 0) : 0;
+  mostGain = MOST_GAIN_BY_SIZE * widthOf(first);
+  visitAll(first, count, second, otherCount, areMates(first, count, second, otherCount) ? first : 0);
 }
 
-function areAlike(a: number, b: number): boolean {
-  const apart = (one: number, other: number): number =>
-    Math.abs(pool[one] - pool[other]) + Math.abs(pool[one + 1] - pool[other + 1]);
-  const offset = apart(a + Piece.points, b + Piece.points) + apart(lastPoint(a), lastPoint(b));
-  return degreeOfPiece(a) === degreeOfPiece(b) && offset < ALIKE * apart(a + Piece.points, lastPoint(a));
-}
-
-/** True only if the curves are farther apart than a distance, but for rounding. It gives up on a close call. */
-export function areApart(scene: Scene, first: number, second: number, distance: number): boolean {
-  claimPool();
-  search(spansOf(scene, first), spansOf(scene, second), distance, true);
+/**
+ * True only if the curves are farther apart than a distance, but for rounding. It gives up on a close call.
+ * A user who keeps to one scene may name itself, and its pieces are then kept.
+ */
+export function areApart(scene: Scene, first: number, second: number, distance: number, user?: symbol): boolean {
+  if (boundNested(scene.table, first, second) > distance) return true;
+  claimPool(user);
+  search(scene, first, second, distance, true);
   return best.length === distance;
 }
 
-export function gapBetween(scene: Scene, first: number, second: number, limit?: number): Gap {
+export function gapBetween(scene: Scene, first: number, second: number, limit: number = Number.POSITIVE_INFINITY): Gap {
   claimPool();
-  search(spansOf(scene, first), spansOf(scene, second), limit);
+  search(scene, first, second, limit, false);
   return {
     gap: Number.isNaN(best.x) ? Number.POSITIVE_INFINITY : best.length,
     x: best.x + best.dx / 2,
@@ -182,7 +167,7 @@ export function gapBetween(scene: Scene, first: number, second: number, limit?: 
 
 export function project(scene: Scene, curve: number, x: number, y: number, foot: Point): void {
   claimPool();
-  search(spansOf(scene, curve), [loadPoint(x, y)]);
+  search(scene, curve, { x, y }, Number.POSITIVE_INFINITY, false);
   foot.x = best.x;
   foot.y = best.y;
 }

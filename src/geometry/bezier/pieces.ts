@@ -75,6 +75,11 @@ export function lastPoint(piece: number): number {
   return piece + Piece.points + 3 * degreeOfPiece(piece);
 }
 
+/** The two sides of its box together. */
+export function widthOf(piece: number): number {
+  return pool[piece + Piece.maxX] - pool[piece + Piece.minX] + pool[piece + Piece.maxY] - pool[piece + Piece.minY];
+}
+
 /** A curve's spans follow each other, and so do the halves of a piece. */
 export function nextPiece(piece: number): number {
   return lastPoint(piece) + 3;

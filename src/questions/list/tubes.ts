@@ -39,6 +39,7 @@ export const tubeTask: Task<Tubes, Lists> = {
   name: 'list.tubes',
   run({ search: { scene, margin }, sizes, cores, radii, boxes, budget }: Tubes, index: number): Lists {
     const pairs: number[] = [];
+    const user = Symbol();
     const visit = (a: number, b: number): void => {
       if (!boxesMeet(boxes, a, boxes, b) || budget[0] < 0) return;
       if (a === b) {
@@ -47,7 +48,7 @@ export const tubeTask: Task<Tubes, Lists> = {
       }
       Atomics.sub(budget, 0, 1);
       const reach = radii[a] + radii[b] + margin * (1 + SLOP);
-      if (reach < Infinity && areApart(scene, cores[a], cores[b], reach)) return;
+      if (reach < Infinity && areApart(scene, cores[a], cores[b], reach, user)) return;
       if (sizes[a] + sizes[b] === 2) {
         pairs.push(Math.min(cores[a], cores[b]), Math.max(cores[a], cores[b]));
         return;
