@@ -1,5 +1,7 @@
 /** The entry `arcross/check`: whether a drawing is sound. */
+
 import { type CurveInput, toCurveSet } from '../input/index.js';
+import { ONE_THREAD, runNow } from '../parallel/work.js';
 import { judge } from './judge.js';
 import { type CheckOptions, settingsOf } from './options.js';
 import type { Verdict } from './verdict.js';
@@ -14,5 +16,5 @@ export type { Fault, FaultKind, Verdict } from './verdict.js';
  */
 export function check(input: CurveInput, options: CheckOptions = {}): Verdict {
   const settings = settingsOf(options);
-  return judge(toCurveSet(input), settings);
+  return runNow(judge(toCurveSet(input), settings, ONE_THREAD));
 }

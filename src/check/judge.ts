@@ -1,8 +1,10 @@
 /** Chooses the rules for a drawing, applies them, and notes what they leave out. Nothing judged is never "sound". */
+
 import { InputError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import type { CurveSet } from '../geometry/model/curve-set.js';
 import { type CurveTable, NO_NODE } from '../geometry/model/curve-table.js';
+import type { Runtime, Work } from '../parallel/work.js';
 import { checkCoverage } from './coverage/rules.js';
 import { checkNetwork } from './network/rules.js';
 import type { Settings } from './options.js';
@@ -13,7 +15,7 @@ import { FaultLog, type Judged, type Verdict } from './verdict.js';
 const RULES_FOR_LINES =
   '`network` judges lines that may meet only at vertices, and `outlines` judges outlines for cutting';
 
-export function judge(curves: CurveSet, settings: Settings): Verdict {
+export function* judge(curves: CurveSet, settings: Settings, runtime: Runtime): Work<Verdict> {
   const log = new FaultLog(settings.limit, settings.ignore);
   const { rings, texts = 0, skipped = 0 } = curves.labels;
   if (texts > 0)
@@ -30,7 +32,7 @@ export function judge(curves: CurveSet, settings: Settings): Verdict {
     throw new InputError(`nothing was judged, as this is a graph; ${RULES_FOR_LINES}`);
   }
   const rules = settings.rules ?? (rings ? 'polygons' : 'outlines');
-  if (rules === 'outlines') return log.verdict(rules, judgeOutlines(curves, settings, log));
+  if (rules === 'outlines') return log.verdict(rules, yield* judgeOutlines(curves, settings, log, runtime));
   if (settings.clearance !== undefined)
     throw new InputError('`clearance` is for outlines; drop it, or give `outlines`');
   if (settings.isApart && rules !== 'polygons')
@@ -38,8 +40,8 @@ export function judge(curves: CurveSet, settings: Settings): Verdict {
   return log.verdict(rules, (rules === 'network' ? judgeLines : judgePolygons)(curves, settings, log));
 }
 
-function judgeOutlines(curves: CurveSet, settings: Settings, log: FaultLog): Judged {
-  const judged = checkOutlines(curves, settings, log);
+function* judgeOutlines(curves: CurveSet, settings: Settings, log: FaultLog, runtime: Runtime): Work<Judged> {
+  const judged = yield* checkOutlines(curves, settings, log, runtime);
   if (judged.judged > 0) return judged;
   throw new InputError(
     'nothing was judged, as no path is larger than the gap; give `outlines` for cutting, or a smaller `gap`',

@@ -2,9 +2,8 @@
 
 import { CurveSet } from '../geometry/model/curve-set.js';
 import type { CurveTable } from '../geometry/model/curve-table.js';
-import type { Scene } from '../geometry/model/scene.js';
 import { ONE_THREAD, runNow } from '../parallel/work.js';
-import { PreparedDrawing } from '../prepared/drawing.js';
+import type { PreparedDrawing } from '../prepared/drawing.js';
 import { count } from '../questions/count/index.js';
 import { listingOf } from '../questions/list/rows.js';
 import { type PathMeeting, pathMeetings } from '../questions/paths/meetings.js';
@@ -18,24 +17,23 @@ const MOST_FAULTS = 100_000;
 const MOST_FOR_EACH_PIECE = 2;
 
 /** With `open`, those at the ends of paths are left out. */
-export function meetingsOf(scene: Scene, open: boolean): Iterable<PathMeeting> {
-  const drawing = PreparedDrawing.ofScene(scene, -1);
+export function meetingsOf(drawing: PreparedDrawing, open: boolean): Iterable<PathMeeting> {
   const rules = { open, joints: true, by: 'path', scope: 'all' } as const;
   return pathMeetings(runNow(listingOf({ drawing, rules }, 0, ONE_THREAD)), drawing);
 }
 
 /** Hands each meeting to `judge`. Once that has logged a vast number of faults, the rest are counted as of one kind. */
 export function judgeMeetings(
-  scene: Scene,
+  drawing: PreparedDrawing,
   open: boolean,
   log: FaultLog,
   kindOfRest: FaultKind,
   judge: (meeting: PathMeeting) => void,
 ): void {
-  const { table } = scene;
+  const { table } = drawing;
   const most = log.size + MOST_FAULTS + MOST_FOR_EACH_PIECE * table.count;
   let seen = 0;
-  for (const meeting of meetingsOf(scene, open)) {
+  for (const meeting of meetingsOf(drawing, open)) {
     if (log.size > most) {
       log.addUnseen(kindOfRest, count(new CurveSet(table), { by: 'path', open: true }).intersections - seen);
       return;

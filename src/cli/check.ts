@@ -1,21 +1,17 @@
 import { InputError } from '../base/errors.js';
 import { counted, printable } from '../base/words.js';
-import {
-  type CheckOptions,
-  check,
-  describeVerdict,
-  type FaultKind,
-  faultsAsGeoJson,
-  type Verdict,
-} from '../check/index.js';
+import { type CheckOptions, describeVerdict, type FaultKind, faultsAsGeoJson, type Verdict } from '../check/index.js';
+import { judge } from '../check/judge.js';
 import { settingsOf } from '../check/options.js';
 import { reportOf } from '../check/report.js';
 import { DEFAULT_LIMIT } from '../check/verdict.js';
 import type { Drawing } from '../formats/drawing.js';
 import { errorAt } from '../input/values.js';
+import { runLater } from '../parallel/drive.js';
+import { runtimeFor } from '../questions/runtime.js';
 import type { Call, Command } from './arguments.js';
 import { withFlagNames } from './flag-names.js';
-import { READING_FLAGS, readOneInput } from './inputs.js';
+import { READING_FLAGS, readOneInput, THREADS_FLAG, threadsOf } from './inputs.js';
 import { checkMemoryToCount } from './memory-limit.js';
 import { openOutput } from './output.js';
 import { nameOf } from './source.js';
@@ -59,6 +55,7 @@ close and must not cross. Several files get a line each.`,
       output: { short: 'o', value: 'OUT', help: 'also mark the faults in OUT.svg, OUT.png or OUT.geojson' },
     },
     Reading: READING_FLAGS,
+    Work: THREADS_FLAG,
   },
   examples: [
     'arcross check part.dxf --layer CUT --gap 0.01 -o faults.png',
@@ -97,7 +94,8 @@ async function judgeFile(path: string, call: Call, options: CheckOptions): Promi
   const drawing = await readOneInput(path, call, { layerBy: call.text('bridges') });
   try {
     checkMemoryToCount(drawing.curves.size);
-    const verdict = check(drawing.curves, options);
+    const runtime = runtimeFor(drawing.curves.size, { threads: threadsOf(call) });
+    const verdict = await runLater(judge(drawing.curves, settingsOf(options), runtime), runtime, {});
     for (const note of verdict.notes) showNote(`${nameOf(path)}: ${note}`);
     return { drawing, verdict };
   } catch (error) {

@@ -74,7 +74,7 @@ export class PreparedDrawing {
   }
 
   /** A later question may run on threads though this one does not. */
-  private forLater(runtime: Runtime): Runtime {
+  forLater(runtime: Runtime): Runtime {
     return CAN_SHARE && this.table.count >= THREADS_FROM_CURVES ? { ...runtime, shared: true } : runtime;
   }
 }

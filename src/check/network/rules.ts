@@ -1,7 +1,9 @@
 /** The lines of a network may meet only at vertices. With a gap, an end may not stop just short of another line. */
+
 import { makeScene } from '../../geometry/families.js';
 import type { CurveSet } from '../../geometry/model/curve-set.js';
 import { pickRows } from '../../geometry/model/curve-table-operations.js';
+import { PreparedDrawing } from '../../prepared/drawing.js';
 import { pathStarts } from '../../prepared/path-index.js';
 import { PathList } from '../path-list.js';
 import { judgeMeetings } from '../path-meetings.js';
@@ -37,7 +39,7 @@ export function checkNetwork(
 
   const scene = makeScene(table);
   const nodes = new NodeTest(scene);
-  judgeMeetings(scene, false, log, 'unnoded', (meeting): void => {
+  judgeMeetings(PreparedDrawing.ofScene(scene, -1), false, log, 'unnoded', (meeting): void => {
     const { first, second, x, y } = meeting;
     const kind = meeting.kind === 'overlap' ? 'overlap' : 'unnoded';
     if ((kind === 'unnoded' && nodes.isNode(meeting)) || !areLevel(first, second)) return;

@@ -2,15 +2,17 @@
  * Outlines that repeat others. Paths that are joined to their own copies are taken out first, since they spoil the
  * joins. Then whole outlines are compared, which finds copies that are cut into other pieces.
  */
-import { makeScene } from '../../geometry/families.js';
+
 import type { Point } from '../../geometry/family.js';
+import type { Runtime, Work } from '../../parallel/work.js';
+import { sieve } from '../../questions/list/sieve.js';
 import { distanceBetween } from '../distances.js';
 import type { PathList } from '../path-list.js';
 import { meetingsOf } from '../path-meetings.js';
 import { PointTree } from '../point-tree.js';
 import { type Chain, NO_END, pathsOf } from './chains.js';
 import { spreadOf } from './coincidence.js';
-import { traceCourse } from './course.js';
+import { type Course, traceCourse, wholeCourse } from './course.js';
 import type { Joining } from './joins.js';
 
 export interface Copy {
@@ -25,6 +27,8 @@ export interface Copy {
 const SAMPLES_A_PIECE = 7;
 /** Folds a box into a point, so that tidy boxes that differ seldom fall together. */
 const FOLD = 0.6180339887498949;
+/** The sides of a copy's box are within reach of the original's, and this leaves room for their rounding. */
+const BOX_ROOM = 1.09;
 /** A copy strays by less than this share of its size, whatever the gap. Else any two short neighbours would be copies. */
 const SHARE_OF_SIZE = 1 / 8;
 
@@ -36,24 +40,24 @@ const LARGEST_UNIT = 4e-6;
 const LEAST_ROUNDING = 2e-6;
 
 /** Some of the copies, and none only if there are none. `onSpared` hears of those that the default gap spares. */
-export function findCopies(joining: Joining, onSpared: () => void): Copy[] {
+export function* findCopies(joining: Joining, onSpared: () => void, runtime: Runtime): Work<Copy[]> {
   const { list, joins, chains, gaps } = joining;
   const joinOf = new Int32Array(2 * list.all.length);
   for (const [number, join] of joins.entries()) for (const end of join) joinOf[end] = number;
   const areJoined = ([a]: Chain, [b]: Chain): boolean =>
     [a, a + 1].some((end): boolean => joinOf[end] === joinOf[b] || joinOf[end] === joinOf[b + 1]);
-  const withoutSpared = (copies: Copy[]): Copy[] => {
+  function* withoutSpared(copies: Copy[]): Work<Copy[]> {
     const doubtful = copies.filter(({ isRounding }): boolean => !isRounding);
     if (gaps.given !== undefined || doubtful.length === 0) return copies;
-    const isClear = findClear(joining, doubtful);
+    const isClear = yield* findClear(joining, doubtful, runtime);
     const kept = copies.filter(
       ({ chain, original, isRounding }): boolean => isRounding || !isClear[chain[0] >> 1] || !isClear[original[0] >> 1],
     );
     if (kept.length < copies.length) onSpared();
     return kept;
-  };
-  const ofPaths = withoutSpared(copiesAmong(joining, pathsThatMayDouble(joining), areJoined));
-  return ofPaths.length > 0 ? ofPaths : withoutSpared(copiesAmong(joining, chains, (): boolean => true));
+  }
+  const ofPaths = yield* withoutSpared(copiesAmong(joining, pathsThatMayDouble(joining), areJoined));
+  return ofPaths.length > 0 ? ofPaths : yield* withoutSpared(copiesAmong(joining, chains, (): boolean => true));
 }
 
 /** The paths at a branch, and those that are joined to one with much the same box. */
@@ -74,9 +78,11 @@ function copiesAmong(
   mayBeCopies: (first: Chain, second: Chain) => boolean,
 ): Copy[] {
   const folded = new Float64Array(2 * chains.length);
+  const boxes = new Float64Array(4 * chains.length);
   const reaches = chains.map((chain, index): number => {
     const paths = pathsOf(chain);
     const [minX, minY, maxX, maxY] = list.boxOf(paths);
+    boxes.set([minX, minY, maxX, maxY], 4 * index);
     folded[2 * index] = minX + FOLD * maxX;
     folded[2 * index + 1] = minY + FOLD * maxY;
     return Math.min(gaps.reachOf(paths[0]), SHARE_OF_SIZE * Math.max(maxX - minX, maxY - minY));
@@ -95,11 +101,15 @@ function copiesAmong(
     tree.take(folded[2 * index], folded[2 * index + 1], 2.5 * reach, (other): boolean => {
       if (other === index) return true;
       if (!mayBeCopies(original, chains[other])) return false;
-      const [own, others] = [piecesOf(list, original), piecesOf(list, chains[other])];
-      const agreeTo = (limit: number): boolean =>
-        follows(list, own, others, limit) && follows(list, others, own, limit);
-      const apart = Math.hypot(...[0, 1].map((axis): number => folded[2 * index + axis] - folded[2 * other + axis]));
-      const isRounding = apart <= 2.5 * rounding && agreeTo(rounding);
+      const apart = Math.max(
+        ...[0, 1, 2, 3].map((side) => Math.abs(boxes[4 * index + side] - boxes[4 * other + side])),
+      );
+      const agreeTo = (limit: number): boolean => {
+        if (apart > BOX_ROOM * limit) return false;
+        const [own, others] = [piecesOf(list, original), piecesOf(list, chains[other])];
+        return follows(list, own, others, limit) && follows(list, others, own, limit);
+      };
+      const isRounding = agreeTo(rounding);
       isCopy[other] = Number(isRounding || agreeTo(reach));
       if (isCopy[other]) found.push({ chain: chains[other], original, isRounding });
       return isCopy[other] === 1;
@@ -115,7 +125,7 @@ function copiesAmong(
  * By path: 1 if it is in one of these copies or originals, and its outline closes exactly and meets none of them.
  * The default gap takes such an outline as meant, unless it agrees with another to six digits.
  */
-function findClear(joining: Joining, copies: readonly Copy[]): Uint8Array {
+function* findClear(joining: Joining, copies: readonly Copy[], runtime: Runtime): Work<Uint8Array> {
   const { list, partners, chains } = joining;
   const isInvolved = new Uint8Array(list.all.length);
   for (const { chain, original } of copies) isInvolved[chain[0] >> 1] = isInvolved[original[0] >> 1] = 1;
@@ -126,15 +136,27 @@ function findClear(joining: Joining, copies: readonly Copy[]): Uint8Array {
   );
   const isClear = new Uint8Array(list.all.length);
   if (outlines.length === 0) return isClear;
-  const course = traceCourse(joining, outlines);
   const meetsSomething = new Uint8Array(outlines.length);
-  for (const { first, second, kind } of meetingsOf(makeScene(course.drawn), false)) {
-    const [a, b] = [first, second].map((row): number => course.list.pathOf[course.rowsOfDrawn[row]]);
-    if (a !== b || kind !== 'end') meetsSomething[a] = meetsSomething[b] = 1;
+  // The whole course will be searched anyway. If most of it is asked about and nothing meets there, that is the answer.
+  const isAllClear =
+    2 * outlines.length > chains.length && (yield* outlinesThatMeet(wholeCourse(joining), runtime)).next().done;
+  for (const outline of isAllClear ? [] : yield* outlinesThatMeet(traceCourse(joining, outlines), runtime)) {
+    meetsSomething[outline] = 1;
   }
   for (const [outline, chain] of outlines.entries())
     for (const end of chain) isClear[end >> 1] = 1 - meetsSomething[outline];
   return isClear;
+}
+
+/** An outline comes up again for each of its meetings. */
+function* outlinesThatMeet({ drawn, list, rowsOfDrawn }: Course, runtime: Runtime): Work<Generator<number, void>> {
+  yield* sieve(drawn, runtime);
+  return (function* (): Generator<number, void> {
+    for (const { first, second, kind } of meetingsOf(drawn, false)) {
+      const outlines = [first, second].map((row): number => list.pathOf[rowsOfDrawn[row]]);
+      if (outlines[0] !== outlines[1] || kind !== 'end') yield* outlines;
+    }
+  })();
 }
 
 function piecesOf({ starts }: PathList, chain: Chain): number[] {

@@ -2,6 +2,7 @@
  * Outlines as whole paths. In their *course*, each outline is one path whose pieces run its way. A *stitch* bridges
  * each join whose ends differ, and an arc that is given by angles stands in by its rounded ends, so that it can be strung.
  */
+
 import { LARGEST_LENGTH, SMALLEST_LENGTH } from '../../base/lengths.js';
 import type { Point } from '../../geometry/family.js';
 import { CurveBuilder } from '../../geometry/model/curve-builder.js';
@@ -15,6 +16,7 @@ import {
   LARGE,
   VALUE_STRIDE,
 } from '../../geometry/model/curve-table.js';
+import { PreparedDrawing } from '../../prepared/drawing.js';
 import { PathList } from '../path-list.js';
 import { type Chain, NO_END } from './chains.js';
 import type { Joining } from './joins.js';
@@ -31,8 +33,8 @@ export interface Course {
   readonly list: PathList;
   readonly roles: readonly Role[];
   /** The outlines with nothing added or rounded: a path breaks off at each stitch, and at each arc by angles. */
-  readonly drawn: CurveTable;
-  /** By row of that table: its row in the course. A long arc by angles has the next row too. */
+  readonly drawn: PreparedDrawing;
+  /** By row of that drawing: its row in the course. A long arc by angles has the next row too. */
   readonly rowsOfDrawn: readonly number[];
 }
 
@@ -40,6 +42,15 @@ export interface Course {
 export const DRIFT_OF_STAND_IN: number = 2 ** -22;
 /** A stitch is an arc that tidy input does not have, so that nothing runs along it. */
 const BULGE_OF_STITCH = 0.1381966011250105;
+
+const wholeCourses = new WeakMap<Joining, Course>();
+
+/** That of all the outlines. It is traced once, so what is learnt of its drawing is kept. */
+export function wholeCourse(joining: Joining): Course {
+  const course = wholeCourses.get(joining) ?? traceCourse(joining, joining.chains);
+  wholeCourses.set(joining, course);
+  return course;
+}
 
 export function traceCourse(joining: Joining, chains: readonly Chain[]): Course {
   const { list, partners } = joining;
@@ -84,7 +95,12 @@ export function traceCourse(joining: Joining, chains: readonly Chain[]): Course 
     breakDrawn();
     course.endPath(first);
   }
-  return { list: new PathList(course.finish(), inputRows), roles, drawn: drawn.finish(), rowsOfDrawn };
+  return {
+    list: new PathList(course.finish(), inputRows),
+    roles,
+    drawn: new PreparedDrawing(drawn.finish()),
+    rowsOfDrawn,
+  };
 }
 
 /** The nearest length that a table can hold. */

@@ -3,9 +3,10 @@
  * a loop that stays within the gap vanishes, and two strands that meet at a seam cross there once or not at all, by the
  * parity of their crossings. Meetings away from seams are those of the curves as drawn. Those at seams are the course's.
  */
-import { makeScene } from '../../geometry/families.js';
+
 import type { Point } from '../../geometry/family.js';
 import { pickRows } from '../../geometry/model/curve-table-operations.js';
+import { PreparedDrawing } from '../../prepared/drawing.js';
 import { BoxTree } from '../box-tree.js';
 import { distanceBetween, SLACK } from '../distances.js';
 import type { PathList } from '../path-list.js';
@@ -64,7 +65,7 @@ export class Crossings {
   check(log: FaultLog): void {
     const { course, list } = this;
     const busy = crowdedJoins(course).map((row): [number, Point] => [row, list.pointAt(row, 0)]);
-    judgeMeetings(makeScene(course.drawn), true, log, 'crossing', (found): void => {
+    judgeMeetings(course.drawn, true, log, 'crossing', (found): void => {
       const { kind } = found;
       if (kind !== 'crossing' && kind !== 'overlap') return;
       const [first, second] = [found.first, found.second].map((row): number => this.rowInCourse(row, found));
@@ -85,7 +86,7 @@ export class Crossings {
       Array.from({ length: starts[outline + 1] - starts[outline] }, (_, at): number => starts[outline] + at),
     );
     const encounters: Encounter[] = [];
-    for (const found of meetingsOf(makeScene(pickRows(this.list.table, rows)), true)) {
+    for (const found of meetingsOf(new PreparedDrawing(pickRows(this.list.table, rows)), true)) {
       if (found.kind !== 'crossing' && found.kind !== 'overlap') continue;
       const encounter = this.encounterAt({ ...found, first: rows[found.first], second: rows[found.second] });
       if (encounter && this.isAtSeam(encounter) && !this.isExcused(encounter, encounter)) encounters.push(encounter);

@@ -2,9 +2,12 @@
  * Outlines for cutting must close, and must not branch, repeat, cross or overlap. They may touch. Paths are joined into
  * outlines, copies are taken out, and what is left is judged as whole paths.
  */
+
 import { append, groupBy } from '../../base/lists.js';
 import { counted } from '../../base/words.js';
 import type { CurveSet } from '../../geometry/model/curve-set.js';
+import type { Runtime, Work } from '../../parallel/work.js';
+import { sieve } from '../../questions/list/sieve.js';
 import { distanceBetween } from '../distances.js';
 import { PathList } from '../path-list.js';
 import { PointTree } from '../point-tree.js';
@@ -12,7 +15,7 @@ import { type Details, type FaultLog, type Judged, type Source, sourcesOf } from
 import { pathsOf } from './chains.js';
 import { findNarrows } from './clearance.js';
 import { findCopies } from './copies.js';
-import { traceCourse } from './course.js';
+import { wholeCourse } from './course.js';
 import { Crossings, type Report } from './crossings.js';
 import { type Joining, joinEnds } from './joins.js';
 
@@ -23,15 +26,20 @@ export interface OutlineOptions {
   readonly isApart: boolean;
 }
 
-export function checkOutlines(curves: CurveSet, options: OutlineOptions, log: FaultLog): Judged {
+export function* checkOutlines(
+  curves: CurveSet,
+  options: OutlineOptions,
+  log: FaultLog,
+  runtime: Runtime,
+): Work<Judged> {
   const list = new PathList(curves.table);
   const rules = new OutlineRules(curves, options, log);
   const { objects } = curves.table;
   if (options.isApart) {
     const groups = groupBy(list.all, (path): number => objects?.[list.starts[path]] ?? path);
-    for (const paths of groups.values()) rules.judge(list.pick(paths));
+    for (const paths of groups.values()) yield* rules.judge(list.pick(paths), runtime);
     if (groups.size > 1) log.notes.add('each object was judged by itself, and not against the others');
-  } else rules.judge(list);
+  } else yield* rules.judge(list, runtime);
   return rules.finish();
 }
 
@@ -52,11 +60,12 @@ class OutlineRules {
     this.log = log;
   }
 
-  judge(list: PathList): void {
-    const joining = this.withoutCopies(list);
+  *judge(list: PathList, runtime: Runtime): Work<void> {
+    const joining = yield* this.withoutCopies(list, runtime);
     this.judged += joining.chains.length;
     this.specks += joining.list.all.length - joining.paths.length;
     this.checkJoins(joining);
+    yield* sieve(wholeCourse(joining).drawn, runtime);
     this.checkMeetings(joining);
   }
 
@@ -71,7 +80,7 @@ class OutlineRules {
   }
 
   /** Reports the copies, and joins the paths that are left. */
-  private withoutCopies(whole: PathList): Joining {
+  private *withoutCopies(whole: PathList, runtime: Runtime): Work<Joining> {
     const { gap } = this.options;
     const onSpared = (): void =>
       void this.log.notes.add(
@@ -82,7 +91,9 @@ class OutlineRules {
     const originals = new Map<number, Source>();
     let kept = whole.all;
     let joining = joinEnds(whole, gap);
-    for (let copies = findCopies(joining, onSpared); copies.length > 0; copies = findCopies(joining, onSpared)) {
+    for (;;) {
+      const copies = yield* findCopies(joining, onSpared, runtime);
+      if (copies.length === 0) break;
       for (const { chain, original, rank } of copies) {
         for (const path of pathsOf(chain)) {
           append(ranks, rank, kept[path]);
@@ -141,7 +152,7 @@ class OutlineRules {
       this.mostGap = Math.max(this.mostGap, gap);
     }
 
-    const course = traceCourse(joining, chains);
+    const course = wholeCourse(joining);
     const { list } = course;
     const { clearance } = this.options;
     // Outlines that cross have no clearance, which need not be said twice.

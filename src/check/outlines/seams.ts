@@ -44,7 +44,7 @@ export function crowdedJoins(course: Course): number[] {
     const radius = Math.max(DRIFT_OF_STAND_IN * list.sizes[list.pathOf[row]], 1.5 * stitch, SMALLEST_LENGTH);
     circles.circle(values[row * VALUE_STRIDE], values[row * VALUE_STRIDE + 1], Math.min(radius, LARGEST_LENGTH));
   }
-  const counts = countsAgainst(circles.finish(), drawn);
+  const counts = countsAgainst(circles.finish(), drawn.table);
   return rows.filter((_, at): boolean => counts[at] !== 2);
 }
 

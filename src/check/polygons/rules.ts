@@ -1,11 +1,11 @@
 /** The validity of polygons, as the OGC's Simple Feature Access defines it. Each Polygon or MultiPolygon is judged alone. */
 
 import { DisjointSets } from '../../base/disjoint-sets.js';
-import { makeScene } from '../../geometry/families.js';
 import type { Point } from '../../geometry/family.js';
 import type { Ring } from '../../geometry/model/curve-set.js';
 import { type CurveTable, Form } from '../../geometry/model/curve-table.js';
 import { pickRows } from '../../geometry/model/curve-table-operations.js';
+import { PreparedDrawing } from '../../prepared/drawing.js';
 import { pathStarts, runOfEachRow } from '../../prepared/path-index.js';
 import { judgeMeetings, type PathMeeting } from '../path-meetings.js';
 import { type Details, type FaultKind, type FaultLog, type Source, sourceOf } from '../verdict.js';
@@ -105,7 +105,7 @@ class Geometry {
     const table = pickRows(this.table, rows);
     const ringOf = runOfEachRow(pathStarts(table));
     const tangencies: PathMeeting[] = [];
-    judgeMeetings(makeScene(table), false, log, 'crossing', (meeting): void => {
+    judgeMeetings(new PreparedDrawing(table), false, log, 'crossing', (meeting): void => {
       const { kind } = meeting;
       const a = ringOf[Math.min(meeting.first, meeting.second)];
       const b = ringOf[Math.max(meeting.first, meeting.second)];

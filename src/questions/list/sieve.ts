@@ -24,8 +24,18 @@ const MOST_HITS = 2;
 const BUSY = 1 / 32;
 const MOST_ROUNDS = 8;
 
-/** Curves of weight 0 meet nothing, and those that are `taken` meet no other such. Undefined if no sieve would pay. */
-export function* sieve(whole: PreparedDrawing, runtime: Runtime): Work<Selection | undefined> {
+const selections = new WeakMap<PreparedDrawing, Selection | undefined>();
+
+/**
+ * Curves of weight 0 meet nothing, and those that are `taken` meet no other such. Undefined if no sieve would pay.
+ * A drawing is sieved once, so a listing on one thread may have that done on many beforehand.
+ */
+export function* sieve(drawing: PreparedDrawing, runtime: Runtime): Work<Selection | undefined> {
+  if (!selections.has(drawing)) selections.set(drawing, yield* select(drawing, drawing.forLater(runtime)));
+  return selections.get(drawing);
+}
+
+function* select(whole: PreparedDrawing, runtime: Runtime): Work<Selection | undefined> {
   const { table, trim } = whole;
   // Path by path, a trim depends on the other pieces, which a later round would lack.
   const rounds = (yield* whole.scene(runtime)).trims ? 1 : MOST_ROUNDS;
