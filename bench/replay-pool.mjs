@@ -20,7 +20,7 @@ export function runOnThreads({ task, input, count }, first, _threads, outputs) {
   }
   batches.push(batch);
   lastStop = performance.now();
-  return { finished: Promise.resolve(), done: () => count, cancel() {} };
+  return { finished: Promise.resolve(), done: () => count, claim: () => count, cancel() {} };
 }
 
 process.on('exit', () => {

@@ -6,7 +6,7 @@ import { suggest } from './suggest.js';
 // biome-ignore format: a line for each kind of function
 const NAMES = [
   'against', 'by', 'joints', 'open', 'periodic', 'scope', 'trim',
-  'admit', 'box', 'method', 'onProgress', 'perCurve', 'perPoint', 'shard', 'signal', 'threads',
+  'admit', 'box', 'joinsIn', 'method', 'onProgress', 'perCurve', 'perPoint', 'shard', 'signal', 'threads',
   'angles', 'columns', 'flatten', 'format', 'guard', 'header', 'layerBy', 'layers',
   'name', 'nodes', 'overflow', 'pathBy', 'radius', 'select', 'size', 'strict',
   'bridges', 'clearance', 'coverage', 'gap', 'ignore', 'limit', 'network', 'outlines',

@@ -59,6 +59,7 @@ paths that links connect. - is standard input.`,
       box,
       threads,
       admit: admitThreads,
+      joinsIn: true,
       onProgress,
     }).catch((error: unknown): never => {
       throw nameInputs(error, call);

@@ -102,6 +102,7 @@ A table that is too large for memory is counted by way of blocks on disk.`,
       shard: shard && { ...shard, split },
       threads,
       admit: admitThreads,
+      joinsIn: true,
       onProgress: (fraction: number): void => showProgress('counting', fraction),
     }).catch((error: unknown): never => {
       throw nameInputs(error, call);

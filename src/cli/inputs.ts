@@ -19,7 +19,7 @@ import { sectionTask } from './sections.js';
 import { bytesOf, chunksOf, estimateRows, nameOf, openSource, rangesOf, type Source } from './source.js';
 import { showNote, showProgress } from './terminal.js';
 
-/** An input of this many bytes is likely to be counted on threads, so they start while it is read. */
+/** An input of this many bytes is likely to be counted on threads, so they start while it is read. The command's own is one. */
 const THREADS_FROM_BYTES = 1 << 20;
 
 /** The rows of a larger table are estimated first, so that one that cannot fit is refused before it is read. */
@@ -160,7 +160,7 @@ function readSource(source: Source, options: ReadOptions, call: Call, overflow?:
       checkMemoryToCount(statedRows);
     }
     checkMemoryToRead(bytes, format === 'csv' || statedRows !== undefined);
-    if (bytes >= THREADS_FROM_BYTES && call.takes('threads')) warmUp(threadsOf(call));
+    if (bytes >= THREADS_FROM_BYTES && call.takes('threads')) warmUp((threadsOf(call) ?? defaultThreads()) - 1);
   };
   const guard: typeof check = (bytes, format, statedRows): void => {
     const isStreamed = format === 'csv' || statedRows !== undefined;
@@ -183,7 +183,7 @@ function sectionReaderOf({ descriptor }: Source, call: Call): SectionReader | un
     accepts: fitsEasily,
     read(sections: Sections): Promise<(Section | undefined)[]> {
       const work = each(sectionTask, { ...sections, descriptor }, sections.loans.length, 1);
-      return runLater(work, { threads, shared: true }, { onProgress });
+      return runLater(work, { threads, shared: true }, { onProgress, joinsIn: true });
     },
   };
 }

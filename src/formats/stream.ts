@@ -17,6 +17,7 @@ import {
 import { readWkt } from './geo/wkt.js';
 import { checkSize, columnarNodes, wholeFile, withSizeChecks } from './intake.js';
 import { TableReader } from './table/reader.js';
+import { SLICE_BYTES } from './table/row-reader.js';
 import { SECTION_BYTES, type SectionReader } from './table/sections.js';
 
 export interface StreamOptions extends ReadOptions {
@@ -69,11 +70,15 @@ export async function readFile(
     }
     if (chunk.length < wanted) continue;
     reader ??= await open();
-    reader.write(chunk.subarray(wanted));
-    const isPlainFile = table && sections && ranges && startsWith(ranges, head.view());
-    const offset = isPlainFile ? await table?.readSections(sections) : undefined;
+    // One slice shows the layout, and what a section will hold.
+    const sampled = table && sections && ranges && startsWith(ranges, head.view()) ? wanted + SLICE_BYTES : Infinity;
+    reader.write(chunk.subarray(wanted, sampled));
+    const offset = sections && sampled < chunk.length ? await table?.readSections(sections) : undefined;
     table = undefined;
-    if (!ranges || offset === undefined) continue;
+    if (!ranges || offset === undefined) {
+      if (sampled < chunk.length) reader.write(chunk.subarray(sampled));
+      continue;
+    }
     for (let at = offset; at < size; at += SECTION_BYTES)
       reader.write(ranges.read(at, Math.min(SECTION_BYTES, size - at)));
     break;

@@ -1,5 +1,5 @@
 /** The asynchronous driver: it runs work on threads or in slices, reports progress, and heeds a signal. */
-import { isWarm, runOnThreads } from './pool.js';
+import { isWarm, type Run, runOnThreads } from './pool.js';
 import type { Batch, Runtime, Work } from './work.js';
 
 /** Hears a batch's `scratch`, and returns how many of the threads may run it. It throws if not even one has room. */
@@ -10,6 +10,11 @@ export interface Watch {
   /** Called now and then with the fraction done, which never falls and ends at 1. */
   readonly onProgress?: (fraction: number) => void;
   readonly admit?: Admit;
+  /**
+   * Set if the calling thread has nothing else to do. It then counts as one of the threads for light batches, which are those
+   * without `scratch`. So short work starts one worker less, and compiles its code once less.
+   */
+  readonly joinsIn?: boolean;
 }
 
 /** The longest run on the calling thread between two turns of its event loop, a task under way aside. */
@@ -17,7 +22,7 @@ const SLICE_MILLISECONDS = 25;
 const REPORT_MILLISECONDS = 50;
 
 export async function runLater<Result>(work: Work<Result>, runtime: Runtime, watch: Watch): Promise<Result> {
-  const { signal, onProgress, admit } = watch;
+  const { signal, onProgress, admit, joinsIn } = watch;
   const began = performance.now();
   let sliceBegan = began;
   let reached = 0;
@@ -37,6 +42,14 @@ export async function runLater<Result>(work: Work<Result>, runtime: Runtime, wat
   const wantsThreads = ({ task, share }: Batch): boolean =>
     runtime.shared &&
     (isWarm() || performance.now() - began > SLICE_MILLISECONDS || (!!signal && !task.steps && share > 0.5));
+  const runHere = async ({ task, input }: Batch, index: number, fraction: number): Promise<unknown> => {
+    const steps = task.steps?.(input, index);
+    let last = steps?.next();
+    for (; steps && !last?.done; last = steps.next()) if (isDue()) await pause(fraction);
+    const output = last ? last.value : task.run(input, index);
+    if (isDue()) await pause(fraction);
+    return output;
+  };
 
   signal?.throwIfAborted();
   let step = work.next();
@@ -49,14 +62,18 @@ export async function runLater<Result>(work: Work<Result>, runtime: Runtime, wat
       const threads = batch.scratch && admit ? admit(batch.scratch, runtime.threads) : runtime.threads;
       const after = (done: number): number => before + ((1 - before) * batch.share * done) / batch.count;
       while (outputs.length < batch.count && !wantsThreads(batch)) {
-        const steps = batch.task.steps?.(batch.input, outputs.length);
-        let last = steps?.next();
-        for (; steps && !last?.done; last = steps.next()) if (isDue()) await pause(after(outputs.length));
-        outputs.push(last ? last.value : batch.task.run(batch.input, outputs.length));
-        if (isDue()) await pause(after(outputs.length));
+        outputs.push(await runHere(batch, outputs.length, after(outputs.length)));
       }
       if (outputs.length < batch.count) {
-        await finishOnThreads(batch, outputs, threads, signal, (done: number): void => report(after(done)));
+        const joins = joinsIn === true && !batch.scratch;
+        signal?.throwIfAborted();
+        const run = runOnThreads(batch, outputs.length, threads - Number(joins), outputs);
+        const join = async (): Promise<void> => {
+          for (let index = run.claim(); index < batch.count; index = run.claim()) {
+            outputs[index] = await runHere(batch, index, after(index));
+          }
+        };
+        await finish(run, joins ? join() : undefined, signal, (done: number): void => report(after(done)));
       }
       before = after(batch.count);
     }
@@ -66,15 +83,13 @@ export async function runLater<Result>(work: Work<Result>, runtime: Runtime, wat
   return step.value;
 }
 
-async function finishOnThreads(
-  batch: Batch,
-  outputs: unknown[],
-  threads: number,
+/** Waits for the workers, and for the calling thread's own share if it has one. */
+async function finish(
+  run: Run,
+  ownShare: Promise<void> | undefined,
   signal: AbortSignal | undefined,
   report: (done: number) => void,
 ): Promise<void> {
-  signal?.throwIfAborted();
-  const run = runOnThreads(batch, outputs.length, threads, outputs);
   let fail: (reason: unknown) => void;
   const failed = new Promise<never>((_: unknown, reject: typeof fail): void => {
     fail = reject;
@@ -89,7 +104,7 @@ async function finishOnThreads(
   }, REPORT_MILLISECONDS);
   signal?.addEventListener('abort', onAbort);
   try {
-    await Promise.race([run.finished, failed]);
+    await Promise.race([Promise.all([run.finished, ownShare]), failed]);
   } catch (error) {
     run.cancel();
     throw error;

@@ -14,6 +14,8 @@ export interface Run {
   /** Settles when every task is done, or as soon as one fails. */
   readonly finished: Promise<void>;
   done(): number;
+  /** Takes the next task for the calling thread. None is left if the index is the batch's count or more. */
+  claim(): number;
   /** Tasks not yet claimed are never run. */
   cancel(): void;
 }
@@ -85,6 +87,7 @@ export function runOnThreads({ task, input, count }: Batch, first: number, threa
   return {
     finished: Promise.all(members.slice(0, Math.min(threads, count - first)).map(ask)).then((): void => undefined),
     done: (): number => Atomics.load(counters, DONE),
+    claim: (): number => Atomics.add(counters, NEXT, 1),
     cancel: (): void => {
       Atomics.store(counters, NEXT, count);
       // A thread that serves no other count is stopped in mid-task.

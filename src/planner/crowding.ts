@@ -37,7 +37,8 @@ export const crowdTask: Task<Crowding, void> = {
   run(crowding: Crowding, chunk: number): void {
     const { crowded, least } = crowding;
     for (let curve = chunk * CHUNK, stop = Math.min(curve + CHUNK, crowded.length); curve < stop; curve++) {
-      crowded[curve] = Number(neighboursOf(crowding, curve) > least);
+      writeBounds(crowding.problem.scene, curve, box, 0);
+      crowded[curve] = Number(neighboursOf(crowding, curve, box, 0) > least);
     }
   },
 };
@@ -51,17 +52,23 @@ export function takeCensus(problem: Problem, runtime: Runtime): { census: Census
     return sampleBelow(stop - start, Math.max(256, (stop - start) >> 7)).map((curve: number): number => start + curve);
   });
   const share = (colour: number): number => (colours[colour + 1] - colours[colour]) / samples[colour].length;
-  const lines = [0, 1].map((axis: number): Float64Array => drawLines(problem, samples, axis));
-  const sums = samples.map((sample, colour): Int32Array => sumCorners(problem, lines, sample, share(colour), runtime));
+  const boxes = samples.map((sample: Int32Array): Float64Array => {
+    const own = new Float64Array(4 * sample.length);
+    for (let at = 0; at < sample.length; at++) writeBounds(problem.scene, sample[at], own, 4 * at);
+    return own;
+  });
+  const lines = [0, 1].map((axis: number): Float64Array => drawLines(count, boxes, axis));
+  const sums = boxes.map((own, colour): Int32Array => sumCorners(lines, own, Math.round(share(colour)), runtime));
   const census: Census = { problem, lines, sums };
   // With one colour, a sampled curve finds itself, and all that it stands for.
   const own = problem.firstBlue < 0 ? Math.round(share(0)) : 0;
-  const sample = samples.flatMap((curves: Int32Array, colour: number): Sampled[] =>
-    Array.from(
-      curves,
-      (curve): Sampled => ({ curve, neighbours: Math.max(0, neighboursOf(census, curve) - own), share: share(colour) }),
-    ),
-  );
+  const sample: Sampled[] = [];
+  for (const [colour, curves] of samples.entries()) {
+    for (let at = 0; at < curves.length; at++) {
+      const neighbours = Math.max(0, neighboursOf(census, curves[at], boxes[colour], 4 * at) - own);
+      sample.push({ curve: curves[at], neighbours, share: share(colour) });
+    }
+  }
   return { census, sample };
 }
 
@@ -73,60 +80,57 @@ export function* markCrowded(census: Census, least: number, runtime: Runtime): W
 }
 
 /** Cells hold about 16 curves if those are spread evenly. */
-function drawLines({ scene }: Problem, samples: readonly Int32Array[], axis: number): Float64Array {
-  const sides: number[] = [];
-  for (const sample of samples) {
-    for (const curve of sample) {
-      writeBounds(scene, curve, box, 0);
-      sides.push(box[axis], box[axis + 2]);
-    }
-  }
-  const sorted = Float64Array.from(sides).sort();
-  const size = 2 ** Math.min(9, Math.round(Math.log2(scene.table.count / 16) / 2));
+function drawLines(curves: number, boxes: readonly Float64Array[], axis: number): Float64Array {
+  const sorted = new Float64Array(boxes.reduce((sum, { length }): number => sum + length / 2, 0));
+  let filled = 0;
+  for (const own of boxes) for (let at = axis; at < own.length; at += 2) sorted[filled++] = own[at];
+  sorted.sort();
+  const size = 2 ** Math.min(9, Math.round(Math.log2(curves / 16) / 2));
   return Float64Array.from(
     { length: size - 1 },
     (_, line): number => sorted[Math.floor(((line + 1) * sorted.length) / size)],
   );
 }
 
-function locate({ scene }: Problem, lines: readonly Float64Array[], curve: number): void {
-  writeBounds(scene, curve, box, 0);
+function locate(lines: readonly Float64Array[], boxes: Float64Array, at: number): void {
   for (let side = 0; side < 4; side++) {
     const across = lines[side & 1];
     let cell = 0;
     for (let step = (across.length + 1) >> 1; step > 0; step >>= 1)
-      cell += step & -Number(box[side] >= across[cell + step - 1]);
+      cell += step & -Number(boxes[at + side] >= across[cell + step - 1]);
     cells[side] = cell;
   }
 }
 
 /** Row and column 0 stay empty, for "before the first cell". */
 function sumCorners(
-  problem: Problem,
   lines: readonly Float64Array[],
-  sample: Int32Array,
+  boxes: Float64Array,
   share: number,
-  runtime: Runtime,
+  { shared }: Runtime,
 ): Int32Array {
   const width = lines[0].length + 2;
-  const sums = allocate(Int32Array, 4 * width * width, runtime.shared);
-  for (const curve of sample) {
-    locate(problem, lines, curve);
+  const sums = allocate(Int32Array, 4 * width * width, shared);
+  for (let at = 0; at < boxes.length; at += 4) {
+    locate(lines, boxes, at);
     for (let corner = 0; corner < 4; corner++) {
-      sums[4 * ((cells[1 + (corner & 2)] + 1) * width + cells[2 * (corner & 1)] + 1) + corner] += Math.round(share);
+      sums[4 * ((cells[1 + (corner & 2)] + 1) * width + cells[2 * (corner & 1)] + 1) + corner] += share;
     }
   }
-  for (let at = 4 * (width + 1); at < sums.length; at++) {
-    if ((at >> 2) % width > 0) sums[at] += sums[at - 4] + (sums[at - 4 * width] - sums[at - 4 * width - 4]);
-  }
+  for (let row = 1; row < width; row++) sumRow(sums, 4 * row * width, 4 * width);
   return sums;
 }
 
+function sumRow(sums: Int32Array, start: number, length: number): void {
+  for (let at = start + 4; at < start + length; at++)
+    sums[at] += sums[at - 4] + (sums[at - length] - sums[at - length - 4]);
+}
+
 /** The boxes that start no later than this one stops, in x and y, less those that stop before it starts. */
-function neighboursOf({ problem, lines, sums }: Census, curve: number): number {
+function neighboursOf({ problem, lines, sums }: Census, curve: number, boxes: Float64Array, at: number): number {
   const others = sums[Number(curve < problem.firstBlue)];
   const width = lines[0].length + 2;
-  locate(problem, lines, curve);
+  locate(lines, boxes, at);
   const top = (cells[3] + 1) * width;
   const bottom = cells[1] * width;
   const right = cells[2] + 1;

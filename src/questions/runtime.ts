@@ -13,6 +13,8 @@ export interface ThreadOptions {
   readonly onProgress?: (fraction: number) => void;
   /** @internal The command's guard of the memory. */
   readonly admit?: Admit;
+  /** @internal The command's thread has nothing else to do. */
+  readonly joinsIn?: boolean;
 }
 
 export const MOST_THREADS: number = 256;

@@ -13,7 +13,7 @@ import { isDecoration, readLine, splitRecord, unclosedQuote } from './records.js
 import { RowScanner, type RowSink } from './scanner.js';
 
 /** Bytes are copied in slices of this size, which stay in the cache while they are scanned. The header lies in the first. */
-const SLICE_BYTES = 1 << 18;
+export const SLICE_BYTES: number = 1 << 18;
 const LONGEST_ROW = 1 << 26;
 
 export interface LastRow {

@@ -25,6 +25,7 @@ const MOST_PASSES = 400;
 const SAMPLED_CURVES = 2048;
 const SAMPLED_VERTICES = 256;
 const CURVES_PER_TASK = 8192;
+const BYTES_PER_TASK = 1000 * CURVES_PER_TASK;
 /** Nanoseconds, roughly: for a doubt, and for a curve to pass one cell of the tree. */
 enum Cost {
   doubt = 30_000,
@@ -144,7 +145,8 @@ export function* findPasses(roster: Roster, ends: Lists, root: Box, { shared }: 
   if (!(Cost.doubt * doubtsOfCurve > Cost.cell * Math.sqrt(vertices.length))) return NO_PASSES;
 
   const tasks = Math.ceil(curves.length / CURVES_PER_TASK);
-  const chunks = yield* each(passTask, { ...searchOf(roster, ends, curves, vertices, size), shared }, tasks, 0.1);
+  const search = { ...searchOf(roster, ends, curves, vertices, size), shared };
+  const chunks = yield* each(passTask, search, tasks, 0.1, new Array<number>(tasks).fill(BYTES_PER_TASK));
   const values = allocate(
     Float64Array,
     chunks.reduce((sum, { length }): number => sum + length, 0),
