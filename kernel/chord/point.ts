@@ -34,3 +34,8 @@ export function cross(first: v128, second: v128): f64 {
   const products = f64x2.mul(first, f64x2.shuffle(second, second, 1, 0));
   return xOf(products) - yOf(products);
 }
+
+/** x (axis 0) or y (axis 1). */
+export function along(point: v128, axis: i32): f64 {
+  return axis ? yOf(point) : xOf(point);
+}
