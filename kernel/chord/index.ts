@@ -4,7 +4,7 @@
  */
 import { Record, Size } from '../../src/methods/chord/layout';
 import { allocate, mark, release } from '../shared/stack';
-import { copyPart, OUTER, partAt, setEnd, TRIMMED } from './part';
+import { copyPart, kindOf, OUTER, partAt, setEnd, TRIMMED } from './part';
 import { results } from './results';
 import { degreeOf } from './taylor';
 
@@ -50,7 +50,7 @@ export function addPart(
   release(stop);
   const part = partAt(allocate(Size.part));
   part.span = span;
-  part.flags = TRIMMED * trims + OUTER * (3 - trims);
+  part.flags = TRIMMED * trims + OUTER * (3 - trims) + kindOf(span);
   setEnd(part, 0, from, startBlur);
   setEnd(part, 1, to, stopBlur);
   store<i32>(span, 0, Record.credit);

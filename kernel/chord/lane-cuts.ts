@@ -127,7 +127,8 @@ function writeG(cuts: Cuts, own: usize, wall: f64): void {
   cuts.g3 = plus(both(a + own, b + own, Record.third), by(g0, w3));
   const weights = weightsOf(cuts);
   const originError = plus(both(a, b, Record.error), by(by(f64x2.splat(9 * ROUNDING), f64x2.abs(g0)), weights));
-  cuts.noise = both(a, b, Record.noise);
+  const noise = both(a, b, Record.noise);
+  cuts.noise = noise;
   cuts.originError = originError;
   cuts.slopeError = by(weights, plus(by(f64x2.splat(5), both(a, b, Record.wobble)), by(f64x2.splat(3), originError)));
 }
@@ -153,7 +154,10 @@ function aim(cuts: Cuts): void {
   const width = minus(to, from);
   const total = minus(atTo, atFrom);
   const mostError = plus(cuts.originError, by(to, cuts.noise));
-  const crosses = f64x2.gt(f64x2.pmin(f64x2.neg(v128.xor(atFrom, sign)), v128.xor(atTo, sign)), plus(mostError, mostError));
+  const crosses = f64x2.gt(
+    f64x2.pmin(f64x2.neg(v128.xor(atFrom, sign)), v128.xor(atTo, sign)),
+    plus(mostError, mostError),
+  );
   const isSharp = f64x2.gt(by(by(f64x2.splat(64), leastSlope), width), f64x2.abs(total));
   const isSingle = v128.and(v128.and(crosses, isSharp), f64x2.gt(leastSlope, cuts.slopeError));
   const rise = by(firstSlope, width);

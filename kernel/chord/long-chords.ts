@@ -18,9 +18,8 @@ import {
 } from './chord';
 import { Fit } from './fit';
 import { fitArcs, fitCubics, LaneFits } from './lane-fits';
-import { blurOf, FETCH_BYTES, fetchSpan, Part, partAt, ROUNDING, STRADDLING } from './part';
+import { blurOf, CIRCULAR, FETCH_BYTES, fetchSpans, Part, PLAIN_CUBIC, partAt, ROUNDING, STRADDLING } from './part';
 import { larger, scaled, smaller, xOf, yOf } from './point';
-import { degreeOf } from './taylor';
 
 /** Byte offsets in a queued part. Points and vectors are floats, x before y, in the cell's flat axes. */
 enum Queued {
@@ -65,19 +64,18 @@ export function findLongChords(cell: Cell, start: usize, stop: usize, chords: us
   const takesFloats = axes.coarseUnit < MOST_ASPECT * smaller(xOf(axes.units), yOf(axes.units));
   for (let first = start; first < stop; first += FETCH_BYTES) {
     const last = min(first + FETCH_BYTES, stop);
-    for (let at = first; at < last; at += Size.part) fetchSpan(partAt(at).span);
+    fetchSpans(first, last, Record.noise, Record.weight);
     let arcsStop = arcs;
     let cubicsStop = cubics;
     for (let at = first; at < last; at += Size.part) {
       const part = partAt(at);
-      const span = part.span;
       const walls = wallsAt(cell, part.start) | (wallsAt(cell, part.stop) << 2);
       // Each end must be on one wall, which makes 5, 6, 9 or 10.
       if (!((0b11001100000 >> walls) & 1) || part.flags & STRADDLING) addOther(part);
-      else if (takesFloats && load<f64>(span, Record.curvature) !== 0) {
+      else if (takesFloats && part.flags & CIRCULAR) {
         queueArc(cell, part, walls, arcsStop);
         arcsStop += Queued.bytes;
-      } else if (takesFloats && isPlainCubic(span)) {
+      } else if (takesFloats && part.flags & PLAIN_CUBIC) {
         queueCubic(cell, part, walls, cubicsStop);
         cubicsStop += Queued.bytes;
       } else fitInDoubles(cell, part);
@@ -95,12 +93,6 @@ function addOther(part: Part): void {
 function fitInDoubles(cell: Cell, part: Part): void {
   if (setIfLong(cell, part, fit, changetype<Chord>(chordsStop))) chordsStop += CHORD_BYTES;
   else addOther(part);
-}
-
-// @inline
-function isPlainCubic(span: usize): bool {
-  const weights = v128.or(v128.load(span, Record.weights), v128.load64_zero(span, Record.weights + 16));
-  return degreeOf(span) <= 3 && !v128.any_true(f64x2.abs(weights));
 }
 
 // @inline

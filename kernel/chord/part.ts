@@ -18,6 +18,17 @@ export const OUTER: u32 = 8;
 /** Flags, shifted by the end, in place of those: the part starts, or stops, at a trim. Its span runs on to the untrimmed end. */
 export const TRIMMED: u32 = 32;
 export const EITHER_TRIMMED: u32 = 3 * TRIMMED;
+/** Flags for the kind of its span, which save a look at that: circular, a cubic without weights, or of a higher degree. */
+export const CIRCULAR: u32 = 128;
+export const PLAIN_CUBIC: u32 = 256;
+export const HIGHER: u32 = 512;
+
+export function kindOf(span: usize): u32 {
+  if (degreeOf(span) > 3) return HIGHER;
+  if (load<f64>(span, Record.curvature) !== 0) return CIRCULAR;
+  const weights = v128.or(v128.load(span, Record.weights), v128.load64_zero(span, Record.weights + 16));
+  return v128.any_true(f64x2.abs(weights)) ? 0 : PLAIN_CUBIC;
+}
 
 @unmanaged
 export class Part {
@@ -77,11 +88,16 @@ export function pointAt(span: usize, t: f64): v128 {
 // @inline
 export function cutAt(part: Part, rest: usize, t: f64, point: v128, blur: f64): void {
   copyPart(rest, part);
-  const second = partAt(rest);
+  joinAt(part, partAt(rest), part.flags, t, point, blur);
+}
+
+/** Makes two copies of a part that has these flags into its stretches before and after a point. */
+// @inline
+export function joinAt(part: Part, second: Part, flags: u32, t: f64, point: v128, blur: f64): void {
   part.stop = second.start = point;
   part.to = second.from = t;
-  part.flags &= ~((OUTER | TRIMMED) << 1);
-  second.flags &= ~(OUTER | TRIMMED);
+  part.flags = flags & ~((OUTER | TRIMMED) << 1);
+  second.flags = flags & ~(OUTER | TRIMMED);
   part.stopBlur = second.startBlur = packBlur(blur);
 }
 
@@ -137,8 +153,17 @@ export const FETCH_BYTES: usize = 64 * Size.part;
 // biome-ignore lint/correctness/noUnusedVariables: it is never read, and only gives the loads below a use.
 let fetched: u32 = 0;
 
-/** Spans lie far apart, and WebAssembly has no prefetch. A tight loop of these loads waits for many at once. */
+/**
+ * Spans lie far apart, and WebAssembly has no prefetch. A tight loop of loads waits for many at once. It touches each span
+ * from its start to the word at `last`; or, for a circular one, from `firstOfCircular`.
+ */
 // @inline
-export function fetchSpan(span: usize): void {
-  fetched ^= load<u32>(span) ^ load<u32>(span, 64) ^ load<u32>(span, Record.weight);
+export function fetchSpans(start: usize, stop: usize, firstOfCircular: usize, last: usize): void {
+  let seen: u32 = 0;
+  for (let at = start; at < stop; at += Size.part) {
+    const span = partAt(at).span;
+    const first = select<usize>(firstOfCircular, 0, partAt(at).flags & CIRCULAR);
+    seen ^= load<u32>(span + first) ^ load<u32>(span + max<usize>(first, 64)) ^ load<u32>(span + last);
+  }
+  fetched = seen;
 }

@@ -2,11 +2,24 @@
 import { Record, Result, Size } from '../../src/methods/chord/layout';
 import { allocate, mark, release } from '../shared/stack';
 import { allCuts, CUTS_BYTES, Cuts, findCuts } from './lane-cuts';
-import { copyPart, cutAt, FETCH_BYTES, fetchSpan, MONOTONE, Part, partAt, pointAt, pointError, STRADDLING, unpackBlur } from './part';
+import {
+  copyPart,
+  cutAt,
+  FETCH_BYTES,
+  fetchSpans,
+  HIGHER,
+  joinAt,
+  MONOTONE,
+  Part,
+  partAt,
+  pointAt,
+  pointError,
+  STRADDLING,
+  unpackBlur,
+} from './part';
 import { along, smaller, xOf, yOf } from './point';
 import { report } from './results';
 import { findRoots, rootCount, roots } from './roots';
-import { degreeOf } from './taylor';
 
 /** Whether both ends of a part are surely off a wall. */
 // @inline
@@ -96,19 +109,21 @@ function cut(source: Part, axis: i32, wall: f64, keepsHigh: bool): void {
 
 /** The part has left a free place in the kept list. */
 // @inline
-function cutSingle(part: Part, lane: usize, isOnWall: v128, wall: f64, startIsKept: bool): void {
+function cutSingle(part: Part, flags: u32, lane: usize, isOnWall: v128, wall: f64, startIsKept: bool): void {
   const before = select<usize>(kept, moved, startIsKept);
   const after = select<usize>(moved, kept, startIsKept);
   const point = v128.bitselect(f64x2.splat(wall), v128.load64_splat(lane, offsetof<Cuts>('along')), isOnWall);
   copyPart(before, part);
-  cutAt(partAt(before), after, load<f64>(lane, offsetof<Cuts>('t')), point, load<f64>(lane, offsetof<Cuts>('blur')));
+  copyPart(after, part);
+  const t = load<f64>(lane, offsetof<Cuts>('t'));
+  joinAt(partAt(before), partAt(after), flags, t, point, load<f64>(lane, offsetof<Cuts>('blur')));
   kept += Size.part;
   moved += Size.part;
 }
 
 /** The cuts that the lanes leave come last, because they may use up more places in the kept list than their parts have freed. */
 function cutWaiting(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh: bool): void {
-  for (let at = start; at < stop; at += Size.part) fetchSpan(partAt(at).span);
+  fetchSpans(start, stop, 0, Record.speed);
   copyPart(stop, partAt(start));
   findCuts(start, waiting, stop, axis, wall);
   const isOnWall = i64x2.eq(i64x2(0, 1), i64x2.splat(axis));
@@ -119,23 +134,28 @@ function cutWaiting(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh: 
     const lane = <i32>index & 1;
     const first = load<f64>(at + (axis << 3)) - wall;
     const last = load<f64>(at + (axis << 3), 16) - wall;
-    const isCubic = <i32>(degreeOf(part.span) <= 3);
+    const isCubic = <i32>!(part.flags & HIGHER);
     const isPlain = <i32>isClearOf(part, first, last) & isCubic;
     const isMonotone = (cuts.areMonotone >> lane) & isCubic;
-    part.flags |= (isMonotone * MONOTONE) << axis;
+    const flags = part.flags | ((isMonotone * MONOTONE) << axis);
     const startIsKept = first > 0 === keepsHigh;
     if (isPlain & (cuts.areSingle >> lane)) {
-      cutSingle(part, changetype<usize>(cuts) + 8 * lane, isOnWall, wall, startIsKept);
+      cutSingle(part, flags, changetype<usize>(cuts) + 8 * lane, isOnWall, wall, startIsKept);
       continue;
     }
     const isWhole = <usize>(isPlain & (isMonotone | (cuts.areOff >> lane)) & <i32>(first > 0 === last > 0));
-    copyPart(select<usize>(select<usize>(kept, moved, startIsKept), others, isWhole), part);
+    const target = select<usize>(select<usize>(kept, moved, startIsKept), others, isWhole);
+    copyPart(target, part);
+    partAt(target).flags = flags;
     kept += (isWhole & <usize>startIsKept) * Size.part;
     moved += (isWhole & ~(<usize>startIsKept)) * Size.part;
     others += (isWhole ^ 1) * Size.part;
   }
   for (let at = start; at < others; at += Size.part) cut(partAt(at), axis, wall, keepsHigh);
 }
+
+/** More room than this between the two lists is closed up, since it would lie idle until the whole of one side is counted. */
+const MOST_GAP: usize = 1 << 19;
 
 /** The list must be the topmost. One side stays at its start, and the other becomes a new topmost list. */
 export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh: bool): void {
@@ -171,7 +191,13 @@ export function split(start: usize, stop: usize, axis: i32, wall: f64, keepsHigh
     cutWaiting(firstWaiting, waitingStop, axis, wall, keepsHigh);
   }
   memory.copy(kept, stop, spilt - stop);
-  report(Result.keptStop, <f64>(kept + spilt - stop));
+  const keptStop = kept + spilt - stop;
+  if (movedStart - keptStop > MOST_GAP) {
+    memory.copy(keptStop, movedStart, moved - movedStart);
+    moved -= movedStart - keptStop;
+    movedStart = keptStop;
+  }
+  report(Result.keptStop, <f64>keptStop);
   report(Result.movedStart, <f64>movedStart);
   report(Result.movedStop, <f64>moved);
 }

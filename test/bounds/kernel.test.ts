@@ -30,16 +30,16 @@ import {
 const TERMS = {
   fit: 'rounding endError bendError sagError slip tilt restOfArc slack noise noiseOfD restOfSpeed restOfCube restOfD drift lag restOfVelocity restOfBend',
   chord: 'rounding dropped',
-  split: 'originError noise slopeError',
+  roots: 'originError noise slopeError',
 };
 /** The same for code that works on lanes. */
 const LANE_TERMS = {
   'lane-fits': 'restOfArc floor endError noise',
   'long-chords': 'rounding',
-  'single-cuts': 'originError noise',
+  'lane-cuts': 'originError noise',
 };
 /** These are only read, to check the steps on the way to a bound. */
-const OTHERS = { fit: 't warp r lean w1 w2 w3 u1 skew d0 d1 d2 f1 even rest floor noiseOfSpeed', split: 'g1 g2 g3' };
+const OTHERS = { fit: 't warp r lean w1 w2 w3 u1 skew d0 d1 d2 f1 even rest floor noiseOfSpeed', roots: 'g1 g2 g3' };
 const listOf = (names: object) =>
   Object.entries(names).flatMap(([file, all]) => all.split(' ').map((name) => [file, name]));
 const ZEROED = [...listOf(TERMS), ...listOf(LANE_TERMS)];
@@ -392,7 +392,7 @@ test.each(ZEROED.map((term, index) => [...term, index]))('in %s.ts, a bound fail
   const ratios = new Ratios();
   zeroed = index;
   const ofFits = file in LANE_TERMS ? [cells, checkLanes] : [fits, checkFit];
-  const [cases, check] = { split: [walls, checkWall], 'single-cuts': [walls, checkSingleCut] }[file] ?? ofFits;
+  const [cases, check] = { roots: [walls, checkWall], 'lane-cuts': [walls, checkSingleCut] }[file] ?? ofFits;
   const fails = cases.some((aimed) => [check(aimed, ratios), ratios.broken.length > 0][1]);
   zeroed = -1;
   expect(fails).toBe(true);
