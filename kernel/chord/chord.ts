@@ -35,7 +35,7 @@ export class Chord {
   weight: i32;
   carrier: i32;
   // The rest is for long chords only.
-  /** 1 if it is steep, else 0; and then, while the index is built, the address of its shelf, its row or its bucket. */
+  /** 1 if it is steep, else 0; and then, while the index is built, the address of its row or its bucket. */
   destination: usize;
   credit: i32;
 

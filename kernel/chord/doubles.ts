@@ -39,8 +39,8 @@ function atEndsOf(value: v128, bend: v128): v128 {
 function reachInto(rack: Rack, group: usize): v128 {
   const bend = add(size(sub(v128.load(group, Group.bend), rack.termOfCentre(2))), rack.termOfRadius(2));
   const twist = add(size(sub(v128.load(group, Group.twist), rack.termOfCentre(3))), rack.termOfRadius(3));
-  // The terms of two long chords sum to less than 20, and the rounding covers this search and the later test.
-  const room = add(v128.load(group, Group.room), all(rack.room + 128 * FLOAT_ERROR));
+  // The rounding covers this search and the later test: see docs/proofs.md, "Chords".
+  const room = add(v128.load(group, Group.room), all(rack.room + 16 * FLOAT_ERROR));
   return mulAdd(bend, all(1.011), mulAdd(twist, all(MOST_TWISTED + MOST_HALF * MOST_TWISTED_SLOPE), room));
 }
 

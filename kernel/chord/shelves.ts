@@ -16,11 +16,9 @@ export enum Group {
   error = 64,
   /** For a red asker, and for a blue one. */
   weights = 80,
-  /** Two words: the sums of those weights over the groups before. */
-  weightsBefore = 112,
   /** A word: the carrier of all four chords, or -1. And a word: the next group that differs in that. */
-  soleCarrier = 120,
-  nextCarrier = 124,
+  soleCarrier = 112,
+  nextCarrier = 116,
   /** What the errors add to the test for a double crossing: see doubles.ts. */
   room = 128,
   /** Their addresses. */
@@ -44,8 +42,9 @@ export function roomOf(error: v128, slopeError: v128, half: v128): v128 {
 export const MOST_HALF: f32 = 1.005;
 
 /** A chord is fat if it is this many times the mean. Alone on their shelves, the thin ones have tight bounds. */
-const FAT: f32 = 2.5;
+const FAT: f32 = 1.4;
 const ROWS_PER_ROOT: f32 = 0.2;
+const MOST_SAMPLED: i32 = 512;
 
 const TWO_TO_THE_23 = memory.data<f32>([8388608, 8388608, 8388608, 8388608], 16);
 
@@ -77,6 +76,17 @@ export class Rack {
     return v128.xor(f32x4.add(within, shift), shift);
   }
 
+  /** For a row: the number of the first group that has lanes of a bucket, and of the one after the last. */
+  @inline
+  firstGroupOf(bucket: i32): usize {
+    return load<usize>(this.items + (bucket << 2)) >> 2;
+  }
+
+  @inline
+  groupAfter(bucket: i32): usize {
+    return (load<usize>(this.items + (bucket << 2), 4) + 3) >> 2;
+  }
+
   @inline
   termOfCentre(term: usize): v128 {
     return v128.load32_splat(changetype<usize>(this) + 4 * term);
@@ -100,13 +110,30 @@ export class Rack {
     this.size++;
   }
 
-  /** Once all chords are added: spreads items over the range of one term. */
-  close(term: usize, items: i32): void {
+  /** For a shelf: takes its bounds from its rows, once those have all their chords. */
+  takeInRows(): void {
+    this.size = 0;
+    for (let at = 0; at <= <i32>this.lastItem; at++) {
+      const row = rackAt(this.items, at);
+      this.centre = f32x4.pmin(this.centre, row.centre);
+      this.radius = f32x4.pmax(this.radius, row.radius);
+      this.errors = f32x4.pmax(this.errors, row.errors);
+      this.size += row.size;
+    }
+    this.close();
+  }
+
+  /** Spreads items over the range that one term has so far. */
+  spread(term: usize, items: i32): void {
     const least = load<f32>(changetype<usize>(this) + 4 * term);
     const most = load<f32>(changetype<usize>(this) + 4 * term, offsetof<Rack>('radius'));
     this.scale = <f32>items / max<f32>(most - least, 1e-6);
-    this.least = least + 0.5 / this.scale;
+    this.least = this.size ? least + 0.5 / this.scale : 0;
     this.lastItem = <f32>(items - 1);
+  }
+
+  /** Once all chords are added. */
+  close(): void {
     const centre = f32x4.mul(f32x4.add(this.centre, this.radius), f32x4.splat(0.5));
     this.radius = f32x4.sub(this.radius, centre);
     this.centre = centre;
@@ -135,21 +162,36 @@ export class Index {
   shelves: usize;
   groups: usize;
   groupsStop: usize;
-  /** Room for a list of groups, each once, and for `listGroups` to write past its stop. */
+  /** For each group and one more, two words: the sums of the red and the blue asker's weights over the groups before. */
+  weightsBefore: usize;
+  /** Room for some lists of groups, each once, and for `listGroups` to write past their stops. */
   listed: usize;
-  /** The same, with a word for each group. */
+  listBytes: usize;
+  /** The same for one list, with a word for each group. */
   hits: usize;
 
   @inline
+  listAt(list: i32): usize {
+    return this.listed + <usize>list * this.listBytes;
+  }
+
+  @inline
+  groupAt(number: usize): usize {
+    return this.groups + number * Group.bytes;
+  }
+
+  @inline
   groupFrom(row: Rack, bucket: i32): usize {
-    return this.groups + (load<usize>(row.items + (bucket << 2)) >> 2) * Group.bytes;
+    return this.groupAt(row.firstGroupOf(bucket));
   }
 
   @inline
   groupAfter(row: Rack, bucket: i32): usize {
-    return this.groups + ((load<usize>(row.items + (bucket << 2), 4) + 3) >> 2) * Group.bytes;
+    return this.groupAt(row.groupAfter(bucket));
   }
 }
+
+export const LISTS: i32 = 5;
 
 const EIGHT_GROUPS = memory.data<i32>(
   [
@@ -193,21 +235,18 @@ export function listGroups(listStop: usize, from: usize, to: usize, carrier: i32
 export function buildIndex(cell: Cell, chords: usize, count: i32, others: i32): Index {
   const index = changetype<Index>(allocate(offsetof<Index>()));
   index.shelves = allocateRacks(4);
+  // A sample places the shelves and their rows. Any places would do, since the bounds come from all the chords.
+  const step = 1 + count / MOST_SAMPLED;
   let fatness: f32 = 0;
-  for (let at = 0; at < count; at++) fatness += chordAt(chords, at).fatness();
-  const thinnestFat = (FAT * fatness) / <f32>count;
-  for (let at = 0; at < count; at++) {
-    const chord = chordAt(chords, at);
-    const shelf = rackAt(index.shelves, 2 * <i32>chord.destination + <i32>(chord.fatness() <= thinnestFat));
-    shelf.add(chord);
-    chord.destination = changetype<usize>(shelf);
-  }
+  for (let at = 0; at < count; at += step) fatness += chordAt(chords, at).fatness();
+  const thinnestFat = (FAT * fatness * <f32>step) / <f32>count;
+  for (let at = 0; at < count; at += step) shelfOf(index, chordAt(chords, at), thinnestFat).add(chordAt(chords, at));
 
   let rowCount = 0;
   for (let at = 0; at < 4; at++) {
     const shelf = rackAt(index.shelves, at);
-    const ownRows = rowsOf(shelf, others);
-    shelf.close(1, ownRows);
+    const ownRows = rowsOf(shelf, step, others);
+    shelf.spread(1, ownRows);
     shelf.items = rowCount * RACK_BYTES;
     rowCount += ownRows;
   }
@@ -215,15 +254,18 @@ export function buildIndex(cell: Cell, chords: usize, count: i32, others: i32): 
   for (let at = 0; at < 4; at++) rackAt(index.shelves, at).items += rows;
   for (let at = 0; at < count; at++) {
     const chord = chordAt(chords, at);
-    const shelf = changetype<Rack>(chord.destination);
+    const shelf = shelfOf(index, chord, thinnestFat);
     const row = rackAt(shelf.items, i32x4.extract_lane(shelf.itemsOf(chord.terms), 1));
     row.add(chord);
     chord.destination = changetype<usize>(row);
   }
+  for (let at = 0; at < 4; at++) rackAt(index.shelves, at).takeInRows();
 
   const lanes = fillBuckets(rows, rowCount, chords, count);
   index.groups = allocate(((lanes >> 2) + 1) * Group.bytes);
-  index.listed = allocate(lanes + 32);
+  index.weightsBefore = allocate(2 * lanes + 8);
+  index.listBytes = lanes + 32;
+  index.listed = allocate(<usize>LISTS * index.listBytes);
   index.hits = allocate(2 * lanes + 8);
   index.groupsStop = index.groups + (lanes >> 2) * Group.bytes;
   for (let at = 0; at < rowCount; at++) {
@@ -242,10 +284,15 @@ export function buildIndex(cell: Cell, chords: usize, count: i32, others: i32): 
   return index;
 }
 
+// @inline
+function shelfOf(index: Index, chord: Chord, thinnestFat: f32): Rack {
+  return rackAt(index.shelves, 2 * <i32>chord.destination + <i32>(chord.fatness() <= thinnestFat));
+}
+
 /** Short chords do best with some √size rows. Long ones want rows as narrow as the range of slopes that they search. */
-function rowsOf(shelf: Rack, others: i32): i32 {
-  if (shelf.size === 0) return 0;
-  const chords = <f32>shelf.size;
+function rowsOf(shelf: Rack, step: i32, others: i32): i32 {
+  if (shelf.size === 0) return 1;
+  const chords = <f32>(shelf.size * step);
   const ranges = f32x4.sub(shelf.radius, shelf.centre);
   const searched = f32x4.extract_lane(ranges, 2) + f32x4.extract_lane(shelf.errors, 1);
   const forLong = min<f32>(f32x4.extract_lane(ranges, 1) / searched, chords / <f32>(others + 16));
@@ -257,7 +304,8 @@ function fillBuckets(rows: usize, rowCount: i32, chords: usize, count: i32): i32
   let tables = allocateZeros((count / 2 + 2 * rowCount) << 2);
   for (let at = 0; at < rowCount; at++) {
     const row = rackAt(rows, at);
-    row.close(0, row.size / 2 + 1);
+    row.spread(0, row.size / 2 + 1);
+    row.close();
     row.items = tables;
     tables += (row.size / 2 + 2) << 2;
   }
@@ -313,9 +361,10 @@ function fillGroup(cell: Cell, group: usize): void {
 function linkGroups(index: Index): void {
   let red = 0;
   let blue = 0;
-  for (let group = index.groups; group <= index.groupsStop; group += Group.bytes) {
-    store<i32>(group, red, Group.weightsBefore);
-    store<i32>(group, blue, Group.weightsBefore + 4);
+  for (let group = index.groups, before = index.weightsBefore; group <= index.groupsStop; group += Group.bytes) {
+    store<i32>(before, red);
+    store<i32>(before, blue, 4);
+    before += 8;
     store<u64>(group, 0, Group.creditsFromHere);
     red += sumOfLanes(v128.load(group, Group.weights));
     blue += sumOfLanes(v128.load(group, Group.weights + 16));

@@ -3,7 +3,7 @@
  * whose directions all differ cross just if each parts the ends of the other. Pairs in one fan are left to fans.ts.
  */
 import { Record, Size } from '../../src/methods/chord/layout';
-import { cross, dot, sumOfLanes } from '../shared/lanes';
+import { add, cross, dot, mul, pinned, sub, sumOfLanes } from '../shared/lanes';
 import { allocate, allocateZeros, mark, release } from '../shared/stack';
 import { Axes } from './axes';
 import { ALL, Cell } from './cell';
@@ -97,13 +97,14 @@ export function countShorts(cell: Cell, parts: usize, count: i32): void {
   }
   const spokes = sortSpokes(unsorted, count);
   const groups = allocateZeros(((count + 3) >> 2) * Short.bytes);
+  const listed = allocate(count + 8);
   for (let at = 0; at < count; at++) writeShort(cell, laneOf(groups, at), spokeAt(spokes, at).part);
 
   for (let from = 0, to = 1; from < count; from = to++) {
     const vertex = spokeAt(spokes, from).vertex;
     while (vertex && to < count && spokeAt(spokes, to).vertex === vertex) to++;
     if (to - from > 1) countFan(cell, changetype<usize>(spokeAt(spokes, from)), to - from);
-    if (to < count) for (let at = from; at < to; at++) askShorts(cell, groups, at, to, count);
+    if (to < count) for (let at = from; at < to; at++) askShorts(cell, groups, at, to, count, listed);
   }
   for (let at = 0; at < count; at++)
     cell.credit(spokeAt(spokes, at).part.span, load<i32>(laneOf(groups, at), Short.credits));
@@ -116,15 +117,80 @@ function heightOf(x: v128, y: v128, half: v128, bend: v128): v128 {
   return f32x4.sub(y, f32x4.mul(bend, f32x4.pmin(f32x4.sub(f32x4.mul(x, x), f32x4.mul(half, half)), f32x4.splat(0))));
 }
 
-/** Each step gives the same bits, but for the sign, if asker and lane change places. */
-function askShorts(cell: Cell, groups: usize, asker: i32, from: i32, count: i32): void {
+/** From `LATER + 4 * (3 - lane)` on: zeros for the lanes before that one, and then ones. */
+const LATER = memory.data<i32>([0, 0, 0, -1, -1, -1, -1], 16);
+/** After `askAsLines`, the list holds the groups with lanes that are left, each plus a bit for every such lane. */
+let listStop: usize = 0;
+
+/** Asks the chords from `from` on. Each step gives the same bits, but for the sign, if asker and lane change places. */
+function askShorts(cell: Cell, groups: usize, asker: i32, from: i32, count: i32, listed: usize): void {
   const own = laneOf(groups, asker);
-  const part = changetype<Part>(load<usize>(own, Short.parts));
+  const part = load<Part>(own, Short.parts);
   const weight = load<i32>(part.span, Record.weight);
+  const start = laneOf(groups, from & ~3);
+  const stop = laneOf(groups, (count + 3) & ~3);
+  const firstLanes = v128.load(LATER + 4 * (3 - (from & 3)));
+  cell.shortPairs += count - from;
+  const asLines = cell.givesCredit
+    ? askAsLines(own, weight, start, stop, firstLanes, listed, true)
+    : askAsLines(own, weight, start, stop, firstLanes, listed, false);
+  cell.addFound(part, weight, asLines + askAsParabolas(cell, own, weight, listed, listStop));
+}
+
+/** Settles the pairs that miss or cross by more than their thickness, which are most. Returns the weight found. */
+// @inline
+function askAsLines(
+  own: usize,
+  weight: i32,
+  start: usize,
+  stop: usize,
+  firstLanes: v128,
+  listed: usize,
+  givesCredit: bool,
+): i32 {
+  const unsigned = pinned(i32x4.splat(i32.MAX_VALUE));
+  const colour = (<usize>(weight < 0)) << 4;
+  let lanes = firstLanes;
+  let found = i32x4.splat(0);
+  let next = listed;
+  for (let group = start; group < stop; group += Short.bytes) {
+    const ax = v128.load32_splat(own, Short.alongX);
+    const ay = v128.load32_splat(own, Short.alongY);
+    const bx = v128.load(group, Short.alongX);
+    const by = v128.load(group, Short.alongY);
+    const dx = sub(v128.load(group, Short.middleX), v128.load32_splat(own, Short.middleX));
+    const dy = sub(v128.load(group, Short.middleY), v128.load32_splat(own, Short.middleY));
+    const sine = v128.and(cross(ax, ay, bx, by), unsigned);
+    const clearance = f32x4.pmax(
+      sub(v128.and(cross(ax, ay, dx, dy), unsigned), mul(v128.load(group, Short.half), sine)),
+      sub(v128.and(cross(dx, dy, bx, by), unsigned), mul(v128.load32_splat(own, Short.half), sine)),
+    );
+    const thickness = add(v128.load32_splat(own, Short.thickness), v128.load(group, Short.thickness));
+    const isSteep = f32x4.gt(sine, add(v128.load32_splat(own, Short.turn), v128.load(group, Short.turn)));
+    const crosses = v128.and(i32x4.shr_s(add(clearance, thickness), 31), isSteep);
+    const weights = v128.and(v128.load(group + colour, Short.weights), lanes);
+    const counted = v128.and(crosses, weights);
+    found = i32x4.add(found, counted);
+    if (givesCredit) {
+      addCredits(group + Short.credits, v128.and(i32x4.gt_s(counted, i32x4.splat(0)), i32x4.splat(abs(weight))));
+    }
+    // A weight is never negative, so the sign of its opposite says whether the lane is asked.
+    const left = i32x4.bitmask(v128.andnot(i32x4.neg(weights), v128.or(crosses, f32x4.gt(clearance, thickness))));
+    store<usize>(next, group + left);
+    next += ((left + 15) >> 2) & 4;
+    lanes = i32x4.splat(-1);
+  }
+  listStop = next;
+  return sumOfLanes(found);
+}
+
+/** For the listed lanes. Returns the weight found, and settles those that stay open. */
+function askAsParabolas(cell: Cell, own: usize, weight: i32, start: usize, stop: usize): i32 {
+  const part = load<Part>(own, Short.parts);
   const zero = i32x4.splat(0);
   let found = zero;
-  cell.shortPairs += count - from;
-  for (let at = from & ~3, group = laneOf(groups, at); at < count; at += 4, group += Short.bytes) {
+  for (let entry = start; entry < stop; entry += 4) {
+    const group = load<usize>(entry) & ~15;
     const ax = v128.load32_splat(own, Short.alongX);
     const ay = v128.load32_splat(own, Short.alongY);
     const bx = v128.load(group, Short.alongX);
@@ -144,7 +210,7 @@ function askShorts(cell: Cell, groups: usize, asker: i32, from: i32, count: i32)
       f32x4.sub(f32x4.abs(yOfA), f32x4.abs(riseOfA)),
     );
     const weights = v128.load(group + 16 * <usize>(weight < 0), Short.weights);
-    const isAsked = v128.and(i32x4.gt_s(weights, zero), i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(from - at)));
+    const isAsked = i32x4.ne(v128.and(i32x4.splat(load<i32>(entry)), i32x4(1, 2, 4, 8)), zero);
     const thickness = f32x4.add(v128.load32_splat(own, Short.thickness), v128.load(group, Short.thickness));
     const cosine = dot(ax, ay, bx, by);
     const xOfB = dot(ax, ay, dx, dy);
@@ -170,5 +236,5 @@ function askShorts(cell: Cell, groups: usize, asker: i32, from: i32, count: i32)
     const open = i32x4.bitmask(v128.andnot(isNear, isSure));
     if (open) cell.settleLanes(part, group + Short.parts, open, ALL);
   }
-  cell.addFound(part, weight, sumOfLanes(found));
+  return sumOfLanes(found);
 }

@@ -2,7 +2,6 @@
  * The parity of the crossings among long chords: it is odd just where their ends alternate round the wall. Ends are
  * sorted by a *key*, their place on the wall. A pair with two keys too near for their order to be sure is settled alone.
  */
-import { pinned } from '../shared/lanes';
 import { sortWords } from '../shared/sort';
 import { allocate, allocateZeros, mark, release } from '../shared/stack';
 import { Cell, PARITY } from './cell';
@@ -61,8 +60,7 @@ const LATER = memory.data<i32>([-1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0,
  * Each level starts after the one below it.
  */
 // @inline
-function addAndSumAfter(addTo: usize, sumFrom: usize, size: i32, rank: i32, weight: i32): i32 {
-  const weights = pinned(i32x4.splat(weight));
+function addAndSumAfter(addTo: usize, sumFrom: usize, size: i32, rank: i32, weights: v128): i32 {
   let sum = 0;
   for (let level: usize = 0; size > 0; size >>= 3, rank >>= 3) {
     sum += load<i32>(sumFrom + level + (rank << 2));
@@ -123,7 +121,9 @@ export function countAlongWalls(cell: Cell, chords: usize, count: i32): void {
 
 /** A chord alternates with those that have one end between its own: all such ends, less twice the chords nested in it. */
 function countAlternations(cell: Cell, chords: usize, all: usize, words: usize, count: i32): void {
-  const treeBytes = (count + (count >> 2) + 96) << 2;
+  // If every chord weighs 1, a word of bits stands for the two lowest levels. Each tree has its bits before it.
+  const bitBytes = ((count >> 7) + 1) << 4;
+  const treeBytes = bitBytes + (((count + (count >> 2) + 96) << 2) & ~15);
   const colours = <i32>cell.hasColours;
   const trees = allocateZeros(treeBytes << colours);
   const closings = allocate((count + 1) << 2);
@@ -144,18 +144,27 @@ function countAlternations(cell: Cell, chords: usize, all: usize, words: usize, 
     passed += max(weight, 0);
     passedBlue -= min(weight, 0);
   }
+  const shift = passed + passedBlue === 2 * count ? 6 : 0;
   let total: i64 = 0;
   for (let closing = closings; closing < nextClosing; closing += 4) {
     const ends = endsAt(all, load<i32>(closing));
     const weight = abs(ends.weight);
     const own = <i32>(ends.weight < 0);
-    const nested = addAndSumAfter(
-      trees + own * treeBytes,
-      trees + (own ^ colours) * treeBytes,
-      count,
-      ends.rank,
-      weight,
+    const ownTree = trees + own * treeBytes;
+    const rivalTree = trees + (own ^ colours) * treeBytes;
+    const rank = ends.rank;
+    let nested = addAndSumAfter(
+      ownTree + bitBytes,
+      rivalTree + bitBytes,
+      count >> shift,
+      rank >> shift,
+      i32x4.splat(weight),
     );
+    if (shift) {
+      const word = (rank >> 6) << 3;
+      nested += <i32>popcnt(load<u64>(rivalTree + word) >> rank);
+      store<u64>(ownTree + word, load<u64>(ownTree + word) | ((<u64>1) << rank));
+    }
     // With one input, its own opening is among the ends that passed.
     const found = ends.passedAtClosing - ends.passed - (weight & (colours - 1)) - 2 * nested;
     total += <i64>found * weight;

@@ -1,4 +1,9 @@
-import { allocate } from './stack';
+import { allocate, allocateZeros } from './stack';
+
+// @inline
+function countIn(cell: usize): void {
+  store<usize>(cell, load<usize>(cell) + 8);
+}
 
 /** Sorts 64-bit words by `bits` bits of their upper halves, a byte at a time. Returns where the result lies. */
 export function sortWords(words: usize, count: i32, bits: i32): usize {
@@ -14,13 +19,17 @@ export function sortWords(words: usize, count: i32, bits: i32): usize {
   }
   let source = words;
   let target = allocate(bytes + 8);
-  const places = allocate(1024);
+  // One pass counts all four bytes.
+  const allPlaces = allocateZeros(4096);
+  for (let at = source; at < source + bytes; at += 8) {
+    const key = load<u32>(at, 4);
+    countIn(allPlaces + ((key & 255) << 2));
+    countIn(allPlaces + 1024 + ((key >> 6) & 1020));
+    countIn(allPlaces + 2048 + ((key >> 14) & 1020));
+    countIn(allPlaces + 3072 + ((key >> 22) & 1020));
+  }
   for (let digit: usize = 4; <i32>digit * 8 < bits + 32; digit++) {
-    memory.fill(places, 0, 1024);
-    for (let at = source; at < source + bytes; at += 8) {
-      const cell = places + ((<usize>load<u8>(at + digit)) << 2);
-      store<usize>(cell, load<usize>(cell) + 8);
-    }
+    const places = allPlaces + ((digit - 4) << 10);
     for (let cell = places, place = target; cell < places + 1024; cell += 4) {
       const size = load<usize>(cell);
       store<usize>(cell, place);
