@@ -10,8 +10,8 @@ import { allocate, allocateZeros } from '../shared/stack';
 import { Axes } from './axes';
 import { countCrossings, DOUBT, steps } from './pair';
 import { Part } from './part';
+import { mostCrossingsInPencil } from './pencils';
 import { scaled } from './point';
-import { degreeOf } from './taylor';
 
 /** The first curve has the lower number. A parameter is twice the span's ordinal, plus the part's first t. */
 declare function onDoubt(first: i32, second: i32, share: i32, firstParameter: f64, secondParameter: f64): void;
@@ -75,7 +75,7 @@ export class Cell {
     let amount = -counted;
     if (
       load<i32>(first.span, Record.carrier) !== load<i32>(second.span, Record.carrier) &&
-      !areSpokesOfLines(first.span, second.span)
+      mostCrossingsInPencil(first, second) > <i32>(share === DOUBLES)
     ) {
       amount += curveOf(first) < curveOf(second) ? this.test(first, second, share) : this.test(second, first, share);
     }
@@ -112,15 +112,6 @@ export function openCell(low: v128, high: v128): Cell {
   cell.flat.setUpright(centre, scales, false);
   cell.steep.setUpright(centre, scales, true);
   return cell;
-}
-
-/** Two segments on different lines that share a vertex meet nowhere else, however nearly parallel they are. */
-function areSpokesOfLines(first: usize, second: usize): bool {
-  if (degreeOf(first) !== 1 || degreeOf(second) !== 1) return false;
-  const own = v128.load64_zero(first, Record.vertices);
-  const other = v128.load64_zero(second, Record.vertices);
-  const vertices = i32x4.shuffle(own, own, 0, 0, 1, 1);
-  return v128.any_true(v128.and(vertices, i32x4.eq(vertices, i32x4.shuffle(other, other, 0, 1, 0, 1))));
 }
 
 function curveOf(part: Part): i32 {

@@ -8,6 +8,7 @@ import { Fit, fitPart } from './fit';
 import { chordsStop, findLongChords, othersStop } from './long-chords';
 import { judgeQueue, openQueue } from './near-pairs';
 import { canHalve, copyPart, halve, Part, partAt, STRADDLING } from './part';
+import { areInOnePencil } from './pencils';
 import { pointOf } from './point';
 import { report } from './results';
 import { buildIndex, chordIn, Group, Index, payCredits, rackAt } from './shelves';
@@ -45,7 +46,7 @@ export function countCell(
   release(chordsStop);
   countAlongWalls(cell, chords, longCount);
   const index = buildIndex(cell, chords, longCount, otherCount);
-  countLongDoubles(cell, index, asker);
+  if (!areInOnePencil(chords, longCount)) countLongDoubles(cell, index, asker);
 
   // Halving a part adds its second half to the end of this list.
   const shorts = allocate(otherCount * Size.part);

@@ -13,6 +13,7 @@ import { larger, scaled, smaller, xOf, yOf } from './point';
 
 /** Spokes then stay well within a quarter turn of their rays. */
 const MOST_REACH: f64 = 0.45;
+const START_SLACK: f64 = 1 / 16.0;
 
 @unmanaged
 export class Spoke {
@@ -25,7 +26,8 @@ export class Spoke {
   reach: f32;
   leastCurvature: f32;
   mostCurvature: f32;
-  carrier: i32;
+  /** Its length along its own line. Infinite unless it leaves the vertex within START_SLACK times its reach of `heading`. */
+  length: f32;
 }
 
 export const SPOKE_BYTES: i32 = 32;
@@ -58,7 +60,24 @@ export function describeSpoke(spoke: Spoke, part: Part, along: v128, fit: Fit): 
   spoke.reach = <f32>reach;
   spoke.leastCurvature = <f32>smaller(least, least * shrink);
   spoke.mostCurvature = <f32>larger(most, most * shrink);
-  spoke.carrier = load<i32>(part.span, Record.carrier);
+  const x = -way * fit.half;
+  const slope = fit.slope + x * (2 * fit.bend + 3 * fit.twist * x);
+  const leaves = headingOf(xOf(away) - slope * yOf(away), yOf(away) + slope * xOf(away));
+  const ofBlur = 2 * fit.blur * (abs(fit.bend) + spread);
+  const isSharp = headingsApart(heading, leaves) + fit.slopeError + ofBlur + FLOAT_ERROR < START_SLACK * reach;
+  spoke.length = isSharp ? <f32>(2.002 * (fit.half + fit.blur)) : <f32>Infinity;
+}
+
+function carrierOf(spoke: Spoke): i32 {
+  return load<i32>(spoke.part.span, Record.carrier);
+}
+
+/** For two spokes whose headings are this far apart: whether their curvatures can bring them together again. */
+function mayConverge(right: Spoke, left: Spoke, apart: f64): bool {
+  const turn = larger(right.reach, left.reach);
+  const least = apart - START_SLACK * (<f64>right.reach + <f64>left.reach);
+  const closing = (<f64>right.mostCurvature - <f64>left.leastCurvature) * smaller(right.length, left.length);
+  return !(least > 0 && larger(right.length, left.length) < Infinity && least > closing * (1 + 9 * turn * turn));
 }
 
 /** By ray, and then by least curvature. Two stable sorts move the spokes there and back. */
@@ -91,7 +110,7 @@ export function countFan(cell: Cell, spokes: usize, count: i32): void {
     while (to < count && spokeAt(spokes, to).ray === spokeAt(spokes, from).ray) to++;
     for (let at = from, unlike = from; at < to; at++) {
       const spoke = spokeAt(spokes, at);
-      while (unlike < to && (unlike <= at || spokeAt(spokes, unlike).carrier === spoke.carrier)) unlike++;
+      while (unlike < to && (unlike <= at || carrierOf(spokeAt(spokes, unlike)) === carrierOf(spoke))) unlike++;
       for (let next = unlike; next < to && spokeAt(spokes, next).leastCurvature <= spoke.mostCurvature; next++) {
         cell.settle(spoke.part, spokeAt(spokes, next).part, ALL, 0);
       }
@@ -111,6 +130,8 @@ function askNeighbours(cell: Cell, spokes: usize, count: i32, asker: i32, from: 
     const apart = abs(<f64>other.heading - <f64>spoke.heading + 4 * laps);
     if (apart > 2 * spoke.reach) return;
     const asks = other.reach < spoke.reach || (other.reach === spoke.reach && at > asker);
-    if (asks && apart <= <f64>spoke.reach + <f64>other.reach) cell.settle(spoke.part, other.part, ALL, 0);
+    if (!asks || apart > <f64>spoke.reach + <f64>other.reach) continue;
+    if (mayConverge(step > 0 ? spoke : other, step > 0 ? other : spoke, apart))
+      cell.settle(spoke.part, other.part, ALL, 0);
   }
 }
