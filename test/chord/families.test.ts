@@ -98,3 +98,8 @@ describe('in a cell that is tiny against its coordinates', () => {
     expect(result.stats.doubts).toBeLessThan(3 * size);
   });
 });
+
+it('a large input is planned in branches, and counted as by the slab method', () => {
+  const curves = workloadCurves('sticks', 140_000);
+  expect(count(curves, { method: 'chord' }).intersections).toBe(count(curves, { method: 'slab' }).intersections);
+});

@@ -17,19 +17,26 @@ import { addTallies, type Problem, type Tally } from '../shared/problem.js';
 import { type Inspection, inspectTask } from './inspect.js';
 import { releaseKernel } from './kernel.js';
 import { findPasses, NO_PASSES, passTask } from './passes.js';
-import { planTree } from './plan.js';
+import { planTask, planTree } from './plan.js';
 import { Pass, type Roster } from './roster.js';
 import { subtreeTask } from './subtrees.js';
-import { cutSubtrees, cutToFit, scratchOf, type Tree } from './tree.js';
+import { type Box, cutSubtrees, cutToFit, scratchOf, type Tree } from './tree.js';
 import { lostVertexTask, vertexTask } from './vertices.js';
 
 export { inspect } from './inspect.js';
 export { shareOfCells } from './share.js';
 
 /** Any tree gives the same count. Tests bring their own, with small cells and walls in awkward places. */
-export type TreePlanner = typeof planTree;
+export type TreePlanner = (roster: Roster, root: Box) => Tree;
 
-export const CHORD_TASKS: readonly AnyTask[] = [inspectTask, passTask, vertexTask, lostVertexTask, subtreeTask];
+export const CHORD_TASKS: readonly AnyTask[] = [
+  inspectTask,
+  passTask,
+  vertexTask,
+  lostVertexTask,
+  planTask,
+  subtreeTask,
+];
 
 /** More tasks hold less in memory and share out better, but each has to look through all the curves. */
 const LEAST_TASKS = 10;
@@ -39,8 +46,8 @@ const LEAST_TASK_COST = 1e7;
 /** A task loads its curves anew, which a smaller one would not repay. */
 const TASK_COST_PER_CURVE = 1000;
 /** In bytes, the scratch memory that one task should keep to. */
-const ROOM_PER_CURVE = 125;
-const LEAST_ROOM = 64e6;
+const ROOM_PER_CURVE = 110;
+const LEAST_ROOM = 48e6;
 const LARGE_COUNT = 1 << 16;
 
 export interface Cells {
@@ -57,7 +64,7 @@ export function* makeCells(
   { weights, leaders }: Groups,
   books: Books,
   runtime: Runtime,
-  plan: TreePlanner = planTree,
+  plan?: TreePlanner,
 ): Work<Cells> {
   const { shared } = runtime;
   const { ends } = yield* drawing.vertices(runtime);
@@ -106,7 +113,7 @@ export function* makeCells(
     const first = 1 + ends.items.length + 2 * count;
     yield* each(lostVertexTask, { roster, ends: lost, first }, chunksOf(lost.items.length), 0.01);
   }
-  return { roster, atVertices, tree: plan(roster, root) };
+  return { roster, atVertices, tree: plan ? plan(roster, root) : yield* planTree(roster, root) };
 }
 
 /** Counts in the cells under some nodes. */

@@ -4,22 +4,23 @@
  * Only speed depends on the plan. It is a function of the input alone, so that all shards make the same.
  */
 import { sampleBelow } from '../../base/random.js';
+import { each, type Task, type Work } from '../../parallel/work.js';
 import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
 import { curvesByBoxes, type Roster } from './roster.js';
 import { findShear } from './shear.js';
-import { type Box, flatten, type Node, sideOf, type Tree, type Zoom } from './tree.js';
-import { lendZoomed } from './walk.js';
+import { type Box, flatten, type Node, type Step, sideOf, type Tree, unboxed, type Zoom } from './tree.js';
+import { followSteps, lendZoomed } from './walk.js';
 import { zoomOn } from './zoom.js';
 
 /** Nanoseconds, roughly. */
 enum Cost {
-  longChord = 200,
-  shortChord = 700,
+  longChord = 170,
+  shortChord = 600,
   /** A short chord's search among m long ones: for each of m, and for each of √m. */
   band = 0.05,
   rows = 9,
-  shortPair = 2.2,
+  shortPair = 1.8,
   nearPair = 15,
   step = 160,
   doubt = 15_000,
@@ -29,6 +30,8 @@ enum Cost {
 const LEAST_SAMPLE = 1024;
 const CURVES_PER_SAMPLED = 128;
 const MOST_DEPTH = 160;
+/** The halves of a cell are branches if, undivided, it would be less than this share of the work that the root would be. */
+const LEAST_TOP_SHARE = 1 / 24;
 /** A trial starts on this many parts, and takes more until it has seen enough. */
 const FIRST_TRIAL = 96;
 const MANY_DOUBTS = 512;
@@ -53,19 +56,57 @@ interface Forecast {
 
 const NO_FORECAST: Forecast = { chords: 0, pairs: 0, doubts: 0, nearRate: 0, isPartial: false };
 
-export function planTree(roster: Roster, root: Box): Tree {
-  const curves = curvesByBoxes(roster, root, roster.boxes);
-  const places = sampleBelow(curves.length, Math.max(LEAST_SAMPLE, Math.ceil(curves.length / CURVES_PER_SAMPLED)));
-  const sample = places.map((place: number): number => curves[place]);
-  const kernel = kernelOfThread();
-  const scale = curves.length / Math.max(1, sample.length);
-  const trial = new Trial(kernel, roster, scale, root);
-  const { list } = kernel.load(roster, sample, undefined, (all: List): List => all);
-  const shear = sample.length > 1 && mayZoom(roster) ? findShear(roster, curves, sample, root) : undefined;
-  return flatten(
-    shear ? trial.zoom(list, shear, 0, Infinity, { cost: Infinity }) : trial.plan(list, root, 0, NO_FORECAST, Infinity),
-    root,
-  );
+/** A cell whose subtree is planned by a task of its own. */
+interface Branch {
+  readonly steps: readonly Step[];
+  readonly box: Box;
+  readonly outer: Forecast;
+  readonly budget: number;
+}
+
+interface Sample {
+  readonly roster: Roster;
+  readonly root: Box;
+  readonly curves: Int32Array;
+  /** The curves that one of the sample stands for. */
+  readonly scale: number;
+}
+
+export const planTask: Task<{ sample: Sample; branches: readonly Branch[] }, Node> = {
+  name: 'chord.plan',
+  run({ sample, branches }, index: number): Node {
+    const { steps, box, outer, budget } = branches[index];
+    const trial = new Trial(sample);
+    return trial.plan(trial.load(steps), unboxed(box), steps.length, outer, budget);
+  },
+};
+
+/** The top of the tree is planned twice: to find the branches, and then with what they cost. */
+export function* planTree(roster: Roster, root: Box): Work<Tree> {
+  const all = curvesByBoxes(roster, root, roster.boxes);
+  const places = sampleBelow(all.length, Math.max(LEAST_SAMPLE, Math.ceil(all.length / CURVES_PER_SAMPLED)));
+  const curves = places.map((place: number): number => all[place]);
+  const sample: Sample = { roster, root, curves, scale: all.length / Math.max(1, curves.length) };
+  const shear = curves.length > 1 && mayZoom(roster) ? findShear(roster, all, curves, root) : undefined;
+  const planTop = (planBranch?: (branch: Branch) => Node | undefined): Tree => {
+    const trial = new Trial(sample, planBranch);
+    const list = trial.load([]);
+    return flatten(
+      shear
+        ? trial.zoom(list, shear, 0, Infinity, { cost: Infinity })
+        : trial.plan(list, root, 0, NO_FORECAST, Infinity),
+      root,
+    );
+  };
+  if (shear || curves.length <= LEAST_SAMPLE) return planTop();
+  const branches: Branch[] = [];
+  planTop((branch: Branch): Node => {
+    branches.push(branch);
+    return { cost: 0 };
+  });
+  const nodes = yield* each(planTask, { sample, branches }, branches.length, 0.02);
+  const byBox = new Map(branches.map(({ box }, index): [string, Node] => [String(box), nodes[index]]));
+  return planTop(({ box }: Branch): Node | undefined => byBox.get(String(box)));
 }
 
 /** The parameters of passes hold only for spans in the input's own coordinates. */
@@ -74,27 +115,37 @@ export function mayZoom({ passes }: Roster): boolean {
 }
 
 class Trial {
-  /** A cell this narrow may zoom; 0 within a zoom. */
-  private tiny: number;
+  /** A cell this narrow may zoom, unless it lies within a zoom. */
+  private readonly tiny: number;
+  private isZoomed: boolean = false;
+
+  private readonly kernel: Kernel = kernelOfThread();
+  /** The way to the cell in hand, and the work that the root would be as one cell. */
+  private readonly steps: Step[] = [];
+  private wholeCost: number = 0;
 
   constructor(
-    private readonly kernel: Kernel,
-    private readonly roster: Roster,
-    /** The curves that one of the sample stands for. */
-    private readonly scale: number,
-    root: Box,
+    private readonly sample: Sample,
+    /** If given, it is asked for the subtree of each branch. */
+    private readonly planBranch?: (branch: Branch) => Node | undefined,
   ) {
-    this.tiny = Number(mayZoom(roster)) * TINY * Math.max(...root.map(Math.abs));
+    this.tiny = Number(mayZoom(sample.roster)) * TINY * Math.max(...sample.root.map(Math.abs));
+  }
+
+  load(steps: readonly Step[]): List {
+    const { kernel, sample } = this;
+    return kernel.load(sample.roster, sample.curves, undefined, (all: List): List => followSteps(kernel, all, steps))
+      .list;
   }
 
   /** A subtree that costs more than the budget will be cut off above, so the search for it stops. */
   plan(list: List, box: Box, depth: number, outer: Forecast, budget: number): Node {
     const forecast = this.forecast(list, box, RATE_IN_HALF * outer.nearRate);
     const { chords, pairs, doubts } = forecast;
-    const size = sizeOf(list) * this.scale;
+    const size = sizeOf(list) * this.sample.scale;
     const cell: Node = { cost: chords + pairs + doubts, doubts, size };
     // Doubts that keep together as the cells shrink may be ones that a zoom will clear.
-    const closesIn = this.tiny > 0 && doubts > Math.max(16 * chords, 0.75 * outer.doubts);
+    const closesIn = this.tiny > 0 && !this.isZoomed && doubts > Math.max(16 * chords, 0.75 * outer.doubts);
     if ((pairs < 0.8 * chords && !closesIn) || chords > budget || depth === MOST_DEPTH) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
     const zoom = this.findZoom(list, box, box[axis + 2] - box[axis], doubts > chords);
@@ -105,14 +156,20 @@ class Trial {
     const { kept: lowList, moved: highList } = this.kernel.split(list, axis, wall, false);
     const limit = Math.min(budget, cell.cost);
     const unseen = (node: Node): number => (forecast.isPartial ? (node.doubts ?? 0) : 0);
-    const high = this.plan(highList, sideOf(box, axis, wall, true), depth + 1, forecast, limit);
-    const low = this.plan(
-      lowList,
-      sideOf(box, axis, wall, false),
-      depth + 1,
-      forecast,
-      limit - high.cost + unseen(high),
-    );
+    if (depth === 0) this.wholeCost = cell.cost;
+    const planSide = (side: List, isHigh: boolean, left: number): Node => {
+      const inner = sideOf(box, axis, wall, isHigh);
+      const isBranch = !this.isZoomed && cell.cost < LEAST_TOP_SHARE * this.wholeCost;
+      this.steps.push({ axis, wall, isHigh });
+      const branch = isBranch
+        ? this.planBranch?.({ steps: [...this.steps], box: inner, outer: forecast, budget: limit })
+        : undefined;
+      const node = branch ?? this.plan(side, inner, depth + 1, forecast, left);
+      this.steps.pop();
+      return node;
+    };
+    const high = planSide(highList, true, limit);
+    const low = planSide(lowList, false, limit - high.cost + unseen(high));
     const cost = low.cost + high.cost + (size * Cost.longChord) / 64;
     const seen = Math.max(doubts, unseen(low) + unseen(high));
     if (!(cost < chords + pairs + seen)) return { cost: chords + pairs + seen, doubts: seen, size };
@@ -121,17 +178,17 @@ class Trial {
 
   /** A tiny cell zooms if doubts are most of its work, or if it lies far from 0. */
   private findZoom(list: List, box: Box, width: number, isInDoubt: boolean): Zoom | undefined {
-    if (!(width < this.tiny && (isInDoubt || width < TINY * Math.max(...box.map(Math.abs))))) return undefined;
+    if (this.isZoomed || !(width < this.tiny && (isInDoubt || width < TINY * Math.max(...box.map(Math.abs)))))
+      return undefined;
     return zoomOn(box, [this.middleOfEnds(list, box, 0), this.middleOfEnds(list, box, 1)]);
   }
 
   zoom(list: List, zoom: Zoom, depth: number, budget: number, cell: Node): Node {
-    const { tiny } = this;
-    this.tiny = 0;
+    this.isZoomed = true;
     const plan = (loaded: Loaded): Node =>
       this.plan(loaded.list, zoom.box, depth + 1, NO_FORECAST, Math.min(budget, cell.cost));
-    const inner = lendZoomed({ kernel: this.kernel, roster: this.roster }, list, zoom, plan);
-    this.tiny = tiny;
+    const inner = lendZoomed({ kernel: this.kernel, roster: this.sample.roster }, list, zoom, plan);
+    this.isZoomed = false;
     return inner.cost < cell.cost
       ? { cost: inner.cost, doubts: inner.doubts, size: cell.size, zoomed: { zoom, inner } }
       : cell;
@@ -142,8 +199,8 @@ class Trial {
     const { kernel } = this;
     const size = sizeOf(list);
     for (let tried = Math.min(size, FIRST_TRIAL); ; tried = Math.min(size, 4 * tried)) {
-      kernel.count(kernel.thin(list, tried), box, this.roster.problem.firstBlue >= 0, false);
-      const scale = (this.scale * size) / Math.max(1, tried);
+      kernel.count(kernel.thin(list, tried), box, this.sample.roster.problem.firstBlue >= 0, false);
+      const scale = (this.sample.scale * size) / Math.max(1, tried);
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);
       const seen = Cost.nearPair * kernel.result(Result.nearPairs) + Cost.step * kernel.result(Result.steps);

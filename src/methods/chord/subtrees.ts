@@ -12,7 +12,7 @@ import { Result } from './layout.js';
 import { curvesNear, isNear, type Roster } from './roster.js';
 import { type Box, descend, type Tree, unboxed, type Zoom } from './tree.js';
 import { countAtVertices } from './vertices.js';
-import { clipTo, walk } from './walk.js';
+import { clipTo, followSteps, walk } from './walk.js';
 
 interface Subtrees {
   readonly roster: Roster;
@@ -37,11 +37,7 @@ export const subtreeTask: Task<Subtrees, Tally> = {
       roster,
       curvesNear(roster, topBox, zoom),
       zoom,
-      (all: List): List =>
-        steps.reduce(
-          (list, { axis, wall, isHigh }): List => kernel.split(list, axis, wall, isHigh).kept,
-          zoom ? clipTo(kernel, all, zoom.box) : all,
-        ),
+      (all: List): List => followSteps(kernel, zoom ? clipTo(kernel, all, zoom.box) : all, steps),
     );
     /** By pair: the cell of its first doubt. Two curves that run together are in doubt all the way. */
     const firstCells = new Map<number, number>();

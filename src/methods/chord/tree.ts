@@ -80,10 +80,16 @@ export function sideOf(box: Box, axis: number, wall: number, isHigh: boolean): B
   return isHigh ? [minX, wall, maxX, maxY] : [minX, minY, maxX, wall];
 }
 
+export interface Step {
+  readonly axis: number;
+  readonly wall: number;
+  readonly isHigh: boolean;
+}
+
 /** The way down to a node: the last zoom above it, if any, and the walls from there on. */
 export interface Descent {
   readonly zoom: Zoom | undefined;
-  readonly steps: readonly { readonly axis: number; readonly wall: number; readonly isHigh: boolean }[];
+  readonly steps: readonly Step[];
   readonly box: Box;
 }
 
@@ -107,7 +113,7 @@ export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
 }
 
 /** For each part that a task loads: its span, and its place in the lists on the way down. And for each part of a cell. */
-const BYTES_PER_LOADED = 380;
+const BYTES_PER_LOADED = 330;
 const BYTES_PER_COUNTED = 220;
 
 /** The memory that the kernel takes to count under a node. A zoom loads its parts a second time. */

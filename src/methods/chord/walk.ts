@@ -2,7 +2,7 @@
 
 import type { Kernel, List, Loaded } from './kernel.js';
 import type { Roster } from './roster.js';
-import { type Box, sideOf, type Tree, unboxed, type Zoom } from './tree.js';
+import { type Box, type Step, sideOf, type Tree, unboxed, type Zoom } from './tree.js';
 
 export interface Walker {
   readonly kernel: Kernel;
@@ -54,4 +54,8 @@ export function clipTo(kernel: Kernel, list: List, box: Box): List {
     (rest: List, wall: number, side: number): List => kernel.split(rest, side & 1, wall, side < 2).kept,
     list,
   );
+}
+
+export function followSteps(kernel: Kernel, list: List, steps: readonly Step[]): List {
+  return steps.reduce((rest, { axis, wall, isHigh }): List => kernel.split(rest, axis, wall, isHigh).kept, list);
 }
