@@ -47,9 +47,14 @@ export function hashTasks(curves: number): number {
   return 1 << Math.min(3, 31 - Math.clz32(Math.max(1, chunksOf(curves))));
 }
 
+/** By list of hashes. The tasks of a thread use one room in turn, where each would leave its own to the garbage collector. */
+const rooms = new WeakMap<Int32Array, Int32Array>();
+
 /** The sets of two or more indices with one hash, each ascending, that fall to one task. A hash of 0 takes no part. */
 export function findAlike(hashes: Int32Array, task: number, tasks: number): Lists {
-  const own = new Int32Array(hashes.length + 1);
+  // There is room for all indices, and for the table. Pages that are never written cost no memory.
+  const own = rooms.get(hashes) ?? new Int32Array(6 * hashes.length + 8);
+  rooms.set(hashes, own);
   let size = 0;
   for (let index = 0; index < hashes.length; index++) {
     own[size] = index;
@@ -57,8 +62,8 @@ export function findAlike(hashes: Int32Array, task: number, tasks: number): List
   }
   // An open-addressed table of chains. Both arrays hold positions in `own`, counted from 1.
   const mask = -1 >>> Math.clz32(2 * size + 1);
-  const heads = new Int32Array(mask + 1);
-  const links = new Int32Array(size + 1);
+  const heads = own.subarray(size, size + mask + 1).fill(0);
+  const links = own.subarray(size + mask + 1, 2 * size + mask + 2);
   const crowded: number[] = [];
   for (let position = size; position > 0; position--) {
     const hash = hashes[own[position - 1]];

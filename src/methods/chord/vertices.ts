@@ -1,4 +1,5 @@
 /** The pairs that meet at a vertex are counted here, in bulk, and the germs there are sorted into rays. */
+import { allocateKeyed, type Keyed, sortRange } from '../../base/keyed-sort.js';
 import { classesOf } from '../../base/lists.js';
 import { compareJets, familyOfPair, hasJet, reorderEnd } from '../../geometry/families.js';
 import type { Germ } from '../../geometry/family.js';
@@ -52,7 +53,10 @@ export const vertexTask: Task<Input, Tally> = {
         ledger.notePass(owner, curve);
       }
       if (germs.length < 2) continue;
-      curves.sort((a, b): number => carrierOf(roster, a) - carrierOf(roster, b));
+      // Curves in no group are their own carriers, and may stand in any order.
+      if (curves.some((curve): boolean => roster.leaders[curve] >= 0)) {
+        curves.sort((a, b): number => carrierOf(roster, a) - carrierOf(roster, b));
+      }
       ledger.addAcrossCarriers(
         curves,
         curves.map((curve): number => carrierOf(roster, curve)),
@@ -93,11 +97,16 @@ function numberRays(roster: Roster, owner: number, germs: number[], number: numb
     const [a, b] = [germOf(roster, first), germOf(roster, second)];
     return familyOfPair(scene.table, a.curve, b.curve).turnAtVertex(scene, owner, a, b);
   };
-  germs.sort((a: number, b: number): number => headings[a] - headings[b]);
+  sortByHeading(germs, headings);
   let [ray, sheaf] = [number, 0];
   for (let from = 0, to = 1; from < germs.length; from = to++) {
     const heading = headings[germs[from]];
     while (to < germs.length && headings[germs[to]] - heading < NEARLY_TANGENT) to++;
+    if (to - from === 1) {
+      vertices[germs[from]] = number;
+      rays[germs[from]] = ray++;
+      continue;
+    }
     const near = germs.slice(from, to);
     const turnsOf = (): number[] => near.map((germ, at): number => at && turn(near[at - 1], germ));
     let turns = turnsOf();
@@ -122,6 +131,21 @@ function numberRays(roster: Roster, owner: number, germs: number[], number: numb
       ray++;
     }
   }
+}
+
+/** Scratch for the sort, which is kept while it is small. */
+const KEPT_GERMS = 1024;
+const kept = [0, 1].map((): Keyed => allocateKeyed(KEPT_GERMS, false));
+
+function sortByHeading(germs: number[], headings: Float64Array): void {
+  const { length } = germs;
+  const [sorted, spare] = length > KEPT_GERMS ? kept.map((): Keyed => allocateKeyed(length, false)) : kept;
+  for (let at = 0; at < length; at++) {
+    sorted.keys[at] = headings[germs[at]];
+    sorted.payloads[at] = germs[at];
+  }
+  sortRange(sorted, spare, 0, length);
+  for (let at = 0; at < length; at++) germs[at] = sorted.payloads[at];
 }
 
 /** For the germs of one ray. */
