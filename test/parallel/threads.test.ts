@@ -21,6 +21,12 @@ it('gives one answer on any number of threads, and to counts that run at once', 
   for (const result of results) expect(answerOf(result)).toEqual(expected);
 });
 
+it.each([1, 2, 3])('gives that answer too if the calling thread is one of %i', async (threads) => {
+  warmUp(threads);
+  const result = await countAsync(mixed, { perCurve: true, threads, joinsIn: true });
+  expect(answerOf(result)).toEqual(answerOf(count(mixed, { perCurve: true })));
+});
+
 it('reports progress that never falls and ends at 1', async () => {
   const fractions = [];
   await countAsync(mixed, { onProgress: (fraction) => fractions.push(fraction) });
