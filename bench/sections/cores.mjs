@@ -1,27 +1,38 @@
 // What more cores would give. The command runs with its work cut for many threads but done on one, and the times of its
 // tasks and serial steps are then scheduled on ideal cores. Those share no memory bus, and need no warming up.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { writeMerged } from '../../scripts/merge-chunks.mjs';
 import { fileOf } from '../inputs.mjs';
 import { arcross, inCache, inProject, timed } from '../processes.mjs';
 import { atLeast, duration, inputName, rounded, table } from '../table.mjs';
 
 const TARGETS = { dense: 11, 'any-radii': 13, sparse: 5 };
 
-async function buildRecorder() {
+/** It is split and merged as the command is, so that it loads the same code at its start. */
+export async function buildRecorder() {
   const pool = { path: inProject('bench/replay-pool.mjs') };
-  const outfile = inCache('replay/cli.mjs');
-  await build({
-    entryPoints: [inProject('src/cli/main.ts')],
-    outfile,
+  const folder = inCache('replay');
+  const entries = { index: 'src/index.ts', formats: 'src/formats/index.ts', cli: 'src/cli/main.ts' };
+  const bundled = await build({
+    entryPoints: entries,
+    absWorkingDir: inProject(''),
+    outdir: folder,
+    write: false,
+    metafile: true,
     bundle: true,
+    splitting: true,
     format: 'esm',
     platform: 'node',
     packages: 'external',
     tsconfigRaw: {},
     plugins: [{ name: 'pool', setup: (hooks) => hooks.onResolve({ filter: /\/pool\.js$/ }, () => pool) }],
   });
-  return outfile;
+  rmSync(folder, { recursive: true, force: true });
+  await writeMerged(bundled, entries, folder);
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  return join(folder, 'cli.js');
 }
 
 /** In seconds. Each task in turn goes to the core that is free first, as in the real pool. */
