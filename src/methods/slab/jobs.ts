@@ -94,13 +94,17 @@ export function scratchOf(jobs: readonly SideCount[]): number {
   return BYTES_PER_RECORD * jobs.reduce((most: number, job: SideCount): number => Math.max(most, sizeOf(job)), 0);
 }
 
-/** Cuts each job until no side is longer than `size`. */
+/**
+ * Cuts each job until its sides are about as long as `size`. Ends are gathered from all over the records, at three times the
+ * cost of pieces, so an end term takes fewer ends and more pieces at a time.
+ */
 export function cutJobs(jobs: readonly SideCount[], size: number = MOST_PART): SideCount[] {
-  return jobs.flatMap(({ term, ranges }): SideCount[] =>
-    cut(ranges[0], size).flatMap((first): SideCount[] =>
-      cut(ranges[1], size).map((second): SideCount => ({ term, ranges: [first, second] })),
-    ),
-  );
+  return jobs.flatMap(({ term, ranges }): SideCount[] => {
+    const sizes = term.first ? [size, size] : [Math.ceil(0.75 * size), Math.min(MOST_PART, 2 * size)];
+    return cut(ranges[0], sizes[0]).flatMap((first): SideCount[] =>
+      cut(ranges[1], sizes[1]).map((second): SideCount => ({ term, ranges: [first, second] })),
+    );
+  });
 }
 
 /** Cuts the longer side. */
