@@ -3,7 +3,7 @@ import { familyOf } from '../geometry/families.js';
 import { isGivenByEnds } from '../geometry/model/curve-table.js';
 import { Estimate, type Scene, Shape } from '../geometry/model/scene.js';
 import type { Problem } from '../methods/shared/problem.js';
-import { isLineOrArc, SAME_RADIUS, sampleScene } from '../methods/slab/sample.js';
+import { isLineOrArc, SAME_RADIUS, sampleRadii } from '../methods/slab/sample.js';
 import type { Runtime } from '../parallel/work.js';
 import { type Census, type Sampled, takeCensus } from './crowding.js';
 
@@ -123,7 +123,7 @@ export function suitsSlab(scene: Scene): boolean {
 /** Roughly which curves the slab method would take, and in how many kinds: one for each common radius, one for segments. */
 function findSlabCurves(scene: Scene, sample: Sampled[], leastOfRadius: number): { kinds: number; takes: CurveTest } {
   const { shapes, estimates } = scene;
-  const { radii } = sampleScene(scene, undefined, leastOfRadius);
+  const radii = sampleRadii(scene, undefined, leastOfRadius);
   const takes = (curve: number): boolean => {
     const own = estimates[curve * Estimate.stride + Estimate.r];
     const isCommon = (radius: number): boolean => Math.abs(own - radius) <= SAME_RADIUS * radius;

@@ -57,6 +57,10 @@ export function writeBox({ scene, margin }: Search, curve: number, boxes: Float6
  */
 export function listByClass(search: Search, members: Int32Array): number[] {
   const { count } = search.scene.table;
+  if (search.firstBlue < 0 && !search.selection && !search.scene.shapes.includes(Shape.nothing)) {
+    for (let curve = 0; curve < count; curve++) members[curve] = curve;
+    return [0, count, count, count, count];
+  }
   const sizes = [0, 0, 0, 0, 0];
   for (let curve = 0; curve < count; curve++) sizes[classOf(search, curve)]++;
   const bounds = [0];
