@@ -87,21 +87,24 @@ export class Kernel {
   }
 
   /** The parts of some curves that are left by `clip`, which may split the list that it is given. It frees all else. */
-  load(roster: Roster, curves: Int32Array, zoom: Zoom | undefined, clip: (list: List) => List): Loaded {
+  load(roster: Roster, batches: Iterable<Int32Array>, zoom: Zoom | undefined, clip: (list: List) => List): Loaded {
     const spans = this.exports.reset();
+    const roomStop = this.arrivals + Size.batch * Record.bytes;
     let start = spans;
     let stop = spans;
-    for (let at = 0; at < curves.length; ) {
-      const fresh = stop;
-      let record = this.arrivals;
-      while (at < curves.length && record + bytesOf(roster, curves[at]) <= this.arrivals + Size.batch * Record.bytes) {
-        stop = this.add(roster, curves[at], roster.weights[curves[at]], record, stop, zoom);
-        record += bytesOf(roster, curves[at++]);
+    for (const curves of batches) {
+      for (let at = 0; at < curves.length; ) {
+        const fresh = stop;
+        let record = this.arrivals;
+        while (at < curves.length && record + bytesOf(roster, curves[at]) <= roomStop) {
+          stop = this.add(roster, curves[at], roster.weights[curves[at]], record, stop, zoom);
+          record += bytesOf(roster, curves[at++]);
+        }
+        stop = clip({ start: fresh, stop }).stop;
+        const shift = this.exports.keepSpans(start, fresh, stop) >>> 0;
+        start += shift;
+        stop += shift;
       }
-      stop = clip({ start: fresh, stop }).stop;
-      const shift = this.exports.keepSpans(start, fresh, stop) >>> 0;
-      start += shift;
-      stop += shift;
     }
     return { list: { start, stop }, spans: { start: spans, stop: this.exports.keptSpansStop() >>> 0 } };
   }

@@ -13,7 +13,7 @@ import { each, type Runtime, type Task, type Work } from '../../parallel/work.js
 import type { Lists } from '../../prepared/alike.js';
 import { kernelOfThread, type List } from './kernel.js';
 import { headingOf } from './layout.js';
-import { curvesNear, Pass, type Passes, type Roster } from './roster.js';
+import { curvesOfRoot, Pass, type Passes, type Roster } from './roster.js';
 import type { Box } from './tree.js';
 import { sceneOfSpans } from './trims.js';
 import { clipTo } from './walk.js';
@@ -86,7 +86,7 @@ export const passTask: Task<Search, Float64Array> = {
     };
     const curves = search.curves.subarray(chunk * CURVES_PER_TASK, (chunk + 1) * CURVES_PER_TASK);
     descend(
-      kernel.load({ ...roster, coarse: Infinity }, curves, undefined, (all: List): List => all).list,
+      kernel.load({ ...roster, coarse: Infinity }, [curves], undefined, (all: List): List => all).list,
       0,
       vertices.length,
       0,
@@ -132,7 +132,7 @@ export function* findPasses(roster: Roster, ends: Lists, root: Box, { shared }: 
   const degreeOf = (vertex: number): number => ends.starts[vertex + 1] - ends.starts[vertex];
   const vertices = new Int32Array(ends.starts.length - 1).map((_, at): number => at);
   if (vertices.length === 0) return NO_PASSES;
-  const curves = curvesNear(roster, root);
+  const curves = curvesOfRoot(roster, root);
   // A small share of most curves, however far the outliers reach.
   const size = 64 * roster.coarse;
   const sampleOf = (all: Int32Array, most: number): Int32Array =>

@@ -7,7 +7,7 @@ import { sampleBelow } from '../../base/random.js';
 import { each, type Task, type Work } from '../../parallel/work.js';
 import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
-import { curvesByBoxes, type Roster } from './roster.js';
+import { curvesOfRoot, type Roster } from './roster.js';
 import { findShear } from './shear.js';
 import { type Box, flatten, type Node, type Step, sideOf, type Tree, unboxed, type Zoom } from './tree.js';
 import { followSteps, lendZoomed } from './walk.js';
@@ -83,7 +83,7 @@ export const planTask: Task<{ sample: Sample; branches: readonly Branch[] }, Nod
 
 /** The top of the tree is planned twice: to find the branches, and then with what they cost. */
 export function* planTree(roster: Roster, root: Box): Work<Tree> {
-  const all = curvesByBoxes(roster, root, roster.boxes);
+  const all = curvesOfRoot(roster, root);
   const places = sampleBelow(all.length, Math.max(LEAST_SAMPLE, Math.ceil(all.length / CURVES_PER_SAMPLED)));
   const curves = places.map((place: number): number => all[place]);
   const sample: Sample = { roster, root, curves, scale: all.length / Math.max(1, curves.length) };
@@ -134,7 +134,7 @@ class Trial {
 
   load(steps: readonly Step[]): List {
     const { kernel, sample } = this;
-    return kernel.load(sample.roster, sample.curves, undefined, (all: List): List => followSteps(kernel, all, steps))
+    return kernel.load(sample.roster, [sample.curves], undefined, (all: List): List => followSteps(kernel, all, steps))
       .list;
   }
 

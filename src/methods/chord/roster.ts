@@ -1,5 +1,6 @@
 /** What the chord method knows of the curves that it takes, and which of them come near a cell. */
 import { familyOf } from '../../geometry/families.js';
+import type { Scene } from '../../geometry/model/scene.js';
 import type { Groups } from '../../prepared/groups.js';
 import type { Problem } from '../shared/problem.js';
 import type { Box, Zoom } from './tree.js';
@@ -53,27 +54,50 @@ export interface Roster extends Pick<Groups, 'weights' | 'leaders'> {
   readonly headings: Float64Array;
 }
 
-/** The curves that may reach a box, less copies. Rounding to floats keeps order, so none is lost. */
-export function curvesNear(roster: Roster, cell: Box, zoom?: Zoom): Int32Array {
-  const { scene } = roster.problem;
+/** So few curves are still in the cache when the caller comes to them. */
+const BATCH = 4096;
+
+/** The curves that may reach a box, less copies, in batches that each last until the next. */
+export function* curvesNear(roster: Roster, cell: Box, zoom?: Zoom): Generator<Int32Array> {
   const [box, boxes] = boxesOf(roster, cell, zoom);
-  const curves = curvesByBoxes(roster, box, boxes);
-  if (zoom?.boxes) return curves;
   const walls = Float64Array.from(box);
+  const curves = new Int32Array(BATCH + 1);
+  for (let from = 0, { length } = roster.spanCounts; from < length; from += BATCH) {
+    const size = listByBoxes(roster, box, boxes, from, Math.min(from + BATCH, length), curves);
+    yield curves.subarray(0, zoom?.boxes ? size : keepReaching(roster.problem.scene, curves, size, walls));
+  }
+}
+
+function keepReaching(scene: Scene, curves: Int32Array, size: number, walls: Float64Array): number {
   let kept = 0;
-  for (let at = 0; at < curves.length; at++) {
+  for (let at = 0; at < size; at++) {
     curves[kept] = curves[at];
     kept += Number(familyOf(scene.table, curves[at]).mayReach(scene, curves[at], walls));
   }
-  return curves.subarray(0, kept);
+  return kept;
 }
 
-/** The same by their boxes alone, which is enough for the root. */
-export function curvesByBoxes({ spanCounts, weights }: Roster, box: Box, boxes: Float32Array): Int32Array {
-  const [minX, minY, maxX, maxY] = box.map(Math.fround);
-  const curves = new Int32Array(spanCounts.length + 1);
+/** All the curves that the method takes, less copies. */
+export function curvesOfRoot(roster: Roster, root: Box): Int32Array {
+  const curves = new Int32Array(roster.spanCounts.length + 1);
+  return curves.subarray(0, listByBoxes(roster, root, roster.boxes, 0, roster.spanCounts.length, curves));
+}
+
+/** Returns how many it has listed. Rounding to floats keeps order, so none is lost. */
+function listByBoxes(
+  { spanCounts, weights }: Roster,
+  box: Box,
+  boxes: Float32Array,
+  from: number,
+  to: number,
+  curves: Int32Array,
+): number {
+  const minX = Math.fround(box[0]);
+  const minY = Math.fround(box[1]);
+  const maxX = Math.fround(box[2]);
+  const maxY = Math.fround(box[3]);
   let size = 0;
-  for (let curve = 0, at = 0; curve < spanCounts.length; curve++, at += 4) {
+  for (let curve = from, at = 4 * from; curve < to; curve++, at += 4) {
     const meets =
       Number(boxes[at] <= maxX) &
       Number(boxes[at + 1] <= maxY) &
@@ -82,7 +106,7 @@ export function curvesByBoxes({ spanCounts, weights }: Roster, box: Box, boxes: 
     curves[size] = curve;
     size += meets & Number(spanCounts[curve] > 0) & Number(weights[curve] > 0);
   }
-  return curves.subarray(0, size);
+  return size;
 }
 
 /** If so, `curvesNear` has the curve for every box that holds this one. */
