@@ -56,8 +56,8 @@ function fitAlongItself(cell: Cell, part: Part): v128 {
   return along;
 }
 
-function writeShort(cell: Cell, lane: usize, part: Part): void {
-  const along = fitAlongItself(cell, part);
+/** `fit` holds the part's along its own line. */
+function writeShort(cell: Cell, lane: usize, part: Part, along: v128): void {
   const sag = fit.bend * fit.half * fit.half;
   const across = fit.value + sag;
   const rounding = FLOAT_ERROR * (4 + abs(fit.middle) + abs(across) + fit.half);
@@ -83,22 +83,46 @@ function laneOf(groups: usize, at: i32): usize {
   return groups + (at >> 2) * Short.bytes + ((at & 3) << 2);
 }
 
+/** Puts the lanes, which are in the order of the parts, in the order of the spokes. One column moves at a time. */
+function followSpokes(groups: usize, spokes: usize, parts: usize, count: i32): void {
+  const sources = allocate(count << 3);
+  for (let at = 0; at < count; at++) {
+    store<usize>(
+      sources + (at << 3),
+      laneOf(groups, <i32>((changetype<usize>(spokeAt(spokes, at).part) - parts) / Size.part)),
+    );
+  }
+  for (let column: usize = 0; column < <usize>Short.credits; column += 16) {
+    for (let at = 0; at < count; at++)
+      store<i32>(sources + (at << 3), load<i32>(load<usize>(sources + (at << 3)) + column), 4);
+    for (let at = 0; at < count; at++) store<i32>(laneOf(groups, at) + column, load<i32>(sources + (at << 3), 4));
+  }
+  release(sources);
+}
+
 export function countShorts(cell: Cell, parts: usize, count: i32): void {
   if (count < 2) return;
   const marked = mark();
-  const unsorted = allocate(count * SPOKE_BYTES);
+  const spokes = allocate(count * SPOKE_BYTES);
+  const groups = allocateZeros(((count + 3) >> 2) * Short.bytes);
+  let hasSpokes = false;
   for (let at = 0; at < count; at++) {
     const part = partAt(parts + at * Size.part);
-    const spoke = spokeAt(unsorted, at);
+    const spoke = spokeAt(spokes, at);
     memory.fill(changetype<usize>(spoke), 0, SPOKE_BYTES);
     spoke.part = part;
+    const along = fitAlongItself(cell, part);
+    writeShort(cell, laneOf(groups, at), part, along);
     const whole = part.flags & EITHER_TRIMMED ? untrimmed(part, untrimmedPart) : part;
-    if (vertexOf(whole, 0) | vertexOf(whole, 1)) describeSpoke(spoke, whole, fitAlongItself(cell, whole), fit);
+    if (!(vertexOf(whole, 0) | vertexOf(whole, 1))) continue;
+    describeSpoke(spoke, whole, whole === part ? along : fitAlongItself(cell, whole), fit);
+    hasSpokes = true;
   }
-  const spokes = sortSpokes(unsorted, count);
-  const groups = allocateZeros(((count + 3) >> 2) * Short.bytes);
+  if (hasSpokes) {
+    sortSpokes(spokes, count);
+    followSpokes(groups, spokes, parts, count);
+  }
   const listed = allocate(count + 8);
-  for (let at = 0; at < count; at++) writeShort(cell, laneOf(groups, at), spokeAt(spokes, at).part);
 
   for (let from = 0, to = 1; from < count; from = to++) {
     const vertex = spokeAt(spokes, from).vertex;
