@@ -70,7 +70,8 @@ export function* findVertices(scene: Scene, { shared }: Runtime): Work<Vertices>
   const hasAny = (yield* each(hashTask, search, chunksOf(2 * count), 0.005)).includes(true);
   const ends = joinLists(yield* each(findTask, search, hasAny ? hashTasks(count) : 0, 0.005), shared);
   const { starts, items } = ends;
-  const numbers = allocate(Int32Array, 2 * count, shared);
+  // The hashes have served, and their room is used again.
+  const numbers = hasAny ? search.hashes.fill(0) : search.hashes;
   for (let at = 0, number = 0; at < items.length; at++) {
     if (at === starts[number]) number++;
     numbers[items[at]] = number;

@@ -18,10 +18,10 @@ import { type Inspection, inspectTask } from './inspect.js';
 import { releaseKernel } from './kernel.js';
 import { findPasses, NO_PASSES, passTask } from './passes.js';
 import { planTask, planTree } from './plan.js';
-import { Pass, type Roster } from './roster.js';
+import { curvesOfRoot, Pass, type Roster } from './roster.js';
 import { subtreeTask } from './subtrees.js';
 import { type Box, cutSubtrees, cutToFit, scratchOf, type Tree } from './tree.js';
-import { lostVertexTask, vertexTask } from './vertices.js';
+import { lostVertexTask, scratchOfVertices, vertexTask } from './vertices.js';
 
 export { inspect } from './inspect.js';
 export { shareOfCells } from './share.js';
@@ -45,12 +45,17 @@ const TASKS_PER_THREAD = 5;
 const LEAST_TASK_COST = 1e7;
 /** A task loads its curves anew, which a smaller one would not repay. */
 const TASK_COST_PER_CURVE = 1000;
-/** In bytes, the scratch memory that one task should keep to. */
-const ROOM_PER_CURVE = 110;
+/** In bytes, the scratch memory that one task should keep to, less half of what is held. */
+const ROOM_PER_CURVE = 144;
 const LEAST_ROOM = 48e6;
+/** As measured, garbage included: for an end at a vertex, and for a number among the controls. */
+const BYTES_PER_END = 36;
+const BYTES_PER_CONTROL = 16;
 const LARGE_COUNT = 1 << 16;
 
 export interface Cells {
+  /** What vertices and control points take. Not every input has them, and tasks then have less room. */
+  readonly heldBytes: number;
   readonly roster: Roster;
   readonly tree: Tree;
   /** The pairs at vertices. */
@@ -86,7 +91,8 @@ export function* makeCells(
     passes: NO_PASSES,
     ...germsOf(headings.length),
   };
-  const found = yield* findPasses(roster, ends, root, runtime);
+  const curves = curvesOfRoot(roster, root);
+  const found = yield* findPasses(roster, curves, ends, runtime);
   const count = found.values.length / Pass.stride;
   let passes: Lists | undefined;
   if (count > 0) {
@@ -104,8 +110,9 @@ export function* makeCells(
       shared,
     );
   }
+  const scratch = scratchOfVertices(ends);
   const atVertices = addTallies(
-    yield* each(vertexTask, { roster, ends, passes, books }, chunksOf(ends.items.length), 0.01),
+    yield* each(vertexTask, { roster, ends, passes, books }, scratch.length, 0.01, scratch),
   );
   if (count > 0) atVertices.stats.passes = count;
   if (problem.scene.trim > 0) {
@@ -113,12 +120,13 @@ export function* makeCells(
     const first = 1 + ends.items.length + 2 * count;
     yield* each(lostVertexTask, { roster, ends: lost, first }, chunksOf(lost.items.length), 0.01);
   }
-  return { roster, atVertices, tree: plan ? plan(roster, root) : yield* planTree(roster, root) };
+  const heldBytes = BYTES_PER_END * ends.items.length + BYTES_PER_CONTROL * (problem.scene.table.controls?.length ?? 0);
+  return { roster, atVertices, heldBytes, tree: plan ? plan(roster, root) : yield* planTree(roster, curves, root) };
 }
 
 /** Counts in the cells under some nodes. */
 export function* countCells(
-  { roster, tree }: Cells,
+  { roster, tree, heldBytes }: Cells,
   nodes: readonly number[],
   books: Books,
   runtime: Runtime,
@@ -127,7 +135,7 @@ export function* countCells(
   const { threads } = runtime;
   const share = Math.max(cost / (TASKS_PER_THREAD * threads), TASK_COST_PER_CURVE * roster.spanCounts.length);
   const limit = Math.min(tree.costs[0] / LEAST_TASKS, cost / threads, threads > 1 ? share : Infinity);
-  const room = Math.max(LEAST_ROOM, ROOM_PER_CURVE * roster.spanCounts.length);
+  const room = Math.max(LEAST_ROOM, ROOM_PER_CURVE * roster.spanCounts.length - heldBytes / 2);
   const tops = nodes
     .flatMap((node: number): number[] => cutSubtrees(tree, node, Math.max(limit, LEAST_TASK_COST)))
     .flatMap((node: number): number[] => cutToFit(tree, node, room))

@@ -13,8 +13,7 @@ import { each, type Runtime, type Task, type Work } from '../../parallel/work.js
 import type { Lists } from '../../prepared/alike.js';
 import { kernelOfThread, type List } from './kernel.js';
 import { headingOf } from './layout.js';
-import { curvesOfRoot, Pass, type Passes, type Roster } from './roster.js';
-import type { Box } from './tree.js';
+import { Pass, type Passes, type Roster } from './roster.js';
 import { sceneOfSpans } from './trims.js';
 import { clipTo } from './walk.js';
 
@@ -128,11 +127,10 @@ function alongCurves({ problem: { scene }, untrimmed }: Roster, found: number[])
 }
 
 /** All passes, if those of a sample show that they repay the search. */
-export function* findPasses(roster: Roster, ends: Lists, root: Box, { shared }: Runtime): Work<Passes> {
+export function* findPasses(roster: Roster, curves: Int32Array, ends: Lists, { shared }: Runtime): Work<Passes> {
   const degreeOf = (vertex: number): number => ends.starts[vertex + 1] - ends.starts[vertex];
   const vertices = new Int32Array(ends.starts.length - 1).map((_, at): number => at);
   if (vertices.length === 0) return NO_PASSES;
-  const curves = curvesOfRoot(roster, root);
   // A small share of most curves, however far the outliers reach.
   const size = 64 * roster.coarse;
   const sampleOf = (all: Int32Array, most: number): Int32Array =>

@@ -7,9 +7,19 @@ import { sampleBelow } from '../../base/random.js';
 import { each, type Task, type Work } from '../../parallel/work.js';
 import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
-import { curvesOfRoot, type Roster } from './roster.js';
+import type { Roster } from './roster.js';
 import { findShear } from './shear.js';
-import { type Box, flatten, type Node, type Step, sideOf, type Tree, unboxed, type Zoom } from './tree.js';
+import {
+  type Box,
+  BYTES_PER_LOADED,
+  flatten,
+  type Node,
+  type Step,
+  sideOf,
+  type Tree,
+  unboxed,
+  type Zoom,
+} from './tree.js';
 import { followSteps, lendZoomed } from './walk.js';
 import { zoomOn } from './zoom.js';
 
@@ -28,7 +38,9 @@ enum Cost {
 }
 
 const LEAST_SAMPLE = 1024;
-const CURVES_PER_SAMPLED = 128;
+/** Near pairs are rare in a sample, and those of Béziers cost more, so a closer look at them pays. */
+const ARCS_PER_SAMPLED = 128;
+const BEZIERS_PER_SAMPLED = 64;
 const MOST_DEPTH = 160;
 /** The halves of a cell are branches if, undivided, it would be less than this share of the work that the root would be. */
 const LEAST_TOP_SHARE = 1 / 24;
@@ -82,9 +94,9 @@ export const planTask: Task<{ sample: Sample; branches: readonly Branch[] }, Nod
 };
 
 /** The top of the tree is planned twice: to find the branches, and then with what they cost. */
-export function* planTree(roster: Roster, root: Box): Work<Tree> {
-  const all = curvesOfRoot(roster, root);
-  const places = sampleBelow(all.length, Math.max(LEAST_SAMPLE, Math.ceil(all.length / CURVES_PER_SAMPLED)));
+export function* planTree(roster: Roster, all: Int32Array, root: Box): Work<Tree> {
+  const perSampled = roster.problem.scene.table.controls ? BEZIERS_PER_SAMPLED : ARCS_PER_SAMPLED;
+  const places = sampleBelow(all.length, Math.max(LEAST_SAMPLE, Math.ceil(all.length / perSampled)));
   const curves = places.map((place: number): number => all[place]);
   const sample: Sample = { roster, root, curves, scale: all.length / Math.max(1, curves.length) };
   const shear = curves.length > 1 && mayZoom(roster) ? findShear(roster, all, curves, root) : undefined;
@@ -104,7 +116,8 @@ export function* planTree(roster: Roster, root: Box): Work<Tree> {
     branches.push(branch);
     return { cost: 0 };
   });
-  const nodes = yield* each(planTask, { sample, branches }, branches.length, 0.02);
+  const scratch = branches.map((): number => BYTES_PER_LOADED * curves.length);
+  const nodes = yield* each(planTask, { sample, branches }, branches.length, 0.02, scratch);
   const byBox = new Map(branches.map(({ box }, index): [string, Node] => [String(box), nodes[index]]));
   return planTop(({ box }: Branch): Node | undefined => byBox.get(String(box)));
 }

@@ -113,7 +113,7 @@ export function cutSubtrees(tree: Tree, node: number, limit: number): number[] {
 }
 
 /** For each part that a task loads: its span, and its place in the lists on the way down. And for each part of a cell. */
-const BYTES_PER_LOADED = 330;
+export const BYTES_PER_LOADED: number = 330;
 const BYTES_PER_COUNTED = 220;
 
 /** The memory that the kernel takes to count under a node. A zoom loads its parts a second time. */

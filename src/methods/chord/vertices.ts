@@ -4,7 +4,7 @@ import { classesOf } from '../../base/lists.js';
 import { compareJets, familyOfPair, hasJet, reorderEnd } from '../../geometry/families.js';
 import type { Germ } from '../../geometry/family.js';
 import { Shape, trimOf } from '../../geometry/model/scene.js';
-import type { Task } from '../../parallel/work.js';
+import { chunksOf, type Task } from '../../parallel/work.js';
 import { type Lists, listAt, listsOfChunk } from '../../prepared/alike.js';
 import { carrierOf } from '../../prepared/groups.js';
 import { type Books, Ledger } from '../shared/ledger.js';
@@ -16,6 +16,8 @@ import { isWhole } from './trims.js';
 const NEARLY_TANGENT = 1e-9;
 /** Jets and sheaves are numbered in a byte. Any further ones get no number, which costs only time. */
 const MOST_NUMBERS = 255;
+/** Three lists that grow by copying, and the room to sort. */
+const BYTES_PER_GERM = 80;
 
 interface Input {
   readonly roster: Roster;
@@ -68,6 +70,14 @@ export const vertexTask: Task<Input, Tally> = {
     return ledger.close();
   },
 };
+
+/** The memory that each of those tasks takes. A hub falls to one. */
+export function scratchOfVertices(ends: Lists): number[] {
+  return Array.from({ length: chunksOf(ends.items.length) }, (_, chunk): number => {
+    const [from, to] = listsOfChunk(ends, chunk);
+    return BYTES_PER_GERM * (ends.starts[to] - ends.starts[Math.min(from, to)]);
+  });
+}
 
 /** The same for the vertices of the untrimmed drawing, which lose their trimmed ends. They are numbered from `first`. */
 export const lostVertexTask: Task<Pick<Input, 'roster' | 'ends'> & { first: number }, void> = {
