@@ -139,6 +139,13 @@ export class Ledger {
     if (Atomics.sub(this.budget, 0, units) < units) throw new Overrun();
   }
 
+  /** Overruns at once if work that is sure to be paid for later costs more than is left. */
+  foresee(leastCost: () => number): void {
+    if (!this.budget || Math.floor(leastCost() / BUDGET_UNIT) <= Atomics.load(this.budget, 0)) return;
+    Atomics.store(this.budget, 0, -1);
+    throw new Overrun();
+  }
+
   /** Adds to a figure of the stats. */
   note(name: string, amount: number = 1): void {
     this.stats[name] = (this.stats[name] ?? 0) + amount;

@@ -5,7 +5,7 @@ import { Doubt, doubtCode, Formula } from './formula.js';
 import { Curves, type Model } from './model.js';
 
 /** Nanoseconds, roughly. */
-enum Cost {
+export enum Cost {
   doubt = 400,
   suspect = 500,
 }

@@ -6,7 +6,7 @@
 import { CHUNK, type Task } from '../../parallel/work.js';
 import { budgeted } from '../shared/budget.js';
 import type { Tally } from '../shared/problem.js';
-import { Account } from './account.js';
+import { Account, Cost } from './account.js';
 import type { Breakpoints } from './build.js';
 import { Doubt } from './formula.js';
 import { STRAIGHT } from './kinds.js';
@@ -22,6 +22,7 @@ export const nearBreakpointsTask: Task<{ model: Model; breakpoints: Breakpoints 
     const stop = Math.min((chunk + 1) * CHUNK, keys.length - 1);
     let from = chunk * CHUNK;
     while (from > 0 && from < stop && keys[from - 1] === keys[from]) from++;
+    account.ledger.foresee((): number => Cost.suspect * countNearEnds({ keys, payloads }, from, stop, tolerance));
     for (let to = from + 1; from < stop; from = to++) {
       const x = keys[from];
       if (keys[to] - x > tolerance) continue;
@@ -34,6 +35,19 @@ export const nearBreakpointsTask: Task<{ model: Model; breakpoints: Breakpoints 
     return account.ledger.close();
   },
 });
+
+/** The pairs of an end in a range and a breakpoint just beyond its x. A crowd of ends is known by this before it is worked on. */
+function countNearEnds({ keys, payloads }: Breakpoints, from: number, stop: number, tolerance: number): number {
+  let pairs = 0;
+  for (let at = from, beyond = from, far = from; at < stop; at++) {
+    const x = keys[at];
+    if (keys[at + 1] - x > tolerance || (payloads[at] & 2) !== 0) continue;
+    for (beyond = Math.max(beyond, at); beyond < keys.length && keys[beyond] === x; ) beyond++;
+    for (far = Math.max(far, beyond); far < keys.length && keys[far] - x <= tolerance; ) far++;
+    pairs += far - beyond;
+  }
+  return pairs;
+}
 
 function suspectBreakpoints(account: Account, first: number, second: number): void {
   if (!areCutsApart(account.curves, first, second)) account.suspect(Doubt.breakpoints, first, second);
