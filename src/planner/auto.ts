@@ -1,3 +1,5 @@
+import { sampleBelow } from '../base/random.js';
+import { findLine } from '../methods/chord/index.js';
 import { pairs } from '../methods/pairs/index.js';
 import { findPiles } from '../methods/piles/index.js';
 import type { Plan } from '../methods/shared/method.js';
@@ -19,6 +21,12 @@ const FEW_CROSSERS = 2;
 const MANY_CROSSERS = 64;
 /** Roughly the nanoseconds that the slab method pays for an end on a curve. */
 const TOUCH_COST = 400;
+const SAMPLED_FOR_LINE = 64;
+
+/** The slab method would be in doubt about every pair that runs alongside, and the chord method shears them apart. */
+function liesAlongLine({ scene }: Problem): boolean {
+  return findLine(scene, sampleBelow(scene.table.count, SAMPLED_FOR_LINE)) !== undefined;
+}
 
 export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: Runtime): Work<Plan> {
   const { name, crowd, leastOfRadius = 0, chordCost, sharesEnds } = choose(problem, runtime);
@@ -47,7 +55,7 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
   /** The chord method knows its cost from a trial. If that is high too, the first method gets as much, so at most half is lost. */
   function* run(): Work<Outcome> {
     const firstBudget = FIRST_BUDGET * (chordCost as number);
-    if (choice && sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget) {
+    if (choice && (liesAlongLine(problem) || (sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget))) {
       const inCells = yield* byChord(PATIENCE * (chordCost as number));
       if (!inCells.stats.overruns) return inCells;
     }

@@ -25,6 +25,7 @@ import { lostVertexTask, scratchOfVertices, vertexTask } from './vertices.js';
 
 export { inspect } from './inspect.js';
 export { shareOfCells } from './share.js';
+export { findLine } from './shear.js';
 
 /** Any tree gives the same count. Tests bring their own, with small cells and walls in awkward places. */
 export type TreePlanner = (roster: Roster, root: Box) => Tree;

@@ -1,7 +1,7 @@
 /** Curves that lie within a rounding of one line look alike in every cell. A zoom with a shear spreads them out. */
 import { sampleBelow } from '../../base/random.js';
 import { familyOf } from '../../geometry/families.js';
-import { Estimate } from '../../geometry/model/scene.js';
+import { Estimate, type Scene } from '../../geometry/model/scene.js';
 import { Span, Spans } from '../../geometry/spans.js';
 import type { Roster } from './roster.js';
 import type { Box, Zoom } from './tree.js';
@@ -16,12 +16,10 @@ const MOST_SAMPLED = 1024;
 /** A zoom on the whole plane, if most ends of a sample of the curves are on one line, and all the curves can be sheared. */
 export function findShear(roster: Roster, curves: Int32Array, sample: Int32Array, root: Box): Zoom | undefined {
   const { scene } = roster.problem;
-  const few = sampleBelow(sample.length, MOST_SAMPLED);
-  const ends = Array.from({ length: 2 * few.length }, (_, end): Float64Array => {
-    const at = sample[few[end >> 1]] * Estimate.stride + Estimate.x1 + 2 * (end & 1);
-    return scene.estimates.subarray(at, at + 2);
-  });
-  const frame = [0, 1].map((axis: number) => fitLine(ends, axis)).find(Boolean);
+  const frame = findLine(
+    scene,
+    sampleBelow(sample.length, MOST_SAMPLED).map((at: number): number => sample[at]),
+  );
   if (!frame) return undefined;
   const spans = new Spans();
   const boxes = new Float32Array(roster.boxes.length);
@@ -45,6 +43,15 @@ export function findShear(roster: Roster, curves: Int32Array, sample: Int32Array
     reach = Math.max(reach, ...box.map((side): number => 1.1 * Math.abs(side)));
   }
   return { ...frame, outer: root, box: [-reach, -reach, reach, reach], boxes };
+}
+
+/** The frame of a line that most ends of some curves are on. */
+export function findLine({ estimates }: Scene, curves: Int32Array): Pick<Zoom, 'origin' | 'shear'> | undefined {
+  const ends = Array.from({ length: 2 * curves.length }, (_, end): Float64Array => {
+    const at = curves[end >> 1] * Estimate.stride + Estimate.x1 + 2 * (end & 1);
+    return estimates.subarray(at, at + 2);
+  });
+  return fitLine(ends, 0) ?? fitLine(ends, 1);
 }
 
 function fitLine(points: Float64Array[], axis: number): Pick<Zoom, 'origin' | 'shear'> | undefined {
