@@ -9,5 +9,8 @@ export function buildZstd() {
   const source = readFileSync(`${PACKAGE}/dist/zstddec.mjs`, 'utf8');
   const [, notice, base64] = /\/\*\*(\s*\* BSD License.*?)\*\/\s*const wasm = "([\w+/=]+)"/s.exec(source) ?? [];
   if (!base64) throw new Error('zstddec no longer has its licence and its WebAssembly where they are looked for');
-  writeFileSync(ZSTD, `/*!${notice}*/\nexport const ZSTD: string = '${base64}';\n`);
+  writeFileSync(
+    ZSTD,
+    `/*!${notice}*/\nexport const ZSTD: string = '${Buffer.from(base64, 'base64').toString('hex')}';\n`,
+  );
 }

@@ -2,12 +2,18 @@
 const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 /** Compiles an embedded kernel. Each thread does so once, and owns the instance's memory. */
-export function instantiate<Exports>(base64: string, imports: WebAssembly.Imports = {}): Exports {
+export function instantiate<Exports>(hexadecimal: string, imports: WebAssembly.Imports = {}): Exports {
   checkAllowed();
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const bytes = new Uint8Array(hexadecimal.length / 2);
+  for (let at = 0; at < bytes.length; at++) {
+    bytes[at] = 16 * digitOf(hexadecimal.charCodeAt(2 * at)) + digitOf(hexadecimal.charCodeAt(2 * at + 1));
+  }
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;
+}
+
+/** The codes of 0 to 9 end in their values. Those of a to f end in 1 to 6, and have bit 6 set. */
+function digitOf(code: number): number {
+  return (code & 15) + 9 * (code >> 6);
 }
 
 /** A browser's own message may ask for 'unsafe-eval', which allows far more than is needed. */
