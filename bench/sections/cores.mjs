@@ -11,7 +11,7 @@ import { atLeast, duration, inputName, rounded, table } from '../table.mjs';
 const TARGETS = { dense: 11, 'any-radii': 13, sparse: 5 };
 
 /** It is split and merged as the command is, so that it loads the same code at its start. */
-export async function buildRecorder() {
+async function buildRecorder() {
   const pool = { path: inProject('bench/replay-pool.mjs') };
   const folder = inCache('replay');
   const entries = { index: 'src/index.ts', formats: 'src/formats/index.ts', cli: 'src/cli/main.ts' };

@@ -2,13 +2,13 @@
 import { Record, Result, Size } from '../../src/methods/chord/layout';
 import { allocate, release } from '../shared/stack';
 import { ALL, Cell, openCell, PARITY } from './cell';
-import { CHORD_BYTES, Chord, FLOAT_ERROR, isSteepIn, MOST_TURN } from './chord';
+import { CHORD_BYTES, Chord, chordAt, FLOAT_ERROR, isSteepIn, MOST_TURN } from './chord';
 import { findDoubles, findDoublesOfGroup } from './doubles';
 import { Fit, fitPart } from './fit';
 import { chordsStop, findLongChords, othersStop } from './long-chords';
 import { judgeQueue, openQueue } from './near-pairs';
 import { canHalve, copyPart, halve, Part, partAt, STRADDLING } from './part';
-import { areInOnePencil } from './pencils';
+import { isInPencil, vertexOfSpan } from './pencils';
 import { pointOf } from './point';
 import { report } from './results';
 import { buildIndex, chordIn, Group, Index, payCredits, rackAt } from './shelves';
@@ -74,6 +74,16 @@ export function countCell(
   report(Result.doubts, cell.doubts);
   release(stop);
   return cell.total;
+}
+
+function areInOnePencil(chords: usize, count: i32): bool {
+  for (let end: usize = 0; end < 2 && count > 0; end++) {
+    const vertex = vertexOfSpan(chordAt(chords, 0).part, end);
+    let at = 0;
+    while (at < count && isInPencil(chordAt(chords, at).part, vertex)) at++;
+    if (at === count) return true;
+  }
+  return false;
 }
 
 /** Each long chord asks those that lie after it in its own axes, and a steep one also asks the flat ones. */

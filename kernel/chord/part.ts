@@ -56,7 +56,7 @@ export function copyPart(target: usize, part: Part): void {
   v128.store(target, v128.load(source, 48), Size.part - 16);
 }
 
-export function packBlur(blur: f64): u32 {
+function packBlur(blur: f64): u32 {
   return <u32>(reinterpret<u64>(blur) >> 32) + 1;
 }
 

@@ -3,7 +3,6 @@
  * once at most, however near they run. So the chords of a pencil never cross twice.
  */
 import { Record } from '../../src/methods/chord/layout';
-import { chordAt } from './chord';
 import { CIRCULAR, Part } from './part';
 import { degreeOf } from './taylor';
 
@@ -14,26 +13,16 @@ function isElementary(part: Part): bool {
   return <bool>(part.flags & CIRCULAR) || degreeOf(part.span) === 1;
 }
 
-function vertexOfSpan(part: Part, end: usize): i32 {
+export function vertexOfSpan(part: Part, end: usize): i32 {
   return load<i32>(part.span + (end << 2), Record.vertices);
 }
 
-function hasVertex(part: Part, vertex: i32): bool {
+export function isInPencil(part: Part, vertex: i32): bool {
   return vertex !== 0 && (vertexOfSpan(part, 0) === vertex || vertexOfSpan(part, 1) === vertex) && isElementary(part);
 }
 
 /** For parts on two carriers: 0 or 1 if a vertex leaves them no more crossings than that, and otherwise 2. */
 export function mostCrossingsInPencil(first: Part, second: Part): i32 {
-  if (!(hasVertex(second, vertexOfSpan(first, 0)) || hasVertex(second, vertexOfSpan(first, 1)))) return MANY;
+  if (!(isInPencil(second, vertexOfSpan(first, 0)) || isInPencil(second, vertexOfSpan(first, 1)))) return MANY;
   return isElementary(first) ? <i32>(((first.flags | second.flags) & CIRCULAR) !== 0) : MANY;
-}
-
-export function areInOnePencil(chords: usize, count: i32): bool {
-  for (let end: usize = 0; end < 2 && count > 0; end++) {
-    const vertex = vertexOfSpan(chordAt(chords, 0).part, end);
-    let at = 0;
-    while (at < count && hasVertex(chordAt(chords, at).part, vertex)) at++;
-    if (at === count) return true;
-  }
-  return false;
 }
