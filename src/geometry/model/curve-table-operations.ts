@@ -171,3 +171,8 @@ export function shiftRow(table: CurveTable, curve: number, dx: number, dy: numbe
   for (const points of lists) for (let at = 0; at < points.length; at++) points[at] += at & 1 ? dy : dx;
   return true;
 }
+
+/** The memory of the numbers that do not fit in a table's rows. */
+export function bytesBeyondRows({ controls }: CurveTable): number {
+  return controls?.byteLength ?? 0;
+}

@@ -8,6 +8,7 @@
  * docs/how-it-works.md says why that is exact.
  */
 import { allocate } from '../../base/memory.js';
+import { bytesBeyondRows } from '../../geometry/model/curve-table-operations.js';
 import { type AnyTask, chunksOf, each, type Runtime, type Work } from '../../parallel/work.js';
 import { type Lists, listByKey } from '../../prepared/alike.js';
 import type { PreparedDrawing } from '../../prepared/drawing.js';
@@ -49,9 +50,8 @@ const TASK_COST_PER_CURVE = 1000;
 /** In bytes, the scratch memory that one task should keep to, less half of what is held. */
 const ROOM_PER_CURVE = 144;
 const LEAST_ROOM = 48e6;
-/** As measured, garbage included: for an end at a vertex, and for a number among the controls. */
+/** For an end at a vertex, garbage included. */
 const BYTES_PER_END = 36;
-const BYTES_PER_CONTROL = 16;
 const LARGE_COUNT = 1 << 16;
 
 export interface Cells {
@@ -121,7 +121,8 @@ export function* makeCells(
     const first = 1 + ends.items.length + 2 * count;
     yield* each(lostVertexTask, { roster, ends: lost, first }, chunksOf(lost.items.length), 0.01);
   }
-  const heldBytes = BYTES_PER_END * ends.items.length + BYTES_PER_CONTROL * (problem.scene.table.controls?.length ?? 0);
+  // Reading leaves about as much again as the table keeps.
+  const heldBytes = BYTES_PER_END * ends.items.length + 2 * bytesBeyondRows(problem.scene.table);
   return { roster, atVertices, heldBytes, tree: plan ? plan(roster, root) : yield* planTree(roster, curves, root) };
 }
 

@@ -4,6 +4,7 @@
  * Only speed depends on the plan. It is a function of the input alone, so that all shards make the same.
  */
 import { sampleBelow } from '../../base/random.js';
+import { isElementary } from '../../geometry/families.js';
 import { each, type Task, type Work } from '../../parallel/work.js';
 import { type Kernel, kernelOfThread, type List, type Loaded, sizeOf } from './kernel.js';
 import { Result } from './layout.js';
@@ -38,9 +39,9 @@ enum Cost {
 }
 
 const LEAST_SAMPLE = 1024;
-/** Near pairs are rare in a sample, and those of Béziers cost more, so a closer look at them pays. */
-const ARCS_PER_SAMPLED = 128;
-const BEZIERS_PER_SAMPLED = 64;
+/** Near pairs are rare in a sample. Those of lines and arcs cost less, so a smaller sample of them will do. */
+const CURVES_PER_SAMPLED = 64;
+const ELEMENTARY_PER_SAMPLED = 128;
 const MOST_DEPTH = 160;
 /** The halves of a cell are branches if, undivided, it would be less than this share of the work that the root would be. */
 const LEAST_TOP_SHARE = 1 / 24;
@@ -95,7 +96,7 @@ export const planTask: Task<{ sample: Sample; branches: readonly Branch[] }, Nod
 
 /** The top of the tree is planned twice: to find the branches, and then with what they cost. */
 export function* planTree(roster: Roster, all: Int32Array, root: Box): Work<Tree> {
-  const perSampled = roster.problem.scene.table.controls ? BEZIERS_PER_SAMPLED : ARCS_PER_SAMPLED;
+  const perSampled = isElementary(roster.problem.scene.table) ? ELEMENTARY_PER_SAMPLED : CURVES_PER_SAMPLED;
   const places = sampleBelow(all.length, Math.max(LEAST_SAMPLE, Math.ceil(all.length / perSampled)));
   const curves = places.map((place: number): number => all[place]);
   const sample: Sample = { roster, root, curves, scale: all.length / Math.max(1, curves.length) };
