@@ -1,4 +1,5 @@
 import { sampleBelow } from '../base/random.js';
+import { Shape } from '../geometry/model/scene.js';
 import { findLine } from '../methods/chord/index.js';
 import { pairs } from '../methods/pairs/index.js';
 import { findPiles } from '../methods/piles/index.js';
@@ -23,9 +24,11 @@ const MANY_CROSSERS = 64;
 const TOUCH_COST = 400;
 const SAMPLED_FOR_LINE = 64;
 
-/** The slab method would be in doubt about every pair that runs alongside, and the chord method shears them apart. */
+/** The slab method would be in doubt about every two such segments that run alongside, and the chord method shears them apart. */
 function liesAlongLine({ scene }: Problem): boolean {
-  return findLine(scene, sampleBelow(scene.table.count, SAMPLED_FOR_LINE)) !== undefined;
+  const sample = sampleBelow(scene.table.count, SAMPLED_FOR_LINE);
+  const segments = sample.filter((curve: number): boolean => scene.shapes[curve] === Shape.segment);
+  return 2 * segments.length > sample.length && findLine(scene, segments) !== undefined;
 }
 
 export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: Runtime): Work<Plan> {

@@ -1,8 +1,9 @@
 /** A quick run of `npm run hunt`: twisted families are counted rightly, and their work does not grow too fast. */
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { drawCase, MOST_GROWTH, workOf } from '../../bench/hunt/cases.mjs';
 import { seededRandom } from '../../src/base/random.js';
 import { count, meetings } from '../../src/index.js';
+import { Account } from '../../src/methods/slab/account.js';
 import { FAMILIES } from '../../src/workloads/families.js';
 import { runs } from '../support/seed.js';
 import { workloadCurves } from '../support/workloads.js';
@@ -65,4 +66,18 @@ it('edges that run through the nodes of a grid go to the chord method at once', 
   const { stats, method, intersections } = count(curves);
   expect([stats.replans, method]).toEqual([undefined, 'chord']);
   expect(intersections).toBe(count(curves, { method: 'slab' }).intersections);
+});
+
+it('segments within a rounding of one line go to the chord method at once', () => {
+  const { stats, method } = count(workloadCurves('road', 12_000));
+  expect([stats.replans, method]).toEqual([undefined, 'chord']);
+});
+
+it('a crowd of near ends overruns the slab method before any of its pairs is tested', () => {
+  const suspect = vi.spyOn(Account.prototype, 'suspect');
+  expect(count(workloadCurves('rosette', 8000))).toMatchObject({ method: 'chord', stats: { replans: 1 } });
+  expect(suspect).not.toHaveBeenCalled();
+  count(workloadCurves('rosette', 20), { method: 'slab' });
+  expect(suspect).toHaveBeenCalled();
+  suspect.mockRestore();
 });

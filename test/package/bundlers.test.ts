@@ -99,7 +99,7 @@ test.skipIf(LACKS_CHROMIUM)('under a strict policy the error names the permissio
 test('the error says so too where WebAssembly is forbidden otherwise, or absent', async () => {
   const script = await pageScript();
   const answerOf = (before: string, wasm: boolean) =>
-    runInContext(`${before}; ${script}; answer`, createContext({ atob }, { codeGeneration: { wasm } }));
+    runInContext(`${before}; ${script}; answer`, createContext({}, { codeGeneration: { wasm } }));
   expect(answerOf('', true)).toBe(9900);
   expect(answerOf('', false)).toMatch(/^arcross needs WebAssembly/);
   expect(answerOf('delete globalThis.WebAssembly', true)).toMatch(/^arcross needs WebAssembly/);
