@@ -62,22 +62,28 @@ export class Link {
    * That place is closed in by false position, in the Illinois form.
    */
   offerShortest(a: number, b: number): void {
-    for (let end = 0; end < 2; end++) {
-      onB.moveTo(pool, b + Piece.points, degreeOfPiece(b), end);
-      moveToFoot(onA, a, onB, end);
-      this.offer(onA.x, onA.y, onB.x, onB.y);
-    }
-    let [low, high, atLow, atHigh] = [0, 1, this.offerFrom(a, 0, b), this.offerFrom(a, 1, b)];
-    for (let step = 0, last = 0, before = Number.NaN; atLow < 0 && atHigh > 0 && step < MOST_STEPS; step++) {
+    // Only the stretch of `a` that faces `b` is searched. Beyond it, b's tangent stands for nothing.
+    const [first, last] = [this.offerToEnd(a, b, 0), this.offerToEnd(a, b, 1)];
+    let [low, high] = [Math.min(first, last), Math.max(first, last)];
+    let [atLow, atHigh] = [this.offerFrom(a, low, b), this.offerFrom(a, high, b)];
+    for (let step = 0, lastGrowth = 0, before = Number.NaN; atLow < 0 && atHigh > 0 && step < MOST_STEPS; step++) {
       const s = low + ((high - low) * atLow) / (atLow - atHigh);
       const growth = this.offerFrom(a, s, b);
       if (Math.abs(s - before) < LEAST_STEP) return;
-      const isRepeated = growth * last > 0;
+      const isRepeated = growth * lastGrowth > 0;
       if (growth < 0) [low, atLow, atHigh] = [s, growth, isRepeated ? atHigh / 2 : atHigh];
       else [high, atHigh, atLow] = [s, growth, isRepeated ? atLow / 2 : atLow];
       before = s;
-      last = growth;
+      lastGrowth = growth;
     }
+  }
+
+  /** Offers the way from `a` to an end of `b`, and returns the parameter at which it starts. */
+  private offerToEnd(a: number, b: number, end: number): number {
+    onB.moveTo(pool, b + Piece.points, degreeOfPiece(b), end);
+    const s = moveToFoot(onA, a, onB, end);
+    this.offer(onA.x, onA.y, onB.x, onB.y);
+    return s;
   }
 
   /** Offers the way from a point of `a` to `b`. Returns how fast the squared distance to b's tangent grows along `a`, halved. */
@@ -90,16 +96,18 @@ export class Link {
   }
 }
 
-/** Moves along a nearly straight piece, from a parameter, to its point that is nearest to another. */
-function moveToFoot(motion: Motion, piece: number, { x, y }: Motion, from: number): void {
+/** Moves along a nearly straight piece, from a parameter, to its point that is nearest to another. Returns that one's parameter. */
+function moveToFoot(motion: Motion, piece: number, { x, y }: Motion, from: number): number {
   motion.moveTo(pool, piece + Piece.points, degreeOfPiece(piece), from);
-  for (let step = 0, t = from, moved = 1; step < MOST_STEPS && moved > LEAST_STEP; step++) {
+  let t = from;
+  for (let step = 0, moved = 1; step < MOST_STEPS && moved > LEAST_STEP; step++) {
     const { dx, dy } = motion;
     const next = clamped(t + ((x - motion.x) * dx + (y - motion.y) * dy) / (dx * dx + dy * dy));
     moved = Math.abs(next - t);
     t = next;
     if (moved > 0) motion.moveTo(pool, piece + Piece.points, degreeOfPiece(piece), t);
   }
+  return t;
 }
 
 /** To the range from 0 to 1. NaN gives 0. */
