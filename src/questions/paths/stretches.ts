@@ -27,6 +27,26 @@ interface StretchEnd {
   readonly knot: Knot;
   readonly low: number;
   readonly high: number;
+  /** The other piece of its stretch, and the next end that waits between the same two pieces. */
+  readonly beside: number;
+  next: StretchEnd | undefined;
+}
+
+/** Tables that stand in for maps, which are too slow for every pair of pieces. Each is emptied before anything is yielded. */
+interface Scratch {
+  readonly knotOfPartner: (Knot | undefined)[];
+  readonly firstBeside: (StretchEnd | undefined)[];
+}
+
+const scratches = new WeakMap<Sites, Scratch>();
+
+function scratchOf(sites: Sites): Scratch {
+  const scratch = scratches.get(sites) ?? {
+    knotOfPartner: new Array(sites.rows.length).fill(undefined),
+    firstBeside: new Array(sites.chains.pathOf.length).fill(undefined),
+  };
+  scratches.set(sites, scratch);
+  return scratch;
 }
 
 /** By path: its passes that share a lane with some branch. */
@@ -49,61 +69,75 @@ export function* followOverlaps(
   passes: readonly number[],
   isPartner: (pass: number) => boolean,
 ): Generator<Knot[], void> {
-  const { lanes, pieces, nextInLane, rows } = sites;
+  const { rows } = sites;
   const path = sites.pathOf(passes[0]);
-  const compare = (a: number, b: number): number => rows[a] - rows[b] || a - b;
-  /** The ends of stretches: by the piece of this path, or the lower of two, and then by the other piece. */
-  const waiting = new Map<number, Map<number, StretchEnd[]>>();
-  const knotOfPartner = new Map<number, Knot>();
+  /** The ends of stretches: by the piece of this path, or the lower of two. */
+  const waiting = new Map<number, StretchEnd[]>();
   let row = NONE;
-  for (const pass of passes.toSorted(compare)) {
+  for (const pass of passes.toSorted((a: number, b: number): number => rows[a] - rows[b] || a - b)) {
     // A piece has no pass beyond the corner that starts the next.
     const done: Knot[] = [];
     for (; row < rows[pass] - 1 && row !== NONE; row++) joinStretches(sites, waiting, row, done);
     row = Math.max(row, rows[pass] - 1, sites.chains.starts[path]);
     yield done;
-    knotOfPartner.clear();
-    for (let own = 2 * pass; own < 2 * pass + 2; own++) {
-      for (let other = lanes[own]; other !== NONE; other = nextInLane[other]) {
-        const partner = other >> 1;
-        if (sites.isInner(pass) && sites.isInner(partner)) continue;
-        const isOwn = sites.pathOf(partner) === path;
-        if ((isOwn && (compare(partner, pass) || other - own) <= 0) || !isPartner(partner)) continue;
-        let knot = knotOfPartner.get(partner);
-        if (!knot) {
-          knot = {
-            first: pass,
-            second: partner,
-            hasEnd: sites.sharedLanes(pass, partner) === 1,
-            loose: 0,
-            parent: undefined,
-          };
-          knotOfPartner.set(partner, knot);
-        }
-        knot.loose++;
-        const [low, high] = pieces[own] < pieces[other] ? [own, other] : [other, own];
-        const [piece, beside] = isOwn ? [pieces[low], pieces[high]] : [pieces[own], pieces[other]];
-        if (!waiting.has(piece)) waiting.set(piece, new Map());
-        append(waiting.get(piece) as Map<number, StretchEnd[]>, beside, { knot, low, high });
-      }
-    }
+    tieKnots(sites, pass, isPartner, waiting);
   }
   const done: Knot[] = [];
   for (const piece of waiting.keys()) joinStretches(sites, waiting, piece, done);
   yield done;
 }
 
-/** Joins the knots at the ends of each stretch of one piece, and adds to `done` the overlaps that have no more. */
-function joinStretches(
+/** Makes the knots of one pass, and lets the ends of their stretches wait. Two passes of one path are tied at the earlier. */
+function tieKnots(
   sites: Sites,
-  waiting: Map<number, Map<number, StretchEnd[]>>,
-  piece: number,
-  done: Knot[],
+  pass: number,
+  isPartner: (pass: number) => boolean,
+  waiting: Map<number, StretchEnd[]>,
 ): void {
-  for (const ends of waiting.get(piece)?.values() ?? []) {
+  const { lanes, pieces, nextInLane, rows } = sites;
+  const { knotOfPartner } = scratchOf(sites);
+  const path = sites.pathOf(pass);
+  const isInner = sites.isInner(pass);
+  const partners: number[] = [];
+  for (let own = 2 * pass; own < 2 * pass + 2; own++) {
+    for (let other = lanes[own]; other !== NONE; other = nextInLane[other]) {
+      const partner = other >> 1;
+      if (isInner && sites.isInner(partner)) continue;
+      const isOwn = sites.pathOf(partner) === path;
+      if ((isOwn && (rows[partner] - rows[pass] || other - own) <= 0) || !isPartner(partner)) continue;
+      let knot = knotOfPartner[partner];
+      if (!knot) {
+        const hasEnd = sites.sharedLanes(pass, partner) === 1;
+        knot = knotOfPartner[partner] = { first: pass, second: partner, hasEnd, loose: 0, parent: undefined };
+        partners.push(partner);
+      }
+      knot.loose++;
+      const low = pieces[own] < pieces[other] ? own : other;
+      const high = own + other - low;
+      const end: StretchEnd = { knot, low, high, beside: pieces[isOwn ? high : other], next: undefined };
+      append(waiting, pieces[isOwn ? low : own], end);
+    }
+  }
+  for (const partner of partners) knotOfPartner[partner] = undefined;
+}
+
+/** Joins the knots at the ends of each stretch of one piece, and adds to `done` the overlaps that have no more. */
+function joinStretches(sites: Sites, waiting: Map<number, StretchEnd[]>, piece: number, done: Knot[]): void {
+  const { firstBeside } = scratchOf(sites);
+  const all = waiting.get(piece) ?? [];
+  for (let at = all.length - 1; at >= 0; at--) {
+    all[at].next = firstBeside[all[at].beside];
+    firstBeside[all[at].beside] = all[at];
+  }
+  for (const first of all) {
+    if (firstBeside[first.beside] !== first) continue;
+    firstBeside[first.beside] = undefined;
+    const ends = [first];
+    for (let end = first.next; end; end = end.next) ends.push(end);
     const stretches = stretchesOf(sites, ends);
-    for (let at = 0; at < ends.length; at++) {
-      const [root, joined] = [rootOf(ends[stretches.indexOf(stretches[at])].knot), rootOf(ends[at].knot)];
+    for (let at = 1; at < ends.length; at++) {
+      const root = rootOf(ends[stretches.indexOf(stretches[at])].knot);
+      const joined = rootOf(ends[at].knot);
       if (root === joined) continue;
       joined.parent = root;
       root.hasEnd ||= joined.hasEnd;
