@@ -37,6 +37,12 @@ export class PairTest implements FamilyPairTest {
     return this.testOf(first, second).count(first, second, open);
   }
 
+  /** The open count of the pair whose closed count was the last thing asked. Algebra is too slow to do twice. */
+  recountOpen(first: number, second: number): number {
+    const test = this.testOf(first, second);
+    return test === this.bezier ? this.bezier.lastOpenCount : test.count(first, second, true);
+  }
+
   contacts(first: number, second: number, open: boolean): Contact[] {
     return this.testOf(first, second).contacts(first, second, open);
   }

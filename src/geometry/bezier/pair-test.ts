@@ -21,6 +21,8 @@ const NEAR_ENOUGH_TO_PLACE = 2 ** -26;
 
 export class BezierPairTest implements FamilyPairTest {
   exactFallbacks: number = 0;
+  /** The open count of the pair that was counted last, whichever count was asked for. */
+  lastOpenCount: number = 0;
   private readonly filter: CrossingSearch;
 
   constructor(private readonly scene: Scene) {
@@ -28,22 +30,37 @@ export class BezierPairTest implements FamilyPairTest {
   }
 
   count(first: number, second: number, open: boolean): number {
+    const atEnds = this.countBoth(first, second, open);
+    return this.lastOpenCount + (open ? 0 : atEnds);
+  }
+
+  /** Leaves the open count, or OVERLAP, in `lastOpenCount`. Returns the points at ends, which it may skip if `open` is set. */
+  private countBoth(first: number, second: number, open: boolean): number {
     const { filter } = this;
-    if (this.areCopies(first, second)) return OVERLAP;
+    this.lastOpenCount = OVERLAP;
+    if (this.areCopies(first, second)) return 0;
     const resting = restingContacts(this.scene, first, second);
-    if (resting) return open ? 0 : resting.length;
+    if (resting) {
+      this.lastOpenCount = 0;
+      return resting.length;
+    }
     const copy = nearCopyOf(this.scene, first, second, NEAR_ENOUGH_TO_COUNT);
     const crossings = copy?.findCrossings();
-    if (copy && crossings) return crossings.length + (open ? 0 : copy.sharedEnds);
+    if (copy && crossings) {
+      this.lastOpenCount = crossings.length;
+      return copy.sharedEnds;
+    }
     if (filter.search(first, second) && filter.areDistinct()) {
+      this.lastOpenCount = filter.crossings;
       // Two shared ends may be one point, which only their contacts show.
       const ends = open ? 0 : filter.sharedEnds;
-      return filter.crossings + (ends & (ends - 1) ? this.sharedEnds(first, second).length : Math.sign(ends));
+      return ends & (ends - 1) ? this.sharedEnds(first, second).length : Math.sign(ends);
     }
     const { pair, points } = this.meetExactly(first, second);
-    if (!Array.isArray(points)) return OVERLAP;
+    if (!Array.isArray(points)) return 0;
     const isInner = (stop: Stop): boolean => stop.end === 0 && pair.endOf(stop) === 0;
-    return points.filter((stops): boolean => !open || stops.every(isInner)).length;
+    this.lastOpenCount = points.filter((stops): boolean => stops.every(isInner)).length;
+    return points.length - this.lastOpenCount;
   }
 
   contacts(first: number, second: number, open: boolean): Contact[] {

@@ -90,7 +90,7 @@ export class TouchFinder {
     const mayBeCopies = !scene.trims && first < this.firstBlue === second < this.firstBlue;
     if (closed === OVERLAP && mayBeCopies && compareRows(scene.table, first, second) === 0) return OVERLAP;
     const shared = this.sharedGivenEnds(first, second);
-    const open = closed === OVERLAP ? OVERLAP : closed === shared ? 0 : test.count(first, second, true);
+    const open = closed === OVERLAP ? OVERLAP : closed === shared ? 0 : test.recountOpen(first, second);
     if (open === OVERLAP) this.onTouch(first, second, Touch.overlap);
     if (open === OVERLAP || open + shared !== closed) {
       this.reportEnds(first, second);
