@@ -15,7 +15,7 @@ import { estimateTouches } from './touches.js';
 
 /** The first budget, against the cost of the chord method on an easy input of this size. */
 const FIRST_BUDGET = 0.3;
-/** The chord method goes ahead at once if its forecast is at most this many times that cost. */
+/** The chord method goes ahead at once if its forecast is at most this many times that cost. Budgets grow by as much. */
 const PATIENCE = 4;
 /** A contact with a pile costs about what one of its curves would. So many for each pay at once, and so many after an overrun. */
 const FEW_CROSSERS = 2;
@@ -55,7 +55,10 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
   const byChord = (budget?: number): Work<Outcome> =>
     planWithChord({ problem: { ...problem, budget }, drawing, runtime }).run();
 
-  /** The chord method knows its cost from a trial. If that is high too, the first method gets as much, so at most half is lost. */
+  /**
+   * The chord method knows its cost from a trial. If that is high too, it takes turns with the first method on growing budgets,
+   * so the whole costs a small multiple of the cheaper of the two.
+   */
   function* run(): Work<Outcome> {
     const firstBudget = FIRST_BUDGET * (chordCost as number);
     if (choice && (liesAlongLine(problem) || (sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget))) {
@@ -68,9 +71,10 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
     if (piled) found = yield* piled.run();
     else if (!choice && suitsSlab(problem.scene))
       found = yield* attempt(yield* chooseAll(problem, runtime), firstBudget);
-    if (found.stats.overruns) found = yield* byChord(PATIENCE * (chordCost as number));
-    if (found.stats.overruns) found = yield* attempt(choice, found.stats.forecast);
-    if (found.stats.overruns) found = yield* byChord();
+    for (let budget = PATIENCE * (chordCost as number); found.stats.overruns; budget *= PATIENCE) {
+      found = yield* byChord(budget);
+      if (found.stats.overruns) found = yield* attempt(choice, Math.min(found.stats.forecast, PATIENCE * budget));
+    }
     return { ...found, stats: { ...found.stats, replans: 1 } };
   }
   return { run };

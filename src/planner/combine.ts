@@ -33,7 +33,7 @@ export function planWithSlab(setting: Setting, choice: SlabChoice, tuning?: Slab
   return { run };
 }
 
-/** With `wanted`, it takes only the curves that are marked there. It holds its forecast against the budget, and not its work. */
+/** With `wanted`, it takes only the curves that are marked there. The budget limits its trial and its forecast, and not its count. */
 export function planWithChord(setting: Setting, wanted?: Uint8Array, planner?: TreePlanner): Plan {
   const { problem, drawing, runtime } = setting;
   /** The first share also has all that lies in no cell. */

@@ -3,6 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { drawCase, MOST_GROWTH, workOf } from '../../bench/hunt/cases.mjs';
 import { seededRandom } from '../../src/base/random.js';
 import { count, meetings } from '../../src/index.js';
+import { Kernel } from '../../src/methods/chord/kernel.js';
 import { Account } from '../../src/methods/slab/account.js';
 import { FAMILIES } from '../../src/workloads/families.js';
 import { runs } from '../support/seed.js';
@@ -37,6 +38,21 @@ it('a plan that overruns its budget gives way to another, with the same answer',
   const { stats, intersections, overlaps, perCurve } = count(curves, { perCurve: true });
   expect(stats.replans).toBe(1);
   expect(count(curves, { method: 'pairs', perCurve: true })).toMatchObject({ intersections, overlaps, perCurve });
+});
+
+it('a trial that would outlast the pairs method is cut short', () => {
+  // Two bundles of circles, each a hundred roundings wide. Cells part them only when they are tiny.
+  const curves = workloadCurves('near-tangent', 600).map((arc) => ({
+    ...arc,
+    cx: arc.cx + 2 ** 25,
+    cy: arc.cy - 2 ** 25,
+  }));
+  const inCell = vi.spyOn(Kernel.prototype, 'count');
+  const { stats, method } = count(curves);
+  expect([stats.replans, method]).toEqual([1, 'pairs']);
+  expect(inCell.mock.calls.length).toBeGreaterThan(0);
+  expect(inCell.mock.calls.length).toBeLessThan(2000);
+  inCell.mockRestore();
 });
 
 it('a listing finds the few meetings among lines that are sieved out', () => {

@@ -51,6 +51,8 @@ const MANY_DOUBTS = 512;
 /** Near pairs are about this much rarer in half a cell. That guess weighs as much as seeing a few. */
 const RATE_IN_HALF = 0.45;
 const GUESS = 5 * Cost.step;
+/** Of the count's budget, if it has one. A trial on all of a small input can cost several times what the count does. */
+const TRIAL_SHARE = 1 / 4;
 /** Against the coordinates. */
 const TINY = 2 ** -16;
 /** Off the middle by shares that tidy input does not have. They differ by axis, or a diagonal would run through corners. */
@@ -137,12 +139,15 @@ class Trial {
   /** The way to the cell in hand, and the work that the root would be as one cell. */
   private readonly steps: Step[] = [];
   private wholeCost: number = 0;
+  /** The work that the trial may still do. After that it divides no more cells, and so forecasts too much. */
+  private allowance: number;
 
   constructor(
     private readonly sample: Sample,
     /** If given, it is asked for the subtree of each branch. */
     private readonly planBranch?: (branch: Branch) => Node | undefined,
   ) {
+    this.allowance = TRIAL_SHARE * (sample.roster.problem.budget ?? Infinity);
     this.tiny = Number(mayZoom(sample.roster)) * TINY * Math.max(...sample.root.map(Math.abs));
   }
 
@@ -160,7 +165,8 @@ class Trial {
     const cell: Node = { cost: chords + pairs + doubts, doubts, size };
     // Doubts that keep together as the cells shrink may be ones that a zoom will clear.
     const closesIn = this.tiny > 0 && !this.isZoomed && doubts > Math.max(16 * chords, 0.75 * outer.doubts);
-    if ((pairs < 0.8 * chords && !closesIn) || chords > budget || depth === MOST_DEPTH) return cell;
+    if (pairs < 0.8 * chords && !closesIn) return cell;
+    if (chords > budget || depth === MOST_DEPTH || this.allowance < 0) return cell;
     const axis = Number(box[3] - box[1] > box[2] - box[0]);
     const zoom = this.findZoom(list, box, box[axis + 2] - box[axis], doubts > chords);
     if (zoom) return this.zoom(list, zoom, depth, budget, cell);
@@ -218,6 +224,7 @@ class Trial {
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);
       const seen = Cost.nearPair * kernel.result(Result.nearPairs) + Cost.step * kernel.result(Result.steps);
+      this.allowance -= Cost.cell + Cost.shortChord * tried + seen;
       const triedPairs = Math.max(1, (tried * (tried - 1)) / 2);
       const nearRate = guessedRate > 0 ? (seen + GUESS) / (triedPairs + GUESS / guessedRate) : seen / triedPairs;
       const searches = shorts * (Cost.band * longs + Cost.rows * Math.sqrt(longs));
