@@ -224,14 +224,16 @@ class Trial {
       const longs = scale * kernel.result(Result.longChords);
       const shorts = scale * kernel.result(Result.shortChords);
       const seen = Cost.nearPair * kernel.result(Result.nearPairs) + Cost.step * kernel.result(Result.steps);
-      this.allowance -= Cost.cell + Cost.shortChord * tried + seen;
+      const filtered = Cost.shortPair * kernel.result(Result.shortPairs);
       const triedPairs = Math.max(1, (tried * (tried - 1)) / 2);
       const nearRate = guessedRate > 0 ? (seen + GUESS) / (triedPairs + GUESS / guessedRate) : seen / triedPairs;
       const searches = shorts * (Cost.band * longs + Cost.rows * Math.sqrt(longs));
       const chords = Cost.cell + Cost.longChord * longs + Cost.shortChord * shorts;
-      const pairs =
-        searches + scale * scale * (nearRate * triedPairs + Cost.shortPair * kernel.result(Result.shortPairs));
+      const pairs = searches + scale * scale * (nearRate * triedPairs + filtered);
       const doubts = kernel.result(Result.doubts);
+      // A part without a fit is halved into many short chords, so they may far outnumber the parts. A doubt is not settled here.
+      this.allowance -=
+        Cost.cell + Cost.shortChord * kernel.result(Result.shortChords) + filtered + seen + Cost.step * doubts;
       if (tried === size || (pairs > 2 * chords && seen > 2 * GUESS) || pairs > 8 * chords || doubts > MANY_DOUBTS) {
         return { chords, pairs, nearRate, doubts: scale * scale * Cost.doubt * doubts, isPartial: tried < size };
       }
