@@ -66,13 +66,22 @@ export function figureOf(curve: AnyCurve, trim: number) {
   return { ends: ends.map((end) => end.map(plain)), centre: centre?.map(plain), radius: centre && plain(radius) };
 }
 
-/** The true curve that a span of a circular curve stands for. An end without blur is the curve's own, if it has that end. */
-export function trueCircular({ ends, centre, radius }, span: Float64Array, isOuter: boolean[]): Motion {
+/**
+ * The true curve that a span of a circular curve stands for. An end without blur is the curve's own, if it has that end.
+ * It runs forward, even if the span is reversed.
+ */
+export function trueCircular(
+  { ends, centre, radius },
+  span: Float64Array,
+  isOuter: boolean[],
+  isReversed = false,
+): Motion {
   if (!centre) return motionFrom(ends[0], [[0, 1].map((axis) => ends[1][axis] - ends[0][axis])], [0n]);
   const [start, stop] = [0, 1].map((end) => {
-    if (isOuter[end] && ends.length > 0 && span[Span.startBlur + end] === 0) return ends[end];
-    const [[, dx], [, dy]] = recordedMotion(span)(BigInt(end) * one);
-    const scale = over(radius, root(times(dx, dx) + times(dy, dy)));
+    const ofSpan = end ^ Number(isReversed);
+    if (isOuter[end] && ends.length > 0 && span[Span.startBlur + ofSpan] === 0) return ends[end];
+    const [[, dx], [, dy]] = recordedMotion(span)(BigInt(ofSpan) * one);
+    const scale = over(isReversed ? -radius : radius, root(times(dx, dx) + times(dy, dy)));
     return [centre[0] + times(scale, dy), centre[1] - times(scale, dx)];
   });
   const [hx, hy] = [0, 1].map((axis) => (stop[axis] - start[axis]) / 2n);

@@ -119,13 +119,10 @@ test('in a zoom on an end, spans hold their true curves too', () => {
     const isReversed = writeSpans(scene, 0, spans, 0, zoom);
     reversed += Number(isReversed);
     const span = spanAt(spans, 0);
-    // The true span of an arc is found from the forward span, with the blurs that the moved one has.
-    const forward = spanAt(isReversed ? whole : spans, 0);
-    if (isReversed) forward[Span.stopBlur] = 0;
     const truth =
       'controls' in given.curve
         ? trueBezier(scene)
-        : trueCircular(figureOf(given.curve, given.trim), forward, [true, true]);
+        : trueCircular(figureOf(given.curve, given.trim), span, [true, true], isReversed);
     compare(ratios, span, (t) =>
       truth(isReversed ? one - t : t).map(([value, slope, second], axis) => [
         value - exactly(zoom.origin[axis]),
