@@ -55,6 +55,14 @@ it('a trial that would outlast the pairs method is cut short', () => {
   inCell.mockRestore();
 });
 
+it('arcs that start together far from 0 are not halved without end', () => {
+  const curves = workloadCurves('focus', 250).map((arc) => ({ ...arc, cx: arc.cx + 2 ** 25, cy: arc.cy - 2 ** 25 }));
+  const { intersections, stats } = count(curves, { method: 'chord' });
+  expect(intersections).toBe(count(curves, { method: 'pairs' }).intersections);
+  expect(stats.shortChords).toBeLessThan(20 * curves.length);
+  expect(stats.doubts).toBeLessThan(curves.length);
+});
+
 it('a listing finds the few meetings among lines that are sieved out', () => {
   const size = 30_000;
   const across = { x1: 0, y1: size / 2, x2: 2 * size, y2: size / 2 };

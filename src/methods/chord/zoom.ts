@@ -39,18 +39,27 @@ export function writeSpans(scene: Scene, curve: number, spans: Spans, coarse: nu
     return false;
   }
   family.writeSpans(scene, curve, spans);
-  const { count, values } = spans;
+  const { values } = spans;
   if (!zoom && values[Span.error] < coarse) return false;
   const end = values[Span.degree] > 3 ? -1 : chooseAnchor(scene, curve, values[Span.reach], zoom);
-  if (zoom && end < 0) {
-    spans.count = 0;
-    if (family.writeFramedSpans(scene, curve, zoom, spans) && spans.count === count) return false;
-    spans.count = 0;
-    family.writeSpans(scene, curve, spans);
+  if (zoom) {
+    // Far from 0, the terms of a span carry the rounding of the coordinates, and starting at an end does not remove that.
+    const isFar = Math.abs(zoom.origin[0]) + Math.abs(zoom.origin[1]) > LARGE * values[Span.reach];
+    if (!((end < 0 || isFar) && reframe(scene, curve, zoom, spans))) spans.shift(-zoom.origin[0], -zoom.origin[1], 0);
   }
-  if (zoom) spans.shift(-zoom.origin[0], -zoom.origin[1], 0);
   if (end >= 0) startAtEnd(spans, end);
   return end === 1;
+}
+
+/** Replaces a curve's spans by as many in a frame. If there are none such, they stay as they were. */
+function reframe(scene: Scene, curve: number, frame: Frame, spans: Spans): boolean {
+  const family = familyOf(scene.table, curve);
+  const { count } = spans;
+  spans.count = 0;
+  if (family.writeFramedSpans(scene, curve, frame, spans) && spans.count === count) return true;
+  spans.count = 0;
+  family.writeSpans(scene, curve, spans);
+  return false;
 }
 
 /** The end, if any, that is far nearer to the origin than the curve is long, and is known finely. It is left in `point`. */
