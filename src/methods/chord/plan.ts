@@ -267,7 +267,10 @@ class Trial {
   private placeWall(list: List, box: Box, axis: number): number {
     const { coordinates, within } = this.sampleEnds(list, box, axis);
     const skipped = coordinates.length >> 4;
-    const [low, high] = [coordinates[skipped], coordinates[coordinates.length - 1 - skipped]];
+    // A straddling part may end outside the cell, and the wall must not follow it there.
+    const [low, high] = [skipped, coordinates.length - 1 - skipped].map((at: number): number =>
+      Math.max(box[axis], Math.min(coordinates[at], box[axis + 2])),
+    );
     const width = box[axis + 2] - box[axis];
     const margin =
       MIDDLES[axis] * (high - low + (within > 7 / 8 && high > low ? Math.min(width / 64, high - low) : width / 64));
