@@ -32,7 +32,7 @@ function liesAlongLine({ scene }: Problem): boolean {
 }
 
 export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: Runtime): Work<Plan> {
-  const { name, crowd, leastOfRadius = 0, chordCost, sharesEnds } = choose(problem, runtime);
+  const { name, crowd, leastOfRadius = 0, chordCost, pairsCost, sharesEnds } = choose(problem, runtime);
   function* byPiles(crossersPerMember: number): Work<Plan | undefined> {
     if (problem.distance !== undefined) return undefined;
     const piles = findPiles(problem.scene, yield* drawing.groups(runtime), crossersPerMember);
@@ -43,7 +43,6 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
     if (piled) return piled;
   }
   const wanted = crowd && (yield* markCrowded(crowd.census, crowd.least, runtime));
-  if (name === 'chord') return planWithChord({ problem, drawing, runtime }, wanted);
   if (chordCost === undefined) return yield* pairs.plan(problem, drawing, runtime);
   const choice = name === 'slab' ? yield* chooseCurves(problem, wanted, leastOfRadius, runtime) : undefined;
 
@@ -52,17 +51,28 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
     const plan = choice ? planWithSlab(setting, choice) : yield* pairs.plan(setting.problem, drawing, runtime);
     return yield* within(0.9, plan.run());
   }
-  const byChord = (budget?: number): Work<Outcome> =>
-    planWithChord({ problem: { ...problem, budget }, drawing, runtime }).run();
+  const byChord = (budget?: number): Plan =>
+    planWithChord({ problem: { ...problem, budget }, drawing, runtime }, name === 'chord' ? wanted : undefined);
 
   /**
-   * The chord method knows its cost from a trial. If that is high too, it takes turns with the first method on growing budgets,
-   * so the whole costs a small multiple of the cheaper of the two.
+   * The chord method knows its cost from a trial. While that is over the budget, it takes turns with the other method on growing
+   * budgets, so the whole costs a small multiple of the cheaper of the two.
    */
+  function* takeTurns(firstBudget: number): Work<Outcome> {
+    let found = yield* byChord(firstBudget).run();
+    if (!found.stats.overruns) return found;
+    for (let budget = PATIENCE * firstBudget; found.stats.overruns; budget *= PATIENCE) {
+      found = yield* attempt(choice, Math.min(found.stats.forecast, budget));
+      if (found.stats.overruns) found = yield* byChord(budget).run();
+    }
+    return replanned(found);
+  }
+  if (name === 'chord') return { ...byChord(), run: (): Work<Outcome> => takeTurns(PATIENCE * pairsCost) };
+
+  const [firstBudget, chordBudget] = [FIRST_BUDGET * chordCost, PATIENCE * chordCost];
   function* run(): Work<Outcome> {
-    const firstBudget = FIRST_BUDGET * (chordCost as number);
     if (choice && (liesAlongLine(problem) || (sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget))) {
-      const inCells = yield* byChord(PATIENCE * (chordCost as number));
+      const inCells = yield* byChord(chordBudget).run();
       if (!inCells.stats.overruns) return inCells;
     }
     let found = yield* attempt(choice, firstBudget);
@@ -71,11 +81,11 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
     if (piled) found = yield* piled.run();
     else if (!choice && suitsSlab(problem.scene))
       found = yield* attempt(yield* chooseAll(problem, runtime), firstBudget);
-    for (let budget = PATIENCE * (chordCost as number); found.stats.overruns; budget *= PATIENCE) {
-      found = yield* byChord(budget);
-      if (found.stats.overruns) found = yield* attempt(choice, Math.min(found.stats.forecast, PATIENCE * budget));
-    }
-    return { ...found, stats: { ...found.stats, replans: 1 } };
+    return replanned(found.stats.overruns ? yield* takeTurns(chordBudget) : found);
   }
   return { run };
+}
+
+function replanned(found: Outcome): Outcome {
+  return { ...found, stats: { ...found.stats, replans: 1 } };
 }

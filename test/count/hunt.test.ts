@@ -5,6 +5,7 @@ import { seededRandom } from '../../src/base/random.js';
 import { count, meetings } from '../../src/index.js';
 import { Kernel } from '../../src/methods/chord/kernel.js';
 import { Account } from '../../src/methods/slab/account.js';
+import * as choice from '../../src/planner/choice.js';
 import { FAMILIES } from '../../src/workloads/families.js';
 import { runs } from '../support/seed.js';
 import { workloadCurves } from '../support/workloads.js';
@@ -53,6 +54,24 @@ it('a trial that would outlast the pairs method is cut short', () => {
   expect(inCell.mock.calls.length).toBeGreaterThan(0);
   expect(inCell.mock.calls.length).toBeLessThan(2000);
   inCell.mockRestore();
+});
+
+it('the chord method gives way even where it was the first choice', () => {
+  const curves = workloadCurves('dense', 500).map((arc) => ({
+    ...arc,
+    cx: arc.cx / 1e6,
+    cy: arc.cy / 1e6,
+    r: 1 + arc.cx / 1e6,
+  }));
+  // It becomes the first choice only at a size that is too slow for a test.
+  const choose = vi
+    .spyOn(choice, 'choose')
+    .mockReturnValueOnce({ name: 'chord', cost: 1e7, chordCost: 1e7, pairsCost: 2e7 });
+  const { stats, method, intersections } = count(curves);
+  expect(choose).toHaveBeenCalledOnce();
+  choose.mockRestore();
+  expect([stats.replans, method]).toEqual([1, 'pairs']);
+  expect(intersections).toBe(count(curves, { method: 'pairs' }).intersections);
 });
 
 it('arcs that start together far from 0 are not halved without end', () => {
