@@ -8,6 +8,8 @@ import { along, smaller } from './point';
 import { boundOfTerms, degreeOf, expandAbout, expanded, termOf } from './taylor';
 
 const MOST_DEPTH: i32 = 40;
+/** Near a root, only one or two intervals of each depth are halved. Many more mean that the errors hide G all along. */
+const MOST_HALVINGS: i32 = 16 * MOST_DEPTH;
 const MOST_NEWTON_STEPS: i32 = 60;
 
 let g0: f64;
@@ -18,6 +20,7 @@ let g3: f64;
 let originError: f64;
 let noise: f64;
 let slopeError: f64;
+let halvings: i32;
 
 /** For each crossing, its parameter and the bound on that parameter's error. */
 export const roots = memory.data(48, 8);
@@ -63,7 +66,7 @@ function isolate(from: f64, to: f64, first: f64, last: f64, depth: i32): bool {
   const side = copysign<f64>(1, first);
   const inner = smaller(side * (first + third * firstSlope), side * (last - third * lastSlope));
   if (!crosses && inner > 2 * errorAt(to) + third * slopeError) return true;
-  if (depth === MOST_DEPTH) return false;
+  if (depth === MOST_DEPTH || ++halvings > MOST_HALVINGS) return false;
   const middle = from + NEARLY_HALF * (to - from);
   const value = valueAt(middle);
   return isolate(from, middle, first, value, depth + 1) && isolate(middle, to, value, last, depth + 1);
@@ -104,7 +107,7 @@ function isolateHigher(part: Part, axis: i32, from: f64, to: f64, depth: i32): b
   if (abs(g0 + along(expanded(0), axis)) > along(boundOfTerms(span, 1, 0, radius), axis) + 2 * errorAt(to)) return true;
   const leastSlope = abs(along(expanded(1), axis)) - along(boundOfTerms(span, 2, 1, radius), axis) - slopeError;
   if (!(leastSlope > slopeError && isSharp(leastSlope, along(expanded(1), axis), depth))) {
-    if (depth === MOST_DEPTH) return false;
+    if (depth === MOST_DEPTH || ++halvings > MOST_HALVINGS) return false;
     return isolateHigher(part, axis, from, middle, depth + 1) && isolateHigher(part, axis, middle, to, depth + 1);
   }
   if (depth === 0) part.flags |= MONOTONE << axis;
@@ -153,7 +156,7 @@ export function findRoots(part: Part, axis: i32, wall: f64): bool {
   noise = load<f64>(span, Record.noise);
   originError = load<f64>(span, Record.error) + 9 * ROUNDING * abs(offset) * weights;
   slopeError = weights * (5 * load<f64>(span, Record.wobble) + 3 * originError);
-  rootCount = 0;
+  rootCount = halvings = 0;
   if (degreeOf(span) > 3) return isolateHigher(part, axis, part.from, part.to, 0);
   return isolate(part.from, part.to, valueAt(part.from), valueAt(part.to), 0);
 }
