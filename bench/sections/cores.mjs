@@ -8,7 +8,12 @@ import { fileOf } from '../inputs.mjs';
 import { arcross, inCache, inProject, timed } from '../processes.mjs';
 import { atLeast, duration, inputName, rounded, table } from '../table.mjs';
 
-const TARGETS = { dense: 11, 'any-radii': 13, sparse: 5 };
+/** Each family, with its rounds and its target. */
+const INPUTS = [
+  ['dense', 3, 11],
+  ['any-radii', 2, 13],
+  ['sparse', 7, 5],
+];
 
 /** It is split and merged as the command is, so that it loads the same code at its start. */
 async function buildRecorder() {
@@ -54,13 +59,17 @@ export async function cores(bench) {
   };
   const headings = ['one thread', 'gain of two', 'projected for two', 'projected for 16', 'target'];
   const row = table('Cores', 'input', ...headings);
-  for (const [family, target] of Object.entries(TARGETS)) {
+  for (const [family, rounds, target] of INPUTS) {
     const size = bench.size(1e6);
     const cells = bench.cells(() => {
       const file = fileOf(family, size);
-      const [one, two] = [1, 2].map((threads) => arcross(['count', file, '--threads', threads]).seconds);
-      const [forTwo, forMany] = [2, 16].map((threads) => one / schedule(record(file, String(threads)), threads));
-      return [duration(one), rounded(one / two), rounded(forTwo), ...atLeast(forMany, target)];
+      const turns = Array.from({ length: rounds }, () => [
+        ...[1, 2].map((threads) => arcross(['count', file, '--threads', threads]).seconds),
+        ...[2, 16].map((threads) => schedule(record(file, String(threads)), threads)),
+      ]);
+      // A slow spell during the run on one thread would inflate every gain, so each time is the least of its rounds.
+      const [one, two, onTwo, onMany] = turns[0].map((_, at) => Math.min(...turns.map((turn) => turn[at])));
+      return [duration(one), rounded(one / two), rounded(one / onTwo), ...atLeast(one / onMany, target)];
     });
     row(inputName(family, size), ...cells);
   }
