@@ -56,12 +56,12 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
 
   /**
    * The chord method knows its cost from a trial. While that is over the budget, it takes turns with the other method on growing
-   * budgets, so the whole costs a small multiple of the cheaper of the two.
+   * budgets, so the whole costs a small multiple of the cheaper of the two. `inCells` is its first turn, if it has had that.
    */
-  function* takeTurns(firstBudget: number): Work<Outcome> {
-    let found = yield* byChord(firstBudget).run();
+  function* takeTurns(chordBudget: number, inCells?: Outcome): Work<Outcome> {
+    let found = inCells ?? (yield* byChord(chordBudget).run());
     if (!found.stats.overruns) return found;
-    for (let budget = PATIENCE * firstBudget; found.stats.overruns; budget *= PATIENCE) {
+    for (let budget = PATIENCE * chordBudget; found.stats.overruns; budget *= PATIENCE) {
       found = yield* attempt(choice, Math.min(found.stats.forecast, budget));
       if (found.stats.overruns) found = yield* byChord(budget).run();
     }
@@ -71,8 +71,9 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
 
   const [firstBudget, chordBudget] = [FIRST_BUDGET * chordCost, PATIENCE * chordCost];
   function* run(): Work<Outcome> {
+    let inCells: Outcome | undefined;
     if (choice && (liesAlongLine(problem) || (sharesEnds && TOUCH_COST * estimateTouches(problem) > firstBudget))) {
-      const inCells = yield* byChord(chordBudget).run();
+      inCells = yield* byChord(chordBudget).run();
       if (!inCells.stats.overruns) return inCells;
     }
     let found = yield* attempt(choice, firstBudget);
@@ -81,7 +82,7 @@ export function* planAuto(problem: Problem, drawing: PreparedDrawing, runtime: R
     if (piled) found = yield* piled.run();
     else if (!choice && suitsSlab(problem.scene))
       found = yield* attempt(yield* chooseAll(problem, runtime), firstBudget);
-    return replanned(found.stats.overruns ? yield* takeTurns(chordBudget) : found);
+    return replanned(found.stats.overruns ? yield* takeTurns(chordBudget, inCells) : found);
   }
   return { run };
 }
