@@ -45,7 +45,8 @@ export function writeSpans(scene: Scene, curve: number, spans: Spans, coarse: nu
   if (zoom) {
     // Far from 0, the terms of a span carry the rounding of the coordinates, and starting at an end does not remove that.
     const isFar = Math.abs(zoom.origin[0]) + Math.abs(zoom.origin[1]) > LARGE * values[Span.reach];
-    if (!((end < 0 || isFar) && reframe(scene, curve, zoom, spans))) spans.shift(-zoom.origin[0], -zoom.origin[1], 0);
+    const isReframed = (end < 0 || isFar) && reframe(scene, curve, zoom, spans);
+    if (!isReframed) spans.shift(-zoom.origin[0], -zoom.origin[1], 0);
   }
   if (end >= 0) startAtEnd(spans, end);
   return end === 1;
